@@ -1,0 +1,142 @@
+import { decodeUtf8, encodeUtf8 } from "#host";
+import { Byte } from "./ascii.js";
+import { Fault } from "./errors.js";
+
+/** Spare bytes past any buffer's length, so that loops may read and write whole words. */
+export const SLACK = 16;
+
+/** Offsets stay 32-bit integers. */
+export const MAX_BYTES = 2 ** 31 - 1024;
+
+// Measured: below these lengths a loop beats the call into the runtime.
+const SHORT_COPY = 96;
+const SHORT_TEXT = 12;
+
+const NO_BYTES = new Uint8Array(0);
+const NO_VIEW = new DataView(NO_BYTES.buffer);
+
+/** A growable run of UTF-8. It allocates nothing until it is written to. */
+export class ByteBuffer {
+  bytes: Uint8Array = NO_BYTES;
+  view: DataView = NO_VIEW;
+  length = 0;
+
+  constructor(private readonly limit: number = MAX_BYTES) {}
+
+  static of(text: string): ByteBuffer {
+    const buffer = new ByteBuffer();
+    buffer.write(text);
+    return buffer;
+  }
+
+  /** Starts to use `bytes` as storage. */
+  adopt(bytes: Uint8Array): void {
+    this.bytes = bytes;
+    this.view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+  }
+
+  /** Exchanges storage with `other`. Both must be empty. */
+  swap(other: ByteBuffer): void {
+    const { bytes, view } = this;
+    this.bytes = other.bytes;
+    this.view = other.view;
+    other.bytes = bytes;
+    other.view = view;
+  }
+
+  /** Makes room for `count` more bytes. */
+  reserve(count: number): void {
+    if (this.length + count + SLACK > this.bytes.length) this.grow(this.length + count);
+  }
+
+  push(byte: number): void {
+    this.reserve(1);
+    this.bytes[this.length++] = byte;
+  }
+
+  /** Writes a code point. A surrogate gets three bytes, which are not valid UTF-8. */
+  pushCodePoint(codePoint: number): void {
+    if (codePoint < Byte.FirstNonAscii) return this.push(codePoint);
+    const trailing = codePoint < 0x800 ? 1 : codePoint < 0x10000 ? 2 : 3;
+    this.push((0xff80 >> trailing) | (codePoint >> (6 * trailing)));
+    for (let i = trailing - 1; i >= 0; i--) this.push(0x80 | ((codePoint >> (6 * i)) & 0x3f));
+  }
+
+  /** Copies a range of `source`. */
+  append(source: ByteBuffer, start: number, end: number): void {
+    const count = end - start;
+    this.reserve(count);
+    const at = this.length;
+    this.length = at + count;
+    if (count > SHORT_COPY) return this.bytes.set(source.bytes.subarray(start, end), at);
+    const from = source.view;
+    const to = this.view;
+    for (let i = 0; i < count; i += 8) {
+      to.setInt32(at + i, from.getInt32(start + i, true), true);
+      to.setInt32(at + i + 4, from.getInt32(start + i + 4, true), true);
+    }
+  }
+
+  appendAll(source: ByteBuffer): void {
+    this.append(source, 0, source.length);
+  }
+
+  appendBytes(bytes: Uint8Array): void {
+    this.reserve(bytes.length);
+    this.bytes.set(bytes, this.length);
+    this.length += bytes.length;
+  }
+
+  /** Writes well-formed text. */
+  write(text: string): void {
+    this.reserve(text.length * 3);
+    let done = 0;
+    if (text.length <= SHORT_TEXT) {
+      while (done < text.length && text.charCodeAt(done) < Byte.FirstNonAscii) {
+        this.bytes[this.length++] = text.charCodeAt(done++);
+      }
+      if (done === text.length) return;
+    }
+    this.length += encodeUtf8(text.slice(done), this.bytes.subarray(this.length));
+  }
+
+  /** Drops the first `count` bytes. */
+  shift(count: number): void {
+    if (count < this.length) this.bytes.copyWithin(0, count, this.length);
+    this.length -= count;
+  }
+
+  /** Decodes a range. */
+  text(start: number = 0, end: number = this.length): string {
+    if (end - start <= SHORT_TEXT) {
+      let text = "";
+      let at = start;
+      while (at < end && this.bytes[at] < Byte.FirstNonAscii) {
+        text += String.fromCharCode(this.bytes[at++]);
+      }
+      if (at === end) return text;
+    }
+    return decodeUtf8(this.bytes.subarray(start, end));
+  }
+
+  /** Decodes the JSON string whose source text, quotes included, is this range. */
+  stringValue(start: number, end: number): string {
+    const inner = this.text(start + 1, end - 1);
+    return inner.includes("\\") ? (JSON.parse(`"${inner}"`) as string) : inner;
+  }
+
+  private grow(needed: number): void {
+    if (needed > this.limit) throw tooLargeForMemory();
+    const kept = this.bytes.subarray(0, this.length);
+    this.adopt(new Uint8Array(Math.min(Math.max(needed * 2, 112), this.limit) + SLACK));
+    this.bytes.set(kept);
+  }
+}
+
+export function tooLargeForMemory(): Fault {
+  return new Fault(
+    "too-large",
+    "The output is too large for one string or buffer; use a stream " +
+      "(createFormatStream or FormatStream), or flush more often",
+  );
+}

@@ -1,0 +1,67 @@
+import { copyBytes } from "#host";
+import { ByteBuffer, MAX_BYTES } from "./byte-buffer.js";
+
+/** A larger buffer is left to the garbage collector. */
+const MAX_SPARE = 16 * 1024 * 1024;
+
+/** Passed from one formatter to the next: fresh memory costs more than formatting into it. */
+const spare = new ByteBuffer();
+
+/** Formatted bytes that the caller has not taken yet. */
+export class Output {
+  readonly buffer: ByteBuffer;
+  /** Bytes from here on may still be taken back, so they cannot leave. */
+  committed = MAX_BYTES;
+
+  /**
+   * @param pauseAt How many bytes may be ready before the pipeline pauses.
+   * @param limit How many bytes may be held at all.
+   */
+  constructor(
+    private readonly pauseAt: number,
+    limit: number,
+  ) {
+    this.buffer = new ByteBuffer(limit);
+  }
+
+  get ready(): number {
+    return Math.min(this.buffer.length, this.committed);
+  }
+
+  get full(): boolean {
+    return this.buffer.length >= this.pauseAt && this.committed >= this.pauseAt;
+  }
+
+  /** Call before writing. */
+  prepare(): void {
+    const { buffer } = this;
+    if (buffer.length === 0 && buffer.bytes.length < spare.bytes.length) buffer.swap(spare);
+  }
+
+  /** The ready bytes, not copied: they are valid until `discard`. */
+  peek(): Uint8Array {
+    return this.buffer.bytes.subarray(0, this.ready);
+  }
+
+  takeBytes(): Uint8Array {
+    const bytes = copyBytes(this.peek());
+    this.discard();
+    return bytes;
+  }
+
+  takeText(): string {
+    const text = this.buffer.text(0, this.ready);
+    this.discard();
+    return text;
+  }
+
+  /** Drops the ready bytes. */
+  discard(): void {
+    const { buffer, ready } = this;
+    buffer.shift(ready);
+    if (this.committed !== MAX_BYTES) this.committed -= ready;
+    if (buffer.length > 0) return;
+    if (buffer.bytes.length > MAX_SPARE) buffer.swap(new ByteBuffer());
+    else if (buffer.bytes.length > spare.bytes.length) buffer.swap(spare);
+  }
+}

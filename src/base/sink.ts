@@ -1,0 +1,82 @@
+import type { ByteBuffer } from "./byte-buffer.js";
+
+export const enum Container {
+  Array,
+  Object,
+}
+
+export const enum Token {
+  Key,
+  String,
+  Number,
+  /** A number that may hold an `e` or `E` whose case the layout is free to change. */
+  Exponent,
+  Keyword,
+}
+
+/** Bit flags that describe what stands between tokens: one kind, and any of the modifiers. */
+export const enum Note {
+  BlockComment = 0,
+  LineComment = 1,
+  /** A blank line. It has no text. */
+  Blank = 2,
+  /** The input's own white space and punctuation. Only sent when a rule may need it. */
+  Spacing = 3,
+  /** The RFC 7464 separator that starts a document. */
+  Record = 4,
+  /** A line of NDJSON that is not JSON and is passed on as it is. */
+  Foreign = 5,
+  KindMask = 7,
+
+  /** It belongs to the value before it, and stays on that value's line. */
+  Trailing = 8,
+  /** No further item follows in this container. */
+  Last = 16,
+}
+
+/** How a container's items are arranged. */
+export const enum Mode {
+  /** On one line. */
+  Inline,
+  /** One item a line. */
+  Broken,
+  /** The first item beside the bracket, later lines aligned under it. */
+  Aligned,
+  /** As the `Spacing` notes inside it say. */
+  Verbatim,
+}
+
+/** What a rule asks for one container. */
+export interface Style {
+  readonly mode?: Mode;
+  readonly indent?: string;
+  readonly expandEmpty?: boolean;
+  /** Columns taken by a label before the opening bracket, as in `Set(2) {`. */
+  readonly labelWidth?: number;
+  /** Columns between a key and its value, if that is not a colon. */
+  readonly colonWidth?: number;
+}
+
+/**
+ * Receives a well-formed stream of tokens. Commas and colons are implied. A range is only valid
+ * during the call that carries it, and always holds whole characters.
+ */
+export interface Sink {
+  open(container: Container, style?: Style): void;
+  close(container: Container): void;
+  /** A whole token, or the last piece of one that began with `part`. */
+  token(kind: Token, source: ByteBuffer, start: number, end: number): void;
+  /** A piece of a long string or number. More follows. */
+  part(kind: Token, source: ByteBuffer, start: number, end: number): void;
+  note(flags: Note, source: ByteBuffer, start: number, end: number): void;
+  /** A top-level value is complete. */
+  endDocument(): void;
+}
+
+export function isComment(flags: Note): boolean {
+  return (flags & Note.KindMask) <= Note.LineComment;
+}
+
+export function noteKind(flags: Note): Note {
+  return flags & Note.KindMask;
+}

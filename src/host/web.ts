@@ -1,0 +1,37 @@
+// What the pipeline needs from its platform, in web standards alone. `node.ts` has the same exports.
+
+/** Turns the chunks of a legacy encoding into text, with U+FFFD for what the encoding lacks. */
+export interface CodePage {
+  write(bytes: Uint8Array): string;
+  end(): string | undefined;
+}
+
+const encoder = /* @__PURE__ */ new TextEncoder();
+const decoder = /* @__PURE__ */ new TextDecoder("utf-8", { ignoreBOM: true });
+
+/** Encodes `text` into `target`, which is large enough, and returns the number of bytes. */
+export function encodeUtf8(text: string, target: Uint8Array): number {
+  return encoder.encodeInto(text, target).written;
+}
+
+export function decodeUtf8(bytes: Uint8Array): string {
+  return decoder.decode(bytes);
+}
+
+/** Copies `bytes` into an `ArrayBuffer` of their own. */
+export function copyBytes(bytes: Uint8Array): Uint8Array {
+  return bytes.slice();
+}
+
+/** A decoder for `label`, if the platform knows it. */
+export function openCodePage(label: string): CodePage | undefined {
+  try {
+    const codePage = new TextDecoder(label);
+    return {
+      write: (bytes) => codePage.decode(bytes, { stream: true }),
+      end: () => codePage.decode(),
+    };
+  } catch {
+    return undefined;
+  }
+}

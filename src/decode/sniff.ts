@@ -1,0 +1,63 @@
+export type UnicodeForm = "utf-8" | "utf-16le" | "utf-16be" | "utf-32le" | "utf-32be";
+
+/** Byte order marks. UTF-32LE's comes before UTF-16LE's, which it starts with. */
+export const BOMS: readonly (readonly [UnicodeForm, readonly number[]])[] = [
+  ["utf-8", [0xef, 0xbb, 0xbf]],
+  ["utf-32le", [0xff, 0xfe, 0, 0]],
+  ["utf-16le", [0xff, 0xfe]],
+  ["utf-16be", [0xfe, 0xff]],
+  ["utf-32be", [0, 0, 0xfe, 0xff]],
+];
+
+/** No more bytes than this are needed to tell. */
+export const SNIFF_LENGTH = 4;
+
+export interface Sniffed {
+  /** A `UnicodeForm`, or the label of a code page. */
+  readonly encoding: string;
+  readonly bomLength: number;
+}
+
+/**
+ * Tells the encoding from the first bytes: by a byte order mark, else by the label, else by where
+ * the zeros of the first character, which JSON makes ASCII, fall.
+ *
+ * @param complete Whether `head` is all there is, or at least `SNIFF_LENGTH` bytes.
+ * @returns `undefined` if it takes more bytes.
+ */
+export function sniff(
+  head: ArrayLike<number>,
+  complete: boolean,
+  label: string | undefined,
+): Sniffed | undefined {
+  for (const [encoding, bom] of BOMS) {
+    if (head[0] !== bom[0] || bom.some((byte, i) => i < head.length && head[i] !== byte)) continue;
+    if (head.length >= bom.length) return { encoding, bomLength: bom.length };
+    if (!complete) return undefined;
+  }
+  const named = label === undefined ? undefined : normalizeLabel(label);
+  if (named !== undefined && named !== "utf-16" && named !== "utf-32") {
+    return { encoding: named, bomLength: 0 };
+  }
+  if (!complete && (head.length < 2 || (head[0] !== 0 && head[1] === 0))) return undefined;
+  const encoding = named ? `${named}${head[0] === 0 ? "be" : "le"}` : formByZeros(head);
+  return { encoding, bomLength: 0 };
+}
+
+function formByZeros(head: ArrayLike<number>): UnicodeForm {
+  if (head[0] === 0 && head.length > 1) return head[1] === 0 ? "utf-32be" : "utf-16be";
+  if (head[1] !== 0) return "utf-8";
+  return head[2] === 0 && head[3] === 0 ? "utf-32le" : "utf-16le";
+}
+
+/** Spells the labels of Unicode forms one way (`UTF16LE` is `utf-16le`) and leaves others alone. */
+export function normalizeLabel(label: string): string {
+  const bare = label.toLowerCase().replace(/[^a-z\d]/g, "");
+  if (bare === "ucs2") return "utf-16le";
+  return /^utf(8|(16|32)(le|be)?)$/.test(bare) ? `utf-${bare.slice(3)}` : label;
+}
+
+/** Whether `encoding`, once normalized, is one that the pipeline decodes by itself. */
+export function isUnicode(encoding: string): boolean {
+  return /^utf-(8|(16|32)(le|be)?)$/.test(encoding);
+}

@@ -1,0 +1,97 @@
+import { type CodePage, openCodePage } from "#host";
+import type { ByteBuffer } from "../base/byte-buffer.js";
+import { isUnicode } from "./sniff.js";
+
+// A transcoder never throws. It marks trouble with bytes that are not UTF-8, so that it is found in
+// order, at its place, by the check that all input goes through.
+const UNDECODABLE = 0xff;
+const CUT_OFF = 0xe2;
+
+/** Turns the chunks of one encoding into UTF-8, at most three bytes for each. */
+export interface Transcoder {
+  write(bytes: Uint8Array, target: ByteBuffer): void;
+  /** Accounts for a character that has begun and will not be finished. */
+  end(target: ByteBuffer): void;
+}
+
+/** A transcoder for any encoding but UTF-8. Throws a `TypeError` if there is none. */
+export function createTranscoder(encoding: string): Transcoder {
+  if (isUnicode(encoding)) {
+    return new WideTranscoder(encoding.includes("16") ? 2 : 4, encoding.endsWith("be"));
+  }
+  const codePage = openCodePage(encoding);
+  if (!codePage) throw new TypeError(`Option "encoding" names an unknown encoding: "${encoding}"`);
+  return new CodePageTranscoder(codePage);
+}
+
+export function isHighSurrogate(unit: number): boolean {
+  return unit >>> 10 === 0xd800 >> 10;
+}
+
+function isLowSurrogate(unit: number): boolean {
+  return unit >>> 10 === 0xdc00 >> 10;
+}
+
+/** UTF-16 and UTF-32. `TextDecoder` lacks the second, and cannot say where the first goes wrong. */
+class WideTranscoder implements Transcoder {
+  /** The unit being read, and how many of its bytes are in. */
+  private unit = 0;
+  private filled = 0;
+  /** A high surrogate that awaits its partner, or 0. */
+  private high = 0;
+
+  constructor(
+    private readonly unitSize: number,
+    private readonly bigEndian: boolean,
+  ) {}
+
+  write(bytes: Uint8Array, target: ByteBuffer): void {
+    for (let i = 0; i < bytes.length; i++) {
+      const place = this.bigEndian ? this.unitSize - 1 - this.filled : this.filled;
+      this.unit |= bytes[i] << (8 * place);
+      if (++this.filled < this.unitSize) continue;
+      this.writeUnit(this.unit >>> 0, target);
+      this.unit = this.filled = 0;
+    }
+  }
+
+  end(target: ByteBuffer): void {
+    if (this.filled > 0 || this.high !== 0) target.push(CUT_OFF);
+    this.unit = this.filled = this.high = 0;
+  }
+
+  private writeUnit(unit: number, target: ByteBuffer): void {
+    const { high } = this;
+    this.high = 0;
+    if (high !== 0) {
+      if (isLowSurrogate(unit)) {
+        return target.pushCodePoint(0x10000 + ((high - 0xd800) << 10) + (unit - 0xdc00));
+      }
+      target.push(UNDECODABLE);
+    }
+    if (isHighSurrogate(unit) && this.unitSize === 2) this.high = unit;
+    else if (isHighSurrogate(unit) || isLowSurrogate(unit) || unit > 0x10ffff) {
+      target.push(UNDECODABLE);
+    } else target.pushCodePoint(unit);
+  }
+}
+
+class CodePageTranscoder implements Transcoder {
+  constructor(private readonly codePage: CodePage) {}
+
+  write(bytes: Uint8Array, target: ByteBuffer): void {
+    this.codePage
+      .write(bytes)
+      .split("\ufffd")
+      .forEach((text, index) => {
+        if (index > 0) target.push(UNDECODABLE);
+        target.write(text);
+      });
+  }
+
+  end(target: ByteBuffer): void {
+    const rest = this.codePage.end() ?? "";
+    if (rest.includes("\ufffd")) target.push(CUT_OFF);
+    else target.write(rest);
+  }
+}

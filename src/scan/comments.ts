@@ -1,0 +1,99 @@
+import { Byte, byteSet } from "../base/ascii.js";
+import { ByteBuffer } from "../base/byte-buffer.js";
+import type { CommentSyntax } from "../base/options.js";
+import { Note } from "../base/sink.js";
+
+export const enum Match {
+  No,
+  Yes,
+  /** The window ends inside what may be the marker. */
+  Maybe,
+}
+
+/** Finds where comments start and end, for any markers. */
+export class CommentReader {
+  /** The kind of the current comment. */
+  kind: Note.LineComment | Note.BlockComment = Note.LineComment;
+  /** How many comments are open: more than one if they nest, none once the comment has ended. */
+  depth = 0;
+
+  private readonly line: ByteBuffer;
+  private readonly blockStart: ByteBuffer;
+  private readonly blockEnd: ByteBuffer;
+  private readonly firstBytes = byteSet("");
+
+  /** @param singleLine Whether a block comment must end on its line. */
+  constructor(
+    private readonly syntax: Required<CommentSyntax>,
+    private readonly singleLine: boolean,
+  ) {
+    this.line = ByteBuffer.of(syntax.line);
+    this.blockStart = ByteBuffer.of(syntax.blockStart);
+    this.blockEnd = ByteBuffer.of(syntax.blockEnd);
+    for (const marker of [this.line, this.blockStart]) {
+      if (marker.length > 0) this.firstBytes[marker.bytes[0]] = 1;
+    }
+  }
+
+  /**
+   * Whether a comment starts at `at`, and if so sets `kind`. Of two markers the longer wins.
+   *
+   * @param final Whether `end` is the end of the input, so that a longer marker cannot follow.
+   */
+  startsAt(bytes: Uint8Array, at: number, end: number, final: boolean): Match {
+    if (this.firstBytes[bytes[at]] === 0) return Match.No;
+    const line = match(this.line, bytes, at, end);
+    const block = match(this.blockStart, bytes, at, end);
+    const cutOff = line === Match.Maybe || block === Match.Maybe;
+    if (cutOff && !final) return Match.Maybe;
+    if (line !== Match.Yes && block !== Match.Yes) return cutOff ? Match.Maybe : Match.No;
+    const isLine =
+      block !== Match.Yes || (line === Match.Yes && this.line.length > this.blockStart.length);
+    this.kind = isLine ? Note.LineComment : Note.BlockComment;
+    return Match.Yes;
+  }
+
+  /** Enters the comment that `startsAt` found, and returns the length of its marker. */
+  begin(): number {
+    this.depth = 1;
+    return (this.kind === Note.LineComment ? this.line : this.blockStart).length;
+  }
+
+  /** Reads on, and returns where the comment ends, or else how far it surely goes. */
+  read(bytes: Uint8Array, at: number, end: number, final: boolean): number {
+    if (this.kind === Note.BlockComment) return this.readBlock(bytes, at, end, final);
+    while (at < end && bytes[at] !== Byte.LineFeed && bytes[at] !== Byte.CarriageReturn) at++;
+    if (at < end || final) this.depth = 0;
+    return at;
+  }
+
+  private readBlock(bytes: Uint8Array, at: number, end: number, final: boolean): number {
+    const { blockStart, blockEnd } = this;
+    while (at < end && this.depth > 0 && !(this.singleLine && bytes[at] === Byte.LineFeed)) {
+      const closes = match(blockEnd, bytes, at, end);
+      const opens = this.syntax.nested ? match(blockStart, bytes, at, end) : Match.No;
+      if (!final && (closes === Match.Maybe || opens === Match.Maybe)) break;
+      if (closes === Match.Yes) this.depth--;
+      else if (opens === Match.Yes) this.depth++;
+      at += closes === Match.Yes ? blockEnd.length : opens === Match.Yes ? blockStart.length : 1;
+    }
+    return at;
+  }
+}
+
+function match(marker: ByteBuffer, bytes: Uint8Array, at: number, end: number): Match {
+  for (let i = 0; i < marker.length; i++) {
+    if (at + i === end) return Match.Maybe;
+    if (bytes[at + i] !== marker.bytes[i]) return Match.No;
+  }
+  return marker.length > 0 ? Match.Yes : Match.No;
+}
+
+/** The kind of comment that `text` is, if it is exactly one. */
+export function commentKind(text: string, syntax: Required<CommentSyntax>): Note | undefined {
+  const { bytes, length } = ByteBuffer.of(text);
+  const reader = new CommentReader(syntax, false);
+  if (reader.startsAt(bytes, 0, length, true) !== Match.Yes) return undefined;
+  const end = reader.read(bytes, reader.begin(), length, true);
+  return end === length && reader.depth === 0 ? reader.kind : undefined;
+}

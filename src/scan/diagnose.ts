@@ -1,0 +1,128 @@
+// Words the faults of the grammar: what was found, what was expected, and what would accept it.
+// A diagnosis looks at one character only, since the next may be in a chunk that has not come yet.
+import { Byte } from "../base/ascii.js";
+import { type ErrorCode, Fault } from "../base/errors.js";
+import type { Settings } from "../base/settings.js";
+import { Container } from "../base/sink.js";
+import { codePointAt } from "../base/utf8.js";
+import { State } from "./state.js";
+
+const GZIP_MAGIC = "\x1f";
+const TRY_REPAIR = 'syntax: "repair" may mend it';
+
+function describeCharacter(bytes: Uint8Array, at: number): string {
+  const codePoint = codePointAt(bytes, at);
+  const character = String.fromCodePoint(codePoint);
+  if (character === '"') return `'"'`;
+  if (/[ \p{L}\p{N}\p{P}\p{S}]/u.test(character)) return `"${character}"`;
+  return `U+${codePoint.toString(16).toUpperCase().padStart(4, "0")}`;
+}
+
+/** What may come next in `state`. */
+export function expectation(state: State, container: Container | undefined): string {
+  switch (state) {
+    case State.BeforeFirstItem:
+      return 'a value or "]"';
+    case State.BeforeFirstKey:
+      return 'a key in double quotes or "}"';
+    case State.BeforeKey:
+      return "a key in double quotes";
+    case State.AfterKey:
+      return '":"';
+    case State.AfterValue:
+      return container === Container.Array ? '"," or "]"' : '"," or "}"';
+    case State.AfterDocument:
+      return "nothing after the document";
+    default:
+      return "a value";
+  }
+}
+
+/** A character that is wrong between tokens. */
+export function misplaced(
+  bytes: Uint8Array,
+  at: number,
+  state: State,
+  expected: string,
+  settings: Settings,
+): Fault {
+  const code = state === State.AfterDocument ? "trailing-content" : "unexpected-character";
+  const cause = likelyCause(String.fromCodePoint(codePointAt(bytes, at)), state, settings);
+  return fault(code, describeCharacter(bytes, at), expected, cause, at);
+}
+
+/** A character that is wrong inside a token. */
+export function malformed(
+  code: ErrorCode,
+  bytes: Uint8Array,
+  at: number,
+  expected: string,
+  { syntax }: Settings,
+): Fault {
+  return fault(code, describeCharacter(bytes, at), expected, syntax !== "repair" && TRY_REPAIR, at);
+}
+
+/** The input, or a line of NDJSON, ends at `at` in the middle of something. */
+export function unfinished(bytes: Uint8Array, at: number, expected: string): Fault {
+  if (bytes[at] !== Byte.LineFeed) {
+    const advice = 'if it is cut off, syntax: "repair" closes it';
+    return fault("unexpected-end", "end of input", expected, advice, at);
+  }
+  const advice = 'a document that spans lines needs documents: "multiple"';
+  return fault("unexpected-end", "end of line", expected, advice, at);
+}
+
+export function noDocument(at: number): Fault {
+  return fault("unexpected-end", "end of input", "a value", false, at);
+}
+
+/** @param cutOff Whether the input ends in what may be the start of a character. */
+export function undecodable(byte: number, at: number, encoding: string, cutOff: boolean): Fault {
+  const problem = cutOff ? "The input ends inside a character of" : "The input is not valid";
+  const advice =
+    encoding === "utf-8"
+      ? `UTF-8 (0x${byte.toString(16).toUpperCase()}); it may be in a legacy encoding: ` +
+        'name that, as in encoding: "windows-1252"'
+      : `${encoding}; it may be in another encoding`;
+  return new Fault("invalid-encoding", `${problem} ${advice}`, at);
+}
+
+export function tooDeep(at: number, maxDepth: number): Fault {
+  return new Fault("too-deep", `Nesting is deeper than ${maxDepth} levels; raise maxDepth`, at);
+}
+
+function fault(
+  code: ErrorCode,
+  found: string,
+  expected: string,
+  advice: string | false,
+  at: number,
+): Fault {
+  const reason = `Unexpected ${found}, expected ${expected}`;
+  return new Fault(code, advice ? `${reason}; ${advice}` : reason, at);
+}
+
+function likelyCause(character: string, state: State, settings: Settings): string | false {
+  const { syntax, documents, commentSyntax } = settings;
+  const atStart = state === State.BeforeDocument;
+  if (atStart && character === GZIP_MAGIC) return "this looks like gzip data: unpack it first";
+  if (atStart && character === "<") return "this looks like an HTML page or XML, not JSON";
+  if (character === "\0") return "the input may be binary, or in another encoding";
+  if (character === "\x1e") return 'a JSON text sequence needs documents: "multiple"';
+  if (state === State.AfterDocument && /[-\d"[{tfn]/.test(character)) {
+    const lines = documents === "single" ? ' or documents: "lines"' : "";
+    return `a second document needs documents: "multiple"${lines}`;
+  }
+  if (syntax === "repair") return false;
+  if (character === "/" && syntax === "json") return 'a comment needs syntax: "jsonc"';
+  if (character === "#" && (syntax === "json" || commentSyntax.line !== "#")) {
+    return 'such a comment needs syntax: "jsonc" and commentSyntax: { line: "#" }';
+  }
+  if (character === (state === State.BeforeKey ? "}" : state === State.BeforeItem && "]")) {
+    return 'a trailing comma needs syntax: "jsonc"';
+  }
+  if (character === "'") return 'single quotes need syntax: "repair"';
+  if (/[‘’“”]/.test(character)) return 'curly quotes need syntax: "repair"';
+  if (character === "`") return 'a Markdown fence needs syntax: "repair"';
+  return TRY_REPAIR;
+}

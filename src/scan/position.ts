@@ -1,0 +1,69 @@
+import { Byte } from "../base/ascii.js";
+import type { ByteBuffer } from "../base/byte-buffer.js";
+import type { Place } from "../base/errors.js";
+import type { Survey } from "../base/utf8.js";
+
+/** The stretch of input that is being scanned. */
+export interface Window {
+  readonly input: ByteBuffer;
+  survey(start: number, end: number): Survey;
+}
+
+/**
+ * Turns offsets in the window into places in the text. It only moves forward and counts in bulk, so
+ * the scanner never counts a line or a character.
+ */
+export class Position {
+  private index = 0;
+  private line = 1;
+  /** The index at which the line starts. */
+  private lineStart = 0;
+
+  private window!: Window;
+  private offset = 0;
+  /** The end of the valid bytes, with the index and line that it has. */
+  private goal = 0;
+  private goalIndex = 0;
+  private goalLine = 1;
+
+  /** Goes on at `start` of `window`, and returns where its valid UTF-8 ends. */
+  enter(window: Window, start: number): number {
+    const { end, lines, units } = window.survey(start, window.input.length);
+    this.window = window;
+    this.offset = start;
+    this.goal = end;
+    this.goalIndex = this.index + units;
+    this.goalLine = this.line + lines;
+    return end;
+  }
+
+  /** Counts one character that is not valid UTF-8. `enter` must follow. */
+  skipInvalid(): void {
+    this.advance(this.goal);
+    this.index++;
+  }
+
+  placeAt(offset: number): Place {
+    this.advance(offset);
+    return { index: this.index, line: this.line, column: this.index - this.lineStart + 1 };
+  }
+
+  advance(to: number): void {
+    const { window, offset, line } = this;
+    if (to <= offset) return;
+    if (this.goal - to < to - offset) {
+      const rest = window.survey(to, this.goal);
+      this.index = this.goalIndex - rest.units;
+      this.line = this.goalLine - rest.lines;
+    } else {
+      const passed = window.survey(offset, to);
+      this.index += passed.units;
+      this.line += passed.lines;
+    }
+    if (this.line > line) {
+      const lineStart = window.input.bytes.lastIndexOf(Byte.LineFeed, to - 1) + 1;
+      this.lineStart = this.index - window.survey(lineStart, to).units;
+    }
+    this.offset = to;
+  }
+}

@@ -1,0 +1,57 @@
+// What a bare word was meant to be.
+import { Token } from "../base/sink.js";
+
+/** The JSON for a word, and the code of the mend if it took one. */
+export interface Literal {
+  readonly kind: Token;
+  readonly text: string;
+  readonly mend?: "foreign-literal" | "number-format" | "cut-off";
+}
+
+const KEYWORDS = ["true", "false", "null"];
+
+const FOREIGN_KEYWORDS = new Map([
+  ["True", "true"],
+  ["False", "false"],
+  ["None", "null"],
+  ["undefined", "null"],
+]);
+
+const DECIMAL = /^(?:\+|(-))?(0|[1-9]\d*)?(\.\d*)?(e[+-]?\d*)?$/i;
+
+/** Longer ones become strings: converting takes more than linear time. */
+const HEXADECIMAL = /^(?:\+|(-))?(0x[\da-f]{1,1000})$/i;
+
+/**
+ * Reads `word` as a keyword or number, if it is one in JSON, JavaScript or Python.
+ *
+ * @param cutOff Whether the text ends after it, so that it may be only the start of one.
+ */
+export function readLiteral(word: string, cutOff: boolean): Literal | undefined {
+  if (KEYWORDS.includes(word)) return { kind: Token.Keyword, text: word };
+  const foreign = FOREIGN_KEYWORDS.get(word);
+  if (foreign) return { kind: Token.Keyword, text: foreign, mend: "foreign-literal" };
+  if (/^[+-]?(NaN|Infinity)$/.test(word)) {
+    return { kind: Token.String, text: `"${word}"`, mend: "foreign-literal" };
+  }
+  const finished = cutOff && KEYWORDS.find((keyword) => keyword.startsWith(word));
+  if (finished) return { kind: Token.Keyword, text: finished, mend: "cut-off" };
+
+  const text = cutOff && word === "-" ? "-0" : readNumber(word);
+  if (text === undefined) return undefined;
+  return { kind: Token.Exponent, text, mend: text === word ? undefined : "number-format" };
+}
+
+function readNumber(word: string): string | undefined {
+  const hexadecimal = HEXADECIMAL.exec(word);
+  if (hexadecimal) return `${hexadecimal[1] ?? ""}${BigInt(hexadecimal[2])}`;
+
+  // A leading zero is left to become a string: in `007` it is data.
+  const [, sign = "", whole = "", fraction = "", exponent = ""] = DECIMAL.exec(word) ?? [];
+  if (whole === "" && fraction.length < 2) return undefined;
+  return sign + (whole || "0") + withDigit(fraction) + withDigit(exponent);
+}
+
+function withDigit(part: string): string {
+  return part === "" || /\d$/.test(part) ? part : `${part}0`;
+}

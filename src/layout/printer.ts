@@ -1,0 +1,262 @@
+import { Byte } from "../base/ascii.js";
+import { ByteBuffer } from "../base/byte-buffer.js";
+import type { Settings } from "../base/settings.js";
+import { Container, Mode, type Note, type Sink, type Style, Token } from "../base/sink.js";
+import { Ink, Painter } from "./paint.js";
+import { bytesOf, type Punctuation, punctuationOf } from "./punctuation.js";
+import { marginWidth } from "./width.js";
+
+/** What was written last, and so what the next token must be set off from. */
+export const enum After {
+  /** The next token needs nothing before it. */
+  Separator,
+  Opener,
+  Key,
+  Value,
+}
+
+/** An open container, or at depth 0 the place where documents stand. */
+export interface Frame {
+  readonly parent: Frame | undefined;
+  readonly depth: number;
+  readonly container: Container;
+  readonly mode: Mode;
+  readonly style: Style | undefined;
+  /** One level of indentation in it. */
+  indent: ByteBuffer;
+  indentWidth: number;
+  /** The bytes, newline included, and the columns that start a line in it. */
+  marginLength: number;
+  marginWidth: number;
+}
+
+/**
+ * Writes tokens with the punctuation and white space between them. What goes before a token is
+ * written only when the token comes, so nothing needs look-ahead: `[` then `]` is just `[]`.
+ */
+export class Printer implements Sink {
+  frame: Frame;
+  /** If set, whether the next token starts a line, in place of what its container's mode says. */
+  breaksNext: boolean | undefined = undefined;
+  /** The column at which the items of the next `Aligned` container start. */
+  alignment = 0;
+  readonly punctuation: Punctuation;
+
+  protected after = After.Separator;
+  private inToken = false;
+  private readonly painter: Painter | undefined;
+  /** A newline and the current indentation. Each outer frame's margin is a prefix of it. */
+  private readonly margin = new ByteBuffer();
+
+  /** @param documentPerLine Whether a newline follows each document. */
+  constructor(
+    protected readonly settings: Settings,
+    protected readonly out: ByteBuffer,
+    protected readonly documentPerLine: boolean,
+  ) {
+    const { newline, indent, indentWidth } = (this.punctuation = punctuationOf(settings));
+    this.painter = settings.color ? new Painter(settings.color, out) : undefined;
+    this.frame = {
+      parent: undefined,
+      depth: 0,
+      container: Container.Array,
+      mode: settings.multiline ? Mode.Broken : Mode.Inline,
+      style: undefined,
+      indent,
+      indentWidth,
+      marginLength: newline.length,
+      marginWidth: 0,
+    };
+  }
+
+  /** The column at which an item that starts a line starts. */
+  get itemColumn(): number {
+    return this.frame.marginWidth + (this.commaFirst ? this.punctuation.comma.length : 0);
+  }
+
+  get isAfterValue(): boolean {
+    return this.after === After.Value;
+  }
+
+  /** Whether a comma in the current container starts a line instead of ending one. */
+  get commaFirst(): boolean {
+    return this.settings.commaFirst && this.frame.mode === Mode.Broken && this.frame.depth > 0;
+  }
+
+  /** Whether a container on one line has spaces inside its brackets. */
+  isSpaced(container: Container, empty: boolean): boolean {
+    const { settings } = this;
+    if (empty && settings.width > 0 && settings.wrap === "fill") return false;
+    return container === Container.Array ? settings.spacedArray : settings.spacedObject;
+  }
+
+  /** @param mode What a look-ahead has decided. */
+  open(container: Container, style?: Style, mode?: Mode): void {
+    this.separate();
+    this.out.push(container === Container.Array ? Byte.OpenBracket : Byte.OpenBrace);
+    this.enter(container, style, mode ?? style?.mode ?? this.usualMode(container));
+    this.after = After.Opener;
+  }
+
+  close(container: Container): void {
+    const closed = this.frame;
+    this.frame = closed.parent as Frame;
+    this.beforeCloser(closed);
+    this.out.push(container === Container.Array ? Byte.CloseBracket : Byte.CloseBrace);
+    this.after = After.Value;
+  }
+
+  token(kind: Token, source: ByteBuffer, start: number, end: number): void {
+    if (this.inToken || this.painter !== undefined || kind === Token.Exponent) {
+      this.part(kind, source, start, end);
+      this.painter?.finish(kind);
+      this.inToken = false;
+    } else {
+      this.separate();
+      this.out.append(source, start, end);
+    }
+    this.after = kind === Token.Key ? After.Key : After.Value;
+  }
+
+  part(kind: Token, source: ByteBuffer, start: number, end: number): void {
+    const { out, painter } = this;
+    if (!this.inToken) {
+      this.separate();
+      painter?.begin(kind);
+      this.inToken = true;
+    }
+    if (painter) painter.write(source, start, end);
+    else out.append(source, start, end);
+
+    const { exponentLetter } = this.punctuation;
+    if (kind !== Token.Exponent || exponentLetter === 0) return;
+    for (let at = out.length - (end - start); at < out.length; at++) {
+      if (out.bytes[at] > Byte.Nine) out.bytes[at] = exponentLetter;
+    }
+  }
+
+  /** Writes a note as it is. Comments and blank lines take a `CommentPrinter`. */
+  note(_flags: Note, source: ByteBuffer, start: number, end: number): void {
+    this.paint(Ink.Plain, source, start, end);
+  }
+
+  endDocument(): void {
+    if (this.documentPerLine) this.endLine();
+  }
+
+  /** The input has ended. */
+  end(): void {
+    if (this.settings.finalNewline && this.after === After.Value) this.endLine();
+  }
+
+  /** Ends a top-level line. Documents never run together, even if `newline` is empty. */
+  endLine(): void {
+    this.out.write(this.settings.newline || "\n");
+    this.after = After.Separator;
+  }
+
+  /** Writes what goes before the next token. It may be called early, once a token is sure to come. */
+  separate(): void {
+    const { after, frame, out } = this;
+    if (after === After.Separator) return;
+    if (frame.depth === 0) this.endLine();
+    else if (frame.mode === Mode.Verbatim) return;
+    else if (after === After.Key) this.writeColon();
+    else if (this.breaksNext ?? frame.mode === Mode.Broken) this.startLine(after === After.Value);
+    else if (after === After.Value) out.appendAll(this.punctuation.comma);
+    else if (this.isSpaced(frame.container, false)) out.push(Byte.Space);
+    this.after = After.Separator;
+    this.breaksNext = undefined;
+  }
+
+  /** Takes on the state that the kernel has left: `stack` is new from level `from` on. */
+  catchUp(stack: readonly Container[], from: number, afterOpener: boolean): void {
+    while (this.frame.depth > from) this.frame = this.frame.parent as Frame;
+    for (let level = from; level < stack.length; level++) {
+      this.enter(stack[level], undefined, this.usualMode(stack[level]));
+    }
+    this.after = afterOpener ? After.Opener : After.Value;
+  }
+
+  private usualMode(container: Container): Mode {
+    const { indentArray, indentObject } = this.settings;
+    return (container === Container.Array ? indentArray : indentObject) ? Mode.Broken : Mode.Inline;
+  }
+
+  private enter(container: Container, style: Style | undefined, mode: Mode): void {
+    const parent = this.frame;
+    const frame = (this.frame = {
+      parent,
+      depth: parent.depth + 1,
+      container,
+      mode,
+      style,
+      indent: parent.indent,
+      indentWidth: parent.indentWidth,
+      marginLength: parent.marginLength,
+      marginWidth: parent.marginWidth,
+    });
+    if (style?.indent !== undefined) {
+      frame.indent = bytesOf(style.indent);
+      frame.indentWidth = marginWidth(style.indent);
+    }
+    if (mode === Mode.Broken || mode === Mode.Aligned) this.deepenMargin(frame);
+  }
+
+  private deepenMargin(frame: Frame): void {
+    const { margin } = this;
+    if (margin.length === 0) margin.appendAll(this.punctuation.newline);
+    margin.length = frame.marginLength;
+    if (frame.mode === Mode.Broken) {
+      margin.appendAll(frame.indent);
+      frame.marginWidth += frame.indentWidth;
+    } else {
+      for (; frame.marginWidth < this.alignment; frame.marginWidth++) margin.push(Byte.Space);
+    }
+    frame.marginLength = margin.length;
+  }
+
+  protected beforeCloser({ container, mode, style }: Frame): void {
+    const empty = this.after === After.Opener;
+    if (empty ? style?.expandEmpty : mode === Mode.Broken) {
+      if (!empty && this.settings.trailingComma) this.out.push(Byte.Comma);
+      this.newline();
+    } else if (mode !== Mode.Verbatim && this.isSpaced(container, empty)) this.out.push(Byte.Space);
+  }
+
+  protected writeColon(): void {
+    if (!this.breaksNext) return this.out.appendAll(this.punctuation.colon);
+    this.writeBareColon();
+    this.newline();
+  }
+
+  /** The colon without the space after it. */
+  protected writeBareColon(): void {
+    this.out.write(this.settings.spaceBeforeColon ? " :" : ":");
+  }
+
+  protected startLine(withComma: boolean): void {
+    const { out } = this;
+    if (!this.commaFirst) {
+      if (withComma) out.push(Byte.Comma);
+      return this.newline();
+    }
+    this.newline();
+    out.push(withComma ? Byte.Comma : Byte.Space);
+    if (this.settings.spaceAfterComma) out.push(Byte.Space);
+  }
+
+  protected newline(): void {
+    const { newline } = this.punctuation;
+    const { marginLength } = this.frame;
+    this.out.append(marginLength > newline.length ? this.margin : newline, 0, marginLength);
+  }
+
+  protected paint(ink: Ink, source: ByteBuffer, start: number, end: number): void {
+    const { painter } = this;
+    if (!painter) return this.out.append(source, start, end);
+    painter.begin(ink);
+    painter.write(source, start, end);
+    painter.finish(ink);
+  }
+}

@@ -1,0 +1,2 @@
+export { minify, print } from "./format";
+export { survey } from "./survey";

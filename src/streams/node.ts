@@ -1,0 +1,2 @@
+export { formatFile } from "./format-file.js";
+export { createFormatStream } from "./transform.js";

@@ -1,0 +1,119 @@
+/** Gives a time zone's distance from UTC at some time, in milliseconds, east being positive. */
+export type Zone = (time: number) => number;
+
+/** @param wall A date whose UTC fields are the wall-clock time. */
+type Field = (wall: Date, offset: number) => string | number;
+
+const MINUTE = 60_000;
+
+const DAYS = ["Sunday", "Monday", "Tuesday", "Wednesday", "Thursday", "Friday", "Saturday"];
+const MONTHS = [
+  ...["January", "February", "March", "April", "May", "June", "July"],
+  ...["August", "September", "October", "November", "December"],
+];
+
+/** Specifiers that stand for a whole pattern. They count only apart from other letters. */
+const STANDARD: Readonly<Record<string, string>> = {
+  sd: "d/M/yyyy",
+  D: "MMMM dd, yyyy",
+  t: "hh:mm tt",
+  T: "hh:mm:ss tt",
+  fdt: "D t",
+  F: "D T",
+  g: "sd t",
+  G: "sd T",
+  md: "MMMM dd",
+  r: "ddd, dd MMM yyyy HH:mm:ss +zzzz",
+  s: "yyyy-MM-dd'T'HH:mm:ss",
+};
+
+const FIELDS: Readonly<Record<string, Field>> = {
+  d: (wall) => wall.getUTCDate(),
+  dd: (wall) => pad(wall.getUTCDate()),
+  ddd: (wall) => DAYS[wall.getUTCDay()].slice(0, 3),
+  dddd: (wall) => DAYS[wall.getUTCDay()],
+  f: (wall) => Math.floor(wall.getUTCMilliseconds() / 100),
+  ff: (wall) => pad(Math.floor(wall.getUTCMilliseconds() / 10)),
+  fff: (wall) => pad(wall.getUTCMilliseconds(), 3),
+  h: (wall) => wall.getUTCHours() % 12 || 12,
+  hh: (wall) => pad(wall.getUTCHours() % 12 || 12),
+  H: (wall) => wall.getUTCHours(),
+  HH: (wall) => pad(wall.getUTCHours()),
+  mm: (wall) => pad(wall.getUTCMinutes()),
+  M: (wall) => wall.getUTCMonth() + 1,
+  MM: (wall) => pad(wall.getUTCMonth() + 1),
+  MMM: (wall) => MONTHS[wall.getUTCMonth()].slice(0, 3),
+  MMMM: (wall) => MONTHS[wall.getUTCMonth()],
+  ss: (wall) => pad(wall.getUTCSeconds()),
+  tt: (wall) => (wall.getUTCHours() < 12 ? "AM" : "PM"),
+  yy: (wall) => pad(wall.getUTCFullYear() % 100),
+  yyyy: (wall) => pad(wall.getUTCFullYear(), 4),
+};
+
+const TOKEN =
+  /('[^']*'|(?<![a-zA-Z])(?:sd|fdt|md|[DtTFgGrs])(?![a-zA-Z])|d{1,4}|f{1,3}|hh?|HH?|mm|M{1,4}|ss|tt|yyyy|yy|\+?z{2,4})/;
+
+/** Compiles a pattern of date specifiers. Returns nothing if it has none. */
+export function compileDateFormat(
+  specifier: string,
+  zone: Zone,
+): ((time: number) => string) | undefined {
+  const pieces = parsePattern(specifier);
+  if (pieces.every((piece) => typeof piece === "string")) return undefined;
+  return (time) => {
+    const offset = zone(time);
+    const wall = new Date(time + offset);
+    let text = "";
+    for (const piece of pieces) text += typeof piece === "string" ? piece : piece(wall, offset);
+    return text;
+  };
+}
+
+function parsePattern(pattern: string): (string | Field)[] {
+  return pattern.split(TOKEN).flatMap((token, index) => {
+    if (index % 2 === 0) return token || [];
+    if (token.startsWith("'")) return token.slice(1, -1);
+    if (token.endsWith("z")) return offsetField(token);
+    return token in STANDARD ? parsePattern(STANDARD[token]) : FIELDS[token];
+  });
+}
+
+function offsetField(token: string): Field {
+  const plus = token.startsWith("+") ? "+" : "";
+  const length = token.length - plus.length;
+  return (_, offset) => {
+    const minutes = Math.floor(Math.abs(offset) / MINUTE);
+    const hours = (offset < 0 ? "-" : plus) + pad(Math.floor(minutes / 60));
+    return length === 2 ? hours : hours + (length === 3 ? ":" : "") + pad(minutes % 60);
+  };
+}
+
+function pad(number: number, width: number = 2): string {
+  return number < 0 ? `-${pad(-number, width)}` : String(number).padStart(width, "0");
+}
+
+/** The zone with this IANA name, or the system's. Throws a `RangeError` for an unknown name. */
+export function timeZone(name: string | undefined): Zone {
+  if (name === undefined) return (time) => -new Date(time).getTimezoneOffset() * MINUTE;
+  const format = new Intl.DateTimeFormat("en-US", { timeZone: name, timeZoneName: "longOffset" });
+
+  // Asking takes microseconds. Clocks change on the minute, and a log's times lie close together.
+  let minute = NaN;
+  let offset = 0;
+  return (time) => {
+    if (Math.floor(time / MINUTE) === minute) return offset;
+    const [, sign, hours = 0, minutes = 0, seconds = 0] =
+      /GMT(?:(.)(\d+):(\d+)(?::(\d+))?)?/.exec(format.format(time)) ?? [];
+    const size = ((Number(hours) * 60 + Number(minutes)) * 60 + Number(seconds)) * 1000;
+    minute = Math.floor(time / MINUTE);
+    return (offset = sign === "+" ? size : -size);
+  };
+}
+
+/** The time that a `Date`, epoch milliseconds or an ISO 8601 string stands for, or `NaN`. */
+export function toTime(value: unknown): number {
+  if (value instanceof Date) return value.getTime();
+  const isDate =
+    typeof value === "number" || (typeof value === "string" && /^\d{4}-\d\d-\d\d/.test(value));
+  return isDate ? new Date(value).getTime() : NaN;
+}

@@ -1,0 +1,201 @@
+// What any JavaScript value looks like, one level deep. Nothing here runs a getter or a method that
+// the value brings along: properties are read by descriptor, and built-ins through their prototypes.
+import { Container, Token } from "../base/sink.js";
+import { escapeControls } from "./escape.js";
+
+/** A value that is one token. */
+export interface Atom {
+  readonly type: string;
+  readonly kind: Token;
+  readonly text: string;
+}
+
+/** A value with entries. */
+export interface Group {
+  readonly type: string;
+  /** What stands before the bracket, such as `Set(2)`. */
+  readonly label: string;
+  readonly container: Container;
+  readonly entries: Iterator<Entry>;
+}
+
+export interface Entry {
+  /** Its step in a path: a property key, an index, or a key of a `Map`. */
+  readonly step: unknown;
+  /** The text of a property's key. */
+  readonly key?: string;
+  readonly value?: unknown;
+  /** Stands in for a value that is not there, or not to be read. */
+  readonly placeholder?: Atom;
+}
+
+const BARE_KEY = /^([\p{ID_Start}$_][\p{ID_Continue}$]*|0|[1-9]\d*)$/u;
+
+export function atom(type: string, text: string, kind: Token = Token.Keyword): Atom {
+  return { type, kind, text: escapeControls(text) };
+}
+
+/** @param hidden Whether to include properties that are not enumerable. */
+export function describe(value: unknown, hidden: boolean): Atom | Group {
+  switch (typeof value) {
+    case "string":
+      return atom("string", JSON.stringify(value), Token.String);
+    case "number":
+    case "bigint":
+      return atom(Number.isNaN(value) ? "nan" : typeof value, numberText(value), Token.Number);
+    case "function":
+      return atom("function", signature(value));
+    case "object":
+      return value === null ? atom("null", "null") : describeObject(value, hidden);
+    default:
+      return atom(typeof value, String(value));
+  }
+}
+
+/** A number as source code has it. */
+export function numberText(value: number | bigint): string {
+  return typeof value === "bigint" ? `${value}n` : Object.is(value, -0) ? "-0" : String(value);
+}
+
+function describeObject(value: object, hidden: boolean): Atom | Group {
+  const name = className(value);
+  const group = (type: string, label: string, entries: Iterator<Entry>): Group => {
+    const isList = type === "array" || type === "set" || type === "typedarray";
+    return { type, label, container: isList ? Container.Array : Container.Object, entries };
+  };
+  if (Array.isArray(value)) return group("array", name === "Array" ? "" : name, items(value));
+  if (name === "Object") return group("object", "", properties(value, hidden));
+
+  const typed = ArrayBuffer.isView(value) && attempt(() => Uint8Array.prototype.values.call(value));
+  if (typed) {
+    const length = Reflect.get(Uint8Array.prototype, "length", value);
+    return group("typedarray", `${name}(${length})`, numbered(typed));
+  }
+  const set = attempt(() => [...Set.prototype.values.call(value)]);
+  if (set) return group("set", `${name}(${set.length})`, numbered(set));
+  const map = attempt(() => [...Map.prototype.entries.call(value)] as [unknown, unknown][]);
+  if (map) {
+    const entries = map.map(([step, member]) => ({ step, value: member }));
+    return group("map", `${name}(${map.length})`, entries.values());
+  }
+  if (!(value instanceof Error))
+    return builtIn(value, name) ?? group("object", name, properties(value, hidden));
+
+  const message = dataProperty(value, "message");
+  const label = `[${name}${typeof message === "string" && message ? `: ${message}` : ""}]`;
+  const details = [...properties(value, true)].filter(
+    ({ step }) => step !== "stack" && step !== "message",
+  );
+  return details.length > 0 ? group("error", label, details.values()) : atom("error", label);
+}
+
+/** Dates, regular expressions and boxed primitives. */
+function builtIn(value: object, name: string): Atom | undefined {
+  const time = attempt(() => Date.prototype.getTime.call(value));
+  if (time !== undefined) return atom("date", new Date(time).toJSON() ?? "Invalid Date");
+  const source = attempt(() => Reflect.get(RegExp.prototype, "source", value));
+  if (source !== undefined) {
+    const flags = Object.entries(REGEXP_FLAGS).filter(([, flag]) =>
+      Reflect.get(RegExp.prototype, flag, value),
+    );
+    return atom("regexp", `/${source}/${flags.map(([letter]) => letter).join("")}`);
+  }
+  for (const { prototype } of [String, Number, Boolean, BigInt]) {
+    const boxed = attempt((): unknown => (prototype as object).valueOf.call(value));
+    if (boxed !== undefined)
+      return atom("object", `[${name}: ${(describe(boxed, false) as Atom).text}]`);
+  }
+  return undefined;
+}
+
+const REGEXP_FLAGS = {
+  d: "hasIndices",
+  g: "global",
+  i: "ignoreCase",
+  m: "multiline",
+  s: "dotAll",
+  u: "unicode",
+  v: "unicodeSets",
+  y: "sticky",
+};
+
+/** A built-in's method throws on any other value, which is the one test that holds across realms. */
+function attempt<T>(read: () => T): T | undefined {
+  try {
+    return read();
+  } catch {
+    return undefined;
+  }
+}
+
+/** A property, own or inherited, unless it is a getter. */
+function dataProperty(value: object | null, key: string): unknown {
+  for (; value !== null; value = Reflect.getPrototypeOf(value)) {
+    const descriptor = Reflect.getOwnPropertyDescriptor(value, key);
+    if (descriptor) return descriptor.value;
+  }
+  return undefined;
+}
+
+function className(value: object): string {
+  const constructor = dataProperty(Reflect.getPrototypeOf(value), "constructor");
+  const name = typeof constructor === "function" && dataProperty(constructor, "name");
+  return (typeof name === "string" && name) || "Object";
+}
+
+function* numbered(values: Iterable<unknown>): Generator<Entry> {
+  let step = 0;
+  for (const value of values) yield { step: step++, value };
+}
+
+/** An array's items. A run of holes is one entry, so a sparse array takes no longer than it is full. */
+function* items(array: readonly unknown[]): Generator<Entry> {
+  let next = 0;
+  for (const key of [...Object.getOwnPropertyNames(array)]) {
+    const index = key === "length" ? array.length : Number(key); // it comes right after the indexes
+    if (index > next) yield { step: next, placeholder: atom("empty", `<${index - next} empty>`) };
+    if (key === "length") return;
+    yield { step: index, ...contentsOf(Reflect.getOwnPropertyDescriptor(array, key) ?? {}) };
+    next = index + 1;
+  }
+}
+
+function* properties(value: object, hidden: boolean): Generator<Entry> {
+  for (const step of Reflect.ownKeys(value)) {
+    const descriptor = Reflect.getOwnPropertyDescriptor(value, step) ?? {};
+    if (!descriptor.enumerable && !hidden) continue;
+    const name =
+      typeof step === "symbol" || BARE_KEY.test(step) ? String(step) : JSON.stringify(step);
+    const key = typeof step === "symbol" || !descriptor.enumerable ? `[${name}]` : name;
+    yield { step, key: escapeControls(key), ...contentsOf(descriptor) };
+  }
+}
+
+function contentsOf(descriptor: PropertyDescriptor): Pick<Entry, "value" | "placeholder"> {
+  if ("value" in descriptor) return { value: descriptor.value };
+  const halves = ["get" in descriptor && descriptor.get && "Getter", descriptor.set && "Setter"];
+  return { placeholder: atom("accessor", `[${halves.filter(Boolean).join("/")}]`) };
+}
+
+/** A function's source without its body. */
+function signature(value: object): string {
+  const source = Function.prototype.toString.call(value);
+  const isClass = /^class\b(?!\s*\()/.test(source);
+  const head = source.slice(0, headLength(source)).replace(/\s+/g, " ").trim();
+  if (isClass) return `${head} { ... }`;
+  const spaced = head.replace(/^((?:async )?function\*?)\(/, "$1 (").replace(/,(?=\S)/g, ", ");
+  return `${spaced}${source.startsWith("=>", headLength(source)) ? " =>" : ""} { ... }`;
+}
+
+/** Where the body or the arrow starts. Brackets, strings and comments among parameters are skipped. */
+function headLength(source: string): number {
+  let depth = 0;
+  for (const { 0: token, index } of source.matchAll(
+    /(["'`])(?:\\.|(?!\1)[^\\])*\1|\/\*.*?\*\/|\/\/[^\n]*|=>|[()[\]{}]/gs,
+  )) {
+    if (depth === 0 && (token === "{" || token === "=>")) return index;
+    if ("([{".includes(token)) depth++;
+    else if (")]}".includes(token)) depth--;
+  }
+  return source.length;
+}

@@ -1,0 +1,170 @@
+import { ownProperty } from "../base/look-up.js";
+import { ofType, validate } from "../base/validate.js";
+import { textWidth } from "../layout/width.js";
+import { compileDateFormat, timeZone, toTime, type Zone } from "./date-format.js";
+import { inspect } from "./inspect.js";
+import { compileNumberFormat } from "./number-format.js";
+import { serialize } from "./stringify.js";
+import { type Field, parseTemplate, TemplateError } from "./template-syntax.js";
+import { compileSpanFormat, TimeSpan } from "./time-span.js";
+
+/** How a compiled template writes. */
+export interface TemplateOptions {
+  /** The IANA name of the zone that dates are written in. Default: the system's. */
+  timeZone?: string;
+}
+
+/** A template that has been parsed. */
+export type Render = (...args: unknown[]) => string;
+
+/** A number or container that is still JSON text, so that none of its digits is lost. */
+export abstract class SourceValue {
+  abstract readonly text: string;
+  /** A member or an item. A negative index counts from the end. */
+  abstract child(key: string | number): unknown;
+}
+
+/** Writes a value, or returns nothing if it is not of a kind that the specifier takes. */
+type Format = (value: unknown) => string | undefined;
+
+/** @param escape Is given the text of each field. */
+export function compileTemplate(
+  text: string,
+  zone: Zone,
+  escape?: (text: string) => string,
+): Render {
+  if (typeof text !== "string") throw new TypeError("A template must be a string");
+  const pieces = parseTemplate(text).map((piece) =>
+    typeof piece === "string" ? piece : compileField(piece, zone, escape),
+  );
+  return (...args) => {
+    let result = "";
+    for (const piece of pieces) result += typeof piece === "string" ? piece : piece(args);
+    return result;
+  };
+}
+
+function compileField(
+  field: Field,
+  zone: Zone,
+  escape: ((text: string) => string) | undefined,
+): (args: unknown[]) => string {
+  const format = compileFormat(field, zone);
+  return (args) => {
+    const value = lookUp(field, args);
+    const text = value === ABSENT ? "" : format(value);
+    if (text === undefined) {
+      throw new TemplateError(
+        `The value does not suit the specifier of ${field.source}`,
+        field.index,
+      );
+    }
+    return align(escape ? escape(text) : text, field.alignment);
+  };
+}
+
+/** Stands for an optional value that is not there. */
+const ABSENT = /* @__PURE__ */ Symbol();
+
+function lookUp({ argument, steps, source, index }: Field, args: unknown[]): unknown {
+  if (argument >= args.length) throw new TemplateError(`There is no argument for ${source}`, index);
+  let value = args[argument];
+  for (let i = 0; i < steps.length; i++) {
+    const { key, optional } = steps[i];
+    const parent = value;
+    value = childOf(parent, key);
+    if (value !== undefined) continue;
+    // In `a.?b`, both `b` and what it is looked up in may be missing.
+    if (optional || steps[i + 1]?.optional) return ABSENT;
+    if (i === steps.length - 1 && Object.hasOwn(Object(parent) as object, key)) break;
+    throw new TemplateError(`There is no "${key}" for ${source}`, index);
+  }
+  return value;
+}
+
+function childOf(value: unknown, key: string | number): unknown {
+  if (value instanceof SourceValue) return value.child(key);
+  const fromEnd = typeof key === "number" && key < 0 && Array.isArray(value);
+  return ownProperty(value, fromEnd ? value.length + key : key);
+}
+
+function compileFormat({ specifier, source, index }: Field, zone: Zone): Format {
+  if (specifier === "") return plainText;
+  if (specifier === "json" || specifier === "inspect") {
+    const write = specifier === "json" ? serialize : inspectOnOneLine;
+    return (value) => (value instanceof SourceValue ? value.text : String(write(value)));
+  }
+  const number = compileNumberFormat(specifier);
+  const date = compileDateFormat(specifier, zone);
+  const span = compileSpanFormat(specifier);
+  if (!number && !date && !span) throw new TemplateError(`Unknown specifier in ${source}`, index);
+
+  return (value) => {
+    if (value === null || value === undefined) return String(value);
+    if (value instanceof TimeSpan) return span?.(value);
+    const isSource = value instanceof SourceValue;
+    if (number && (isSource || typeof value !== "object")) {
+      const text = plainText(value);
+      // What has no digits to arrange, such as `NaN` or `1e9999`, is still a number.
+      return (
+        number(text) ??
+        (typeof value === "number" || (isSource && /^[-\d]/.test(text)) ? text : undefined)
+      );
+    }
+    const time = toTime(isSource ? Number(value.text) : value);
+    return Number.isNaN(time) ? undefined : date?.(time);
+  };
+}
+
+function plainText(value: unknown): string {
+  if (typeof value === "string") return value;
+  if (value instanceof SourceValue) return value.text;
+  const isBare = typeof value === "object" && value !== null && !hasOwnText(value);
+  return isBare ? inspectOnOneLine(value) : String(value);
+}
+
+function hasOwnText(value: object): boolean {
+  const { toString } = value as { toString?: unknown };
+  return typeof toString === "function" && toString !== Object.prototype.toString;
+}
+
+function inspectOnOneLine(value: unknown): string {
+  return inspect(value, { width: Infinity });
+}
+
+function align(text: string, alignment: number): string {
+  if (alignment === 0) return text;
+  const padding = " ".repeat(Math.max(0, Math.abs(alignment) - textWidth(text)));
+  return alignment > 0 ? padding + text : text + padding;
+}
+
+function fill(text: string, ...args: unknown[]): string {
+  return compileTemplate(text, timeZone(undefined))(...args);
+}
+
+function compile(text: string, options: TemplateOptions = {}): Render {
+  return compileTemplate(
+    text,
+    timeZone(validate(options, { timeZone: ofType("string") }).timeZone),
+  );
+}
+
+function logTo(
+  method: "log" | "info" | "warn" | "error",
+): (text: string, ...args: unknown[]) => void {
+  return (text, ...args) => console[method](fill(text, ...args));
+}
+
+/** Fills the fields of `text`, such as `{0}`, `{user.name,-10}` and `{price:#,##0.00}`. */
+export const template = /* @__PURE__ */ Object.assign(fill, {
+  /** Parses a template once, and returns the function that fills it. */
+  compile,
+  /** Fills a template and gives it to `console.log`. */
+  log: /* @__PURE__ */ logTo("log"),
+  /** Fills a template and gives it to `console.info`. */
+  info: /* @__PURE__ */ logTo("info"),
+  /** Fills a template and gives it to `console.warn`. */
+  warn: /* @__PURE__ */ logTo("warn"),
+  /** Fills a template and gives it to `console.error`. */
+  error: /* @__PURE__ */ logTo("error"),
+});

@@ -1,0 +1,150 @@
+import type { Settings } from "../base/settings.js";
+import { escapeControls } from "../values/escape.js";
+import * as actions from "./actions.js";
+import { type Arguments, valueOf } from "./arguments.js";
+import { OptionChooser } from "./choose-options.js";
+import { readConventions } from "./conventions.js";
+import { UsageError } from "./flags.js";
+import { findInputs, type Input, STANDARD_INPUT } from "./inputs.js";
+import { InvalidInput, Job, nameOf, type Recipe } from "./job.js";
+import { describeError } from "./messages.js";
+import { OutputEncoding } from "./output-encoding.js";
+import { Progress } from "./progress.js";
+import { templatePrinters } from "./template-printer.js";
+import { isClosedPipe, isTerminal, printOutput, STDERR, STDOUT, wantsColor } from "./terminal.js";
+
+export const enum Exit {
+  Success = 0,
+  /** Invalid JSON, or a file that `--check` would change. */
+  Failure = 1,
+  /** Bad usage, or a file that cannot be read or written. */
+  Trouble = 2,
+}
+
+/** One run of the command over its inputs. */
+export class Command {
+  private readonly chooser: OptionChooser;
+  private readonly progress = new Progress();
+  private readonly template: ReturnType<typeof templatePrinters> | undefined;
+  /** The file that `-o` names. */
+  private readonly target: string | undefined;
+  private toTerminal = false;
+  /** The same complaint about a configuration is made once, however many files it concerns. */
+  private readonly complaints = new Set<string>();
+
+  constructor(private readonly args: Arguments) {
+    const template = valueOf(args, "template");
+    const target = valueOf(args, "output");
+    this.chooser = new OptionChooser(args);
+    this.template =
+      template === undefined ? undefined : templatePrinters(template, valueOf(args, "time-zone"));
+    this.target = target === "-" ? undefined : target;
+  }
+
+  async run(): Promise<Exit> {
+    const inputs = findInputs(this.args.inputs);
+    if (this.target !== undefined && inputs.length !== 1) {
+      throw new UsageError("--output takes exactly one input; --write formats many files in place");
+    }
+    this.toTerminal = this.printsToStdout && (await isTerminal(STDOUT));
+    if (!this.toTerminal && (await isTerminal(STDERR))) {
+      this.progress.start(inputs.reduce((total, { size }) => total + size, 0));
+    }
+
+    let status = Exit.Success;
+    for (const input of inputs) {
+      try {
+        status = Math.max(status, await this.process(input));
+      } catch (error) {
+        if (isClosedPipe(error))
+          return this.finish(this.args.action === "check" ? Exit.Failure : status);
+        status = Math.max(status, this.complain(input, error));
+      }
+    }
+    return this.finish(status);
+  }
+
+  private get printsToStdout(): boolean {
+    return this.args.action === "print" && this.target === undefined;
+  }
+
+  private finish(status: Exit): Exit {
+    this.progress.stop();
+    return status;
+  }
+
+  private complain(input: Input, error: unknown): Exit {
+    if (error instanceof InvalidInput) {
+      this.progress.say(error.message);
+      return Exit.Failure;
+    }
+    const writing = (error as NodeJS.ErrnoException).syscall === "write";
+    const file =
+      writing && this.printsToStdout ? "<stdout>" : (writing && this.target) || nameOf(input);
+    const message =
+      error instanceof UsageError ? escapeControls(error.message) : describeError(file, error);
+    if (!this.complaints.has(message)) this.progress.say(`json-reflow: ${message}`);
+    this.complaints.add(message);
+    return Exit.Trouble;
+  }
+
+  private async process(input: Input): Promise<Exit> {
+    if (input.error instanceof Error) throw input.error;
+    const { action } = this.args;
+    const job = new Job(input, await this.recipeFor(input), this.progress);
+    if (action === "validate") await actions.validate(job);
+    else if (action === "write") await actions.writeInPlace(job);
+    else if (action === "check") return this.check(job);
+    else await (this.target === undefined ? actions.print(job) : actions.writeTo(job, this.target));
+    return Exit.Success;
+  }
+
+  private async check(job: Job): Promise<Exit> {
+    if (!(await actions.wouldChange(job))) return Exit.Success;
+    this.progress.clear();
+    await printOutput(`${escapeControls(nameOf(job.input))}\n`);
+    return Exit.Failure;
+  }
+
+  private async recipeFor({ file, size }: Input): Promise<Recipe> {
+    const { args, chooser } = this;
+    const rereadable = file !== STANDARD_INPUT && !Number.isNaN(size);
+    if (chooser.inPlace && !rereadable)
+      throw new UsageError(`--${args.action} needs regular files`);
+    const label = args.options.encoding ?? chooser.configFor(file).options.encoding;
+    const keeps = chooser.inPlace || (chooser.organises && rereadable);
+    const conventions = keeps ? await readConventions(file, label) : undefined;
+    const options = chooser.optionsFor(file, conventions);
+
+    const wanted = valueOf(args, "output-encoding");
+    const encoding =
+      wanted === undefined && chooser.inPlace && conventions
+        ? new OutputEncoding(conventions.encoding, conventions.bom)
+        : new OutputEncoding(wanted ?? "utf-8");
+    if (!this.template) {
+      return {
+        options,
+        color: this.colorFor(options.color),
+        encoding,
+        createPrinter: encoding.createPrinter,
+      };
+    }
+    const plain = { ...options, width: 0, comments: "strip" as const };
+    return {
+      options: plain,
+      color: this.toTerminal && "terminal",
+      encoding,
+      createPrinter: this.template(encoding),
+    };
+  }
+
+  private colorFor(configured: Settings["color"] | undefined): Settings["color"] {
+    const { action, color } = this.args;
+    if (action !== "print") return false;
+    if (color === "always" || color === "html") return color === "html" ? "html" : "ansi";
+    if (color === undefined && configured) return configured;
+    const refused = color === "never" || (color === undefined && configured === false);
+    if (!refused && this.printsToStdout && wantsColor(this.toTerminal)) return "ansi";
+    return this.toTerminal && "terminal";
+  }
+}

@@ -1,0 +1,103 @@
+import { Byte } from "../base/ascii.js";
+import { JSONError } from "../base/errors.js";
+import type { Options, Repair } from "../base/options.js";
+import { resolveSettings, type Settings } from "../base/settings.js";
+import { Engine } from "../engine.js";
+import { compileSettings, type Program } from "../program.js";
+import type { CreatePrinter } from "../stages.js";
+import type { Write } from "../streams/descriptors.js";
+import { formatChunks, TO_FILE } from "../streams/format-file.js";
+import { UsageError } from "./flags.js";
+import { type Input, readInput, STANDARD_INPUT } from "./inputs.js";
+import { describeAt, describeError, formatExcerpt } from "./messages.js";
+import type { OutputEncoding } from "./output-encoding.js";
+import type { Progress } from "./progress.js";
+
+/** After this many, mends are only counted. */
+const MENDS_SHOWN = 20;
+
+/** Input that is not valid. The message is complete, with its place and an excerpt. */
+export class InvalidInput extends Error {}
+
+/** How one input is to be written. */
+export interface Recipe {
+  readonly options: Options;
+  readonly color: Settings["color"];
+  readonly encoding: OutputEncoding;
+  readonly createPrinter: CreatePrinter | undefined;
+}
+
+export function nameOf({ file }: Input): string {
+  return file === STANDARD_INPUT ? "<stdin>" : file;
+}
+
+/** Formats one input, and tells the user of its mends. */
+export class Job {
+  private readonly program: Program;
+  private mends = 0;
+  /** Mends and progress are reported for the first run alone. */
+  private repeated = false;
+
+  constructor(
+    readonly input: Input,
+    private readonly recipe: Recipe,
+    private readonly progress: Progress,
+  ) {
+    try {
+      const settings = resolveSettings({
+        ...recipe.options,
+        onRepair: (mend) => this.report(mend),
+      });
+      this.program = compileSettings({ ...settings, color: recipe.color });
+    } catch (error) {
+      throw error instanceof TypeError ? new UsageError(error.message) : error;
+    }
+  }
+
+  async run(destination: Write): Promise<void> {
+    const { input, recipe, progress } = this;
+    const engine = new Engine(this.program, { ...TO_FILE, createPrinter: recipe.createPrinter });
+    const write = recipe.encoding.encodeInto(destination);
+    const chunks = readInput(
+      input.file,
+      this.repeated ? undefined : (bytes) => (progress.done += bytes),
+    );
+    try {
+      await formatChunks(engine, chunks, write, Number.isNaN(input.size));
+    } catch (error) {
+      if (!(error instanceof JSONError)) throw error;
+      await this.writeFinishedLines(engine, write);
+      const excerpt = engine.excerpt();
+      const lines = [
+        describeError(nameOf(input), error),
+        ...(excerpt ? [formatExcerpt(excerpt)] : []),
+      ];
+      throw new InvalidInput(lines.join("\n"));
+    } finally {
+      this.summarise();
+    }
+  }
+
+  /** Of many documents, those before an error are still wanted. Half of a single one is not. */
+  private async writeFinishedLines({ output }: Engine, write: Write): Promise<void> {
+    const { settings, plan } = this.program;
+    const bytes = output.peek();
+    const end = bytes.lastIndexOf(Byte.LineFeed) + 1;
+    if (end > 0 && (settings.documents !== "single" || plan?.selectsMany))
+      await write(bytes.subarray(0, end));
+  }
+
+  private report(mend: Repair): void {
+    if (!this.repeated && ++this.mends <= MENDS_SHOWN)
+      this.progress.say(describeAt(nameOf(this.input), mend));
+  }
+
+  private summarise(): void {
+    const { mends } = this;
+    if (!this.repeated && mends > MENDS_SHOWN) {
+      const summary = new Error(`and ${mends - MENDS_SHOWN} more, ${mends} in all`);
+      this.progress.say(describeError(nameOf(this.input), summary));
+    }
+    this.repeated = true;
+  }
+}

@@ -1,0 +1,32 @@
+import { escapeControls } from "../values/escape.js";
+import { version } from "../version.js";
+import { parseArguments } from "./arguments.js";
+import { Command, Exit } from "./command.js";
+import { UsageError } from "./flags.js";
+import { helpText } from "./help.js";
+import { describeError } from "./messages.js";
+import { isClosedPipe, isTerminal, printMessage, printOutput, STDIN } from "./terminal.js";
+
+async function main(words: readonly string[]): Promise<Exit> {
+  const args = parseArguments(words);
+  if (args.values.has("version")) await printOutput(`${version}\n`);
+  else if (args.values.has("help") || (args.inputs.length === 0 && (await isTerminal(STDIN)))) {
+    await printOutput(helpText());
+  } else return new Command(args).run();
+  return Exit.Success;
+}
+
+function fail(error: unknown): Exit {
+  if (isClosedPipe(error)) return Exit.Success;
+  const message =
+    error instanceof UsageError
+      ? `${escapeControls(error.message)}\nSee json-reflow --help.`
+      : describeError("<stdout>", error);
+  printMessage(`json-reflow: ${message}\n`);
+  return Exit.Trouble;
+}
+
+// The exit code is set, not forced, so that nothing is cut short.
+void main(process.argv.slice(2))
+  .catch(fail)
+  .then((status) => (process.exitCode = status));

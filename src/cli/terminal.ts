@@ -1,0 +1,50 @@
+// The standard streams, by descriptor: merely touching `process.stdout` loads a tenth of Node.
+import fs from "node:fs";
+import { codeOf, writeAll } from "../streams/descriptors.js";
+
+export const STDIN = 0;
+export const STDOUT = 1;
+export const STDERR = 2;
+
+export async function isTerminal(fd: number): Promise<boolean> {
+  const mayBe = process.platform === "win32" || fs.fstatSync(fd).isCharacterDevice();
+  return mayBe && (await import("node:tty")).isatty(fd);
+}
+
+/** Whether output to a place that is or is not a terminal gets colour, by the usual variables. */
+export function wantsColor(terminal: boolean): boolean {
+  const { FORCE_COLOR, NO_COLOR, TERM } = process.env;
+  if (FORCE_COLOR) return FORCE_COLOR !== "0" && FORCE_COLOR !== "false";
+  return terminal && !NO_COLOR && TERM !== "dumb";
+}
+
+export async function writeOutput(bytes: Uint8Array): Promise<void> {
+  if (process.platform !== "win32") return writeAll(STDOUT, bytes);
+  // Only the stream converts UTF-8 for a Windows console.
+  await new Promise<void>((resolve, reject) => {
+    process.stdout.once("error", reject).write(bytes, (error) => {
+      if (error) return;
+      process.stdout.off("error", reject);
+      resolve();
+    });
+  });
+}
+
+export function printOutput(text: string): Promise<void> {
+  return writeOutput(Buffer.from(text));
+}
+
+/** Writes to standard error. If nobody is listening there, the work still goes on. */
+export function printMessage(text: string): void {
+  if (process.stderr.listenerCount("error") === 0) process.stderr.on("error", () => {});
+  process.stderr.write(text);
+}
+
+/** Whether the reader of the output has gone away, as `head` does. */
+export function isClosedPipe(error: unknown): boolean {
+  const code = codeOf(error);
+  return (
+    (code === "EPIPE" || code === "ECONNRESET") &&
+    (error as NodeJS.ErrnoException).syscall === "write"
+  );
+}

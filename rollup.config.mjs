@@ -1,0 +1,135 @@
+// Bundles what `tsc` has compiled into build/. Going through tsc inlines the `const enum`s.
+import { readFileSync } from "node:fs";
+import { resolve } from "node:path";
+import { nodeResolve } from "@rollup/plugin-node-resolve";
+import terser from "@rollup/plugin-terser";
+import { dts } from "rollup-plugin-dts";
+
+const { version } = JSON.parse(readFileSync("package.json", "utf8"));
+
+/** The entry points other than the main one, and those of them that need no Node. */
+const SUBPATHS = {
+  node: "streams/node",
+  http: "http/index",
+  rules: "recipes/index",
+  values: "values/index",
+};
+const { node: _, ...PORTABLE_SUBPATHS } = SUBPATHS;
+
+/** An ES module, so it is bundled wherever `import` cannot be used. */
+const EAST_ASIAN_WIDTH = "get-east-asian-width";
+const NOTICE = `Includes ${EAST_ASIAN_WIDTH}, MIT, (c) Sindre Sorhus.`;
+const BANNER = `/*! json-reflow ${version}, MIT. ${NOTICE} */`;
+
+/** Stands for dist/iconv.cjs until it is known from where that is imported. */
+const ICONV_LOADER = "#iconv-loader";
+
+function inputs(main, subpaths, extension = "js") {
+  const entries = Object.entries({ index: main, ...subpaths });
+  return Object.fromEntries(entries.map(([name, file]) => [name, `build/${file}.${extension}`]));
+}
+
+function names(extension) {
+  const chunkFileNames = ({ name }) => `shared/${name.replace(/\.d$/, "")}.${extension}`;
+  return { entryFileNames: `[name].${extension}`, chunkFileNames };
+}
+
+/** Resolves `#host` to one platform's file. The loader of iconv-lite stays a file of its own. */
+function host(platform) {
+  return {
+    name: "host",
+    resolveId(id) {
+      if (id === "#host") return resolve(`build/host/${platform}.js`);
+      return id.endsWith("/iconv.cjs") ? { id: ICONV_LOADER, external: true } : null;
+    },
+    renderChunk(code, { fileName }) {
+      const path = fileName.startsWith("shared/") ? "../iconv.cjs" : "./iconv.cjs";
+      return code.replace(ICONV_LOADER, path);
+    },
+  };
+}
+
+const copyIconvLoader = {
+  name: "copy-iconv-loader",
+  generateBundle() {
+    const source = readFileSync("build/host/iconv.cjs");
+    this.emitFile({ type: "asset", fileName: "iconv.cjs", source });
+  },
+};
+
+/** In CommonJS the main entry's default export is the module itself. */
+const exportAssignment = {
+  name: "export-assignment",
+  renderChunk: (code, { name }) =>
+    name === "index" ? code.replace(/export \{ (\w+) as default \};/, "export = $1;") : null,
+};
+
+/** A warning, such as one about an import cycle, fails the build. */
+function onwarn(warning) {
+  throw new Error(warning.message);
+}
+
+const forNode = { external: [/^node:/], plugins: [host("node"), nodeResolve()], onwarn };
+
+export default [
+  {
+    input: inputs("index", SUBPATHS),
+    external: [/^node:/, EAST_ASIAN_WIDTH],
+    plugins: [host("node"), copyIconvLoader],
+    output: { dir: "dist", format: "es", hoistTransitiveImports: false, ...names("js") },
+    onwarn,
+  },
+  {
+    ...forNode,
+    input: inputs("commonjs", SUBPATHS),
+    output: {
+      dir: "dist",
+      format: "cjs",
+      hoistTransitiveImports: false,
+      banner: BANNER,
+      ...names("cjs"),
+    },
+  },
+  {
+    input: inputs("index", PORTABLE_SUBPATHS),
+    external: [EAST_ASIAN_WIDTH],
+    plugins: [host("web")],
+    output: { dir: "dist/web", format: "es", hoistTransitiveImports: false, ...names("js") },
+    onwarn,
+  },
+  {
+    // One CommonJS file starts fastest.
+    ...forNode,
+    input: { cli: "build/cli/main.js" },
+    output: {
+      dir: "dist",
+      ...names("cjs"),
+      format: "cjs",
+      dynamicImportInCjs: false,
+      banner: `#!/usr/bin/env node\n${BANNER}`,
+    },
+  },
+  {
+    input: "build/commonjs.js",
+    plugins: [host("web"), nodeResolve(), terser({ ecma: 2022, compress: { passes: 2 } })],
+    output: {
+      file: "dist/json-reflow.umd.min.js",
+      format: "umd",
+      name: "JSONFormatter",
+      banner: BANNER,
+    },
+    onwarn,
+  },
+  {
+    input: inputs("index", SUBPATHS, "d.ts"),
+    external: [/^node:/],
+    plugins: [dts()],
+    output: { dir: "dist", ...names("d.ts") },
+  },
+  {
+    input: inputs("commonjs", SUBPATHS, "d.ts"),
+    external: [/^node:/],
+    plugins: [dts(), exportAssignment],
+    output: { dir: "dist", ...names("d.cts") },
+  },
+];

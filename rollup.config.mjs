@@ -1,5 +1,5 @@
 // Bundles what `tsc` has compiled into build/. Going through tsc inlines the `const enum`s.
-import { readFileSync } from "node:fs";
+import { readdirSync, readFileSync } from "node:fs";
 import { resolve } from "node:path";
 import { nodeResolve } from "@rollup/plugin-node-resolve";
 import terser from "@rollup/plugin-terser";
@@ -64,6 +64,27 @@ const exportAssignment = {
     name === "index" ? code.replace(/export \{ (\w+) as default \};/, "export = $1;") : null,
 };
 
+/** The files whose names users see, and the names that are looked up by a string or in the kernel. */
+const PUBLIC_FILES = ["formatter", "base/options", "base/errors", "base/node"];
+const LOOKED_UP = ["minify", "print", "survey", "memory"];
+
+/** Terser, which also shortens the members that only our own declarations have. */
+function minify() {
+  const wordsOf = (files) =>
+    files.flatMap((file) => {
+      const declarations = readFileSync(`build/${file}`, "utf8").replace(/\/\*.*?\*\//gs, "");
+      return declarations.match(/[a-zA-Z]\w*/g) ?? [];
+    });
+  const all = readdirSync("build", { recursive: true }).filter((file) => file.endsWith(".d.ts"));
+  const regex = new RegExp(`^(${[...new Set(wordsOf(all))].join("|")})$`);
+  const reserved = [...wordsOf(PUBLIC_FILES.map((file) => `${file}.d.ts`)), ...LOOKED_UP];
+  return terser({
+    ecma: 2022,
+    compress: { passes: 3 },
+    mangle: { properties: { regex, reserved } },
+  });
+}
+
 /** A warning, such as one about an import cycle, fails the build. */
 function onwarn(warning) {
   throw new Error(warning.message);
@@ -111,7 +132,7 @@ export default [
   },
   {
     input: "build/commonjs.js",
-    plugins: [host("web"), nodeResolve(), terser({ ecma: 2022, compress: { passes: 2 } })],
+    plugins: [host("web"), nodeResolve(), minify()],
     output: {
       file: "dist/json-reflow.umd.min.js",
       format: "umd",

@@ -36,12 +36,12 @@ export function compileSettings(settings: Settings): Program {
   const plan = compilePlan(settings);
   const keepsComments = settings.syntax !== "json" && settings.comments === "keep";
   const keepsTrivia = keepsComments || settings.blankLines || (plan?.keepsSpacing ?? false);
-  const direct = !plan && !keepsTrivia && settings.width === 0;
+  const direct = !plan && settings.width === 0;
   return {
     settings,
     plan,
     keepsTrivia,
-    separatesEarly: direct && settings.syntax === "json",
+    separatesEarly: direct && !keepsTrivia && settings.syntax === "json",
     fastForwards: direct && suitsKernel(settings),
   };
 }

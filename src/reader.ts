@@ -77,18 +77,20 @@ export class Reader {
     const { badLines, output, program } = this;
     if (badLines?.passing && !this.passBadLine(badLines, input, end, final)) return;
 
-    const { scanner, router, printer } = this.stages;
+    const { scanner, router, lookahead, printer } = this.stages;
     const shortcut =
       kernel && program.fastForwards && !this.createPrinter
         ? new FastForward(kernel, program.settings, printer, output, badLines)
         : undefined;
     const covered = input.bytes[end];
     input.bytes[end] = Byte.Nul;
+    lookahead?.lendSource(input);
     try {
       scanner.reached = this.at;
       router?.resume();
       scanner.scan(input, this.at, end, final, shortcut);
     } finally {
+      lookahead?.returnSource();
       input.bytes[end] = covered;
       this.at = scanner.reached;
     }

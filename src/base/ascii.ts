@@ -33,6 +33,8 @@ export const enum Byte {
   FirstNonAscii = 0x80,
 }
 
+export const FOUR_SPACES = 0x20202020;
+
 /** Returns a table in which the byte of each of the ASCII `characters` is 1. */
 export function byteSet(characters: string): Uint8Array {
   const table = new Uint8Array(256);

@@ -54,6 +54,13 @@ export class ByteBuffer {
     this.bytes[this.length++] = byte;
   }
 
+  /** Writes the first `count` bytes of a little-endian word. */
+  pushWord(word: number, count: number): void {
+    this.reserve(count);
+    this.view.setInt32(this.length, word, true);
+    this.length += count;
+  }
+
   /** Writes a code point. A surrogate gets three bytes, which are not valid UTF-8. */
   pushCodePoint(codePoint: number): void {
     if (codePoint < Byte.FirstNonAscii) return this.push(codePoint);
@@ -71,10 +78,7 @@ export class ByteBuffer {
     if (count > SHORT_COPY) return this.bytes.set(source.bytes.subarray(start, end), at);
     const from = source.view;
     const to = this.view;
-    for (let i = 0; i < count; i += 8) {
-      to.setInt32(at + i, from.getInt32(start + i, true), true);
-      to.setInt32(at + i + 4, from.getInt32(start + i + 4, true), true);
-    }
+    for (let i = 0; i < count; i += 4) to.setInt32(at + i, from.getInt32(start + i, true), true);
   }
 
   appendAll(source: ByteBuffer): void {

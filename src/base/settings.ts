@@ -55,8 +55,9 @@ export const OPTIONS: Schema<Options> = {
 };
 
 const MARKER = {
-  expected: "a string that starts with no white space, quote or digit, on one line",
-  accepts: (value: unknown): boolean => typeof value === "string" && !/^[\s"\d]|[\r\n]/.test(value),
+  expected: "a string that starts with no white space, quote, digit, comma or colon, on one line",
+  accepts: (value: unknown): boolean =>
+    typeof value === "string" && !/^[\s"\d,:]|[\r\n]/.test(value),
 };
 
 const COMMENT_SYNTAX: Schema<CommentSyntax> = {

@@ -1,4 +1,5 @@
-import { ByteBuffer } from "../base/byte-buffer.js";
+import { Byte } from "../base/ascii.js";
+import type { ByteBuffer } from "../base/byte-buffer.js";
 import type { Output } from "../base/output.js";
 import type { Settings } from "../base/settings.js";
 import { Container } from "../base/sink.js";
@@ -12,6 +13,12 @@ import * as map from "./memory-map.js";
 
 /** How many of the innermost containers the kernel is told of, so that depth costs nothing. */
 const HANDED_OVER = 16;
+
+/** A hand-over costs about as much as scanning this many bytes. */
+const WORTHWHILE = 24;
+const MAX_MISSES = 8;
+
+const CLOSERS = [Byte.CloseBracket, Byte.CloseBrace];
 
 /** Whether the kernel can print this layout, given that tokens go straight to the printer. */
 export function suitsKernel(settings: Settings): boolean {
@@ -32,6 +39,9 @@ export function suitsKernel(settings: Settings): boolean {
 /** Hands a formatter's state to the kernel, runs it, and brings the state back. */
 export class FastForward implements Shortcut {
   private readonly minified: boolean;
+  /** Runs in a row that got nowhere, and how many chances to let pass because of them. */
+  private misses = 0;
+  private pause = 0;
 
   constructor(
     private readonly kernel: Kernel,
@@ -45,73 +55,87 @@ export class FastForward implements Shortcut {
 
   run(scanner: Scanner, at: number): number {
     const { kernel, printer, settings } = this;
-    const { stack } = scanner;
-    if (printer.frame.marginLength > map.MARGIN_SIZE) return at;
-    if (kernel.configuredFor !== settings) configure(kernel, settings);
+    const { stack, trivia } = scanner;
+    if (this.pause-- > 0 || trivia?.holdsAnything || printer.frame.marginLength > map.MARGIN_SIZE)
+      return at;
+    if (kernel.configuredFor !== settings) configure(kernel, settings, trivia !== undefined);
 
-    const depth = Math.min(stack.length, HANDED_OVER);
-    const floor = stack.length - depth;
-    for (let level = 0; level < depth; level++)
-      kernel.bytes[map.STACK + level] = stack[floor + level];
-    const stop =
-      (this.minified ? kernel.exports.minify : kernel.exports.print)(
-        map.INPUT + at,
-        depth,
-        Math.min(map.STACK_SIZE, settings.maxDepth - floor),
-        scanner.state === State.AfterValue ? 0 : 1,
-        printer.frame.marginLength,
-        floor === 0 ? 1 : 0,
-      ) - map.INPUT;
+    const floor = Math.max(0, stack.length - HANDED_OVER);
+    this.giveState(stack, floor);
+    const format = this.minified ? kernel.exports.minify : kernel.exports.print;
+    const first = format(map.INPUT + at, scanner.state === State.AfterValue ? 0 : 1) !== 0;
+    const stop = kernel.get(map.INPUT_DONE) - map.INPUT;
+    this.misses = stop - at < WORTHWHILE ? Math.min(this.misses + 1, MAX_MISSES) : 0;
+    this.pause = (1 << this.misses) >> 2;
     if (stop === at) return at;
 
     this.takeOutput();
-    this.takeState(scanner, floor);
+    this.takeState(scanner, floor, first);
     return stop;
+  }
+
+  /** @param floor The outermost level that the kernel is told of. */
+  private giveState(stack: readonly Container[], floor: number): void {
+    const { kernel } = this;
+    for (let level = floor; level < stack.length; level++) {
+      kernel.bytes[map.STACK + level - floor] = CLOSERS[stack[level]];
+    }
+    kernel.set(map.DEPTH, stack.length - floor);
+    kernel.set(map.MAX_DEPTH, Math.min(map.STACK_SIZE, this.settings.maxDepth - floor));
+    kernel.set(map.MARGIN_LENGTH, this.printer.frame.marginLength);
+    kernel.set(map.AT_ROOT, floor === 0 ? 1 : 0);
+    kernel.set(map.DOCUMENT_INPUT, 0);
   }
 
   private takeOutput(): void {
     const { kernel, badLines } = this;
     const { buffer } = this.output;
-    const documentAt = kernel.result(map.RESULT_DOCUMENT_INPUT);
+    const documentAt = kernel.get(map.DOCUMENT_INPUT);
     if (badLines && documentAt !== 0) {
-      const lineStart = kernel.input.bytes.lastIndexOf(0x0a, documentAt - map.INPUT) + 1;
-      badLines.startLine(lineStart, buffer.length + kernel.result(map.RESULT_DOCUMENT_OUTPUT));
+      const lineStart = kernel.input.bytes.lastIndexOf(Byte.LineFeed, documentAt - map.INPUT) + 1;
+      badLines.startLine(lineStart, buffer.length + kernel.get(map.DOCUMENT_OUTPUT) - map.OUTPUT);
     }
-    buffer.append(kernel.output, 0, kernel.result(map.RESULT_OUTPUT));
+    buffer.append(kernel.output, 0, kernel.get(map.OUTPUT_DONE) - map.OUTPUT);
   }
 
-  private takeState(scanner: Scanner, floor: number): void {
+  private takeState(scanner: Scanner, floor: number, first: boolean): void {
     const { kernel } = this;
     const { stack } = scanner;
-    const depth = floor + kernel.result(map.RESULT_DEPTH);
-    const kindAt = (level: number): Container => kernel.bytes[map.STACK + level - floor];
+    const depth = floor + kernel.get(map.DEPTH);
+    const kindAt = (level: number): Container =>
+      kernel.bytes[map.STACK + level - floor] === Byte.CloseBrace
+        ? Container.Object
+        : Container.Array;
 
     let same = floor;
     while (same < Math.min(depth, stack.length) && stack[same] === kindAt(same)) same++;
     while (stack.length > same) stack.pop();
     while (stack.length < depth) stack.push(kindAt(stack.length));
 
-    const first = kernel.result(map.RESULT_FIRST) !== 0;
     if (!first) scanner.state = State.AfterValue;
     else if (stack[depth - 1] === Container.Object) scanner.state = State.BeforeFirstKey;
     else scanner.state = State.BeforeFirstItem;
     this.printer.catchUp(stack, same, first);
+    scanner.trivia?.catchUp(depth, first);
   }
 }
 
-function configure(kernel: Kernel, settings: Settings): void {
-  const { comma, colon, newline, indent, exponentLetter } = punctuationOf(settings);
-  const set = (address: number, value: number): void => kernel.view.setInt32(address, value, true);
-  set(map.BROKEN_MASK, Number(settings.indentArray) | (Number(settings.indentObject) << 1));
-  set(map.SPACED_MASK, Number(settings.spacedArray) | (Number(settings.spacedObject) << 1));
-  set(map.COMMA_FIRST, Number(settings.commaFirst));
-  set(map.COMMA_LENGTH, comma.length);
-  set(map.COLON_TEXT, colon.view.getInt32(0, true));
-  set(map.COLON_LENGTH, colon.length);
-  set(map.EXPONENT_LETTER, exponentLetter);
-  set(map.NEWLINE_LENGTH, newline.length);
-  set(map.INDENT_LENGTH, indent.length);
-  set(map.DOCUMENTS, DOCUMENTS[settings.documents]);
+function configure(kernel: Kernel, settings: Settings, hasTrivia: boolean): void {
+  const { commaLength, colonLength, colon, newline, indent, exponentLetter } =
+    punctuationOf(settings);
+  kernel.set(map.BROKEN, Number(settings.indentArray) | (Number(settings.indentObject) << 8));
+  kernel.set(map.SPACED, Number(settings.spacedArray) | (Number(settings.spacedObject) << 8));
+  kernel.set(map.COMMA_FIRST, settings.commaFirst ? commaLength : 0);
+  kernel.set(map.COMMA_LENGTH, commaLength);
+  kernel.set(map.COLON_TEXT, colon);
+  kernel.set(map.COLON_LENGTH, colonLength);
+  kernel.set(map.EXPONENT_LETTER, exponentLetter);
+  kernel.set(map.NEWLINE_LENGTH, newline.length);
+  kernel.set(map.INDENT_LENGTH, indent.length);
+  const lineFeeds = settings.documents === "lines" ? 0 : hasTrivia ? 1 : map.INPUT_SIZE;
+  kernel.set(map.LINE_FEEDS, lineFeeds);
+  kernel.set(map.LINE_FEED_BYTE, lineFeeds > 0 ? Byte.LineFeed : -1);
+  kernel.set(map.DOCUMENTS, DOCUMENTS[settings.documents]);
   writeMargin(kernel.bytes.subarray(map.MARGIN, map.MARGIN + map.MARGIN_SIZE), newline, indent);
   kernel.configuredFor = settings;
 }

@@ -10,14 +10,7 @@ import { KERNEL } from "./binary.js";
 import * as map from "./memory-map.js";
 
 /** See `format` in `assembly/format.ts`. Booleans are 0 and 1. */
-type Format = (
-  at: number,
-  depth: number,
-  maxDepth: number,
-  first: number,
-  margin: number,
-  root: number,
-) => number;
+type Format = (from: number, first: number) => number;
 
 interface Exports {
   readonly memory: WebAssembly.Memory;
@@ -48,17 +41,19 @@ export class Kernel {
   /** Compiles the kernel, unless WebAssembly or SIMD is missing or forbidden. */
   static load(): Kernel | undefined {
     try {
-      const text = atob(KERNEL);
-      const binary = new Uint8Array(text.length).map((_, index) => text.charCodeAt(index));
-      const instance = new WebAssembly.Instance(new WebAssembly.Module(binary));
+      const instance = new WebAssembly.Instance(new WebAssembly.Module(fromHex(KERNEL)));
       return new Kernel(instance.exports as unknown as Exports);
     } catch {
       return undefined;
     }
   }
 
-  result(address: number): number {
+  get(address: number): number {
     return this.view.getInt32(address, true);
+  }
+
+  set(address: number, value: number): void {
+    this.view.setInt32(address, value, true);
   }
 
   /** As `surveyUtf8`, which takes over where the kernel stops. */
@@ -75,8 +70,17 @@ export class Kernel {
     const counted = last === stop ? 0 : sequenceLength(bytes[last]) === MAX_SEQUENCE ? 2 : 1;
     const again = bytes[last] >= 0x80;
     const rest = surveyUtf8(bytes, view, again ? last : stop, end);
-    rest.lines += this.result(map.RESULT_LINES);
-    rest.units += this.result(map.RESULT_UNITS) - (again ? counted : 0);
+    rest.lines += this.get(map.LINE_COUNT);
+    rest.units += this.get(map.UNIT_COUNT) - (again ? counted : 0);
     return rest;
   }
+}
+
+function fromHex(hex: string): Uint8Array<ArrayBuffer> {
+  const bytes = new Uint8Array(hex.length / 2);
+  // Modulo 39, the codes of `0` to `9` and `a` to `f` are 9 to 24.
+  for (let i = 0; i < bytes.length; i++) {
+    bytes[i] = ((hex.charCodeAt(2 * i) % 39) - 9) * 16 + (hex.charCodeAt(2 * i + 1) % 39) - 9;
+  }
+  return bytes;
 }

@@ -1,19 +1,26 @@
 // What the kernel and its host agree on. This file is both TypeScript and AssemblyScript.
 
-// Results, as 32-bit integers.
-export const RESULT_DEPTH = 0;
-/** 1 if the kernel stopped right after an opening bracket. */
-export const RESULT_FIRST = 4;
-export const RESULT_OUTPUT = 8;
+// The state, as 32-bit integers. The host sets it, the kernel keeps it current, the host reads it.
+/** How many containers are on the stack. */
+export const DEPTH = 0;
+export const MAX_DEPTH = 72;
+/** The length of the newline and the current indentation. */
+export const MARGIN_LENGTH = 76;
+/** 1 if the outermost container on the stack is the document. */
+export const AT_ROOT = 80;
+/** The addresses up to which input has been read and output written. */
+export const INPUT_DONE = 4;
+export const OUTPUT_DONE = 8;
 /** Where the last document that the kernel began starts in the input and the output, or 0. */
-export const RESULT_DOCUMENT_INPUT = 12;
-export const RESULT_DOCUMENT_OUTPUT = 16;
-export const RESULT_LINES = 20;
-export const RESULT_UNITS = 24;
+export const DOCUMENT_INPUT = 12;
+export const DOCUMENT_OUTPUT = 16;
+export const LINE_COUNT = 20;
+export const UNIT_COUNT = 24;
 
-// The layout, as 32-bit integers. A mask has bit 0 for arrays and bit 1 for objects.
-export const BROKEN_MASK = 32;
-export const SPACED_MASK = 36;
+// The layout, as 32-bit integers. The first two are pairs of bytes: for arrays, for objects.
+export const BROKEN = 32;
+export const SPACED = 36;
+/** COMMA_LENGTH if commas start lines, or 0. */
 export const COMMA_FIRST = 40;
 export const COMMA_LENGTH = 44;
 /** The colon and its spaces: up to three bytes. */
@@ -24,13 +31,20 @@ export const EXPONENT_LETTER = 56;
 export const NEWLINE_LENGTH = 60;
 export const INDENT_LENGTH = 64;
 export const DOCUMENTS = 68;
+/** How many line feeds one run of white space may have: 0 in NDJSON, 1 if blank lines matter. */
+export const LINE_FEEDS = 84;
+/** A line feed, or no byte at all if LINE_FEEDS is 0. */
+export const LINE_FEED_BYTE = 88;
 
 // The values of DOCUMENTS.
 export const SINGLE = 0;
 export const MULTIPLE = 1;
 export const LINES = 2;
 
-/** One byte for each open container: 0 for an array, 1 for an object. */
+/** Bytes that are always zero. */
+export const STOP = 128;
+
+/** The closing bracket of each open container. */
 export const STACK = 256;
 export const STACK_SIZE = 256;
 
@@ -48,4 +62,4 @@ export const INPUT_SIZE = 65 * 1024;
 /** The kernel stops once it has written OUTPUT_SIZE. One item more is at most a window long. */
 export const OUTPUT = INPUT + INPUT_SIZE + PADDING;
 export const OUTPUT_SIZE = 128 * 1024;
-export const MEMORY_END = OUTPUT + OUTPUT_SIZE + INPUT_SIZE + 4 * MARGIN_SIZE;
+export const MEMORY_END = OUTPUT + OUTPUT_SIZE + INPUT_SIZE + 16 * MARGIN_SIZE;

@@ -15,6 +15,8 @@ export class CommentPrinter extends Printer {
   /** Whether a top-level comment stands on the current line. */
   private topLineOpen = false;
 
+  private readonly newlineEndsLine = /^[\r\n]/.test(this.settings.newline);
+
   override note(flags: Note, source: ByteBuffer, start: number, end: number): void {
     const kind = noteKind(flags);
     const { depth, mode } = this.frame;
@@ -74,7 +76,7 @@ export class CommentPrinter extends Printer {
 
   /** `newline` may be any string. One that does not end the line would join the comment. */
   private endLineComment(): void {
-    if (this.inLineComment && !/^[\r\n]/.test(this.settings.newline)) this.out.push(Byte.LineFeed);
+    if (this.inLineComment && !this.newlineEndsLine) this.out.push(Byte.LineFeed);
     this.inLineComment = false;
   }
 

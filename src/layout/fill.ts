@@ -1,5 +1,6 @@
 import { Mode } from "../base/sink.js";
-import { Call, type Event, Lookahead } from "./lookahead.js";
+import { Call, type Event } from "./event.js";
+import { Lookahead } from "./lookahead.js";
 
 /** What the event before this one left, in the container that is being filled. */
 const enum Spot {
@@ -62,7 +63,7 @@ export class Fill extends Lookahead {
     if (spot === Spot.NewLine) return true;
     if (mode === Mode.Broken) return spot !== Spot.MemberValue;
     if (spot === Spot.First) return false;
-    if (spot === Spot.NextItem) return this.overflows(event, this.printer.punctuation.comma.length);
+    if (spot === Spot.NextItem) return this.overflows(event, this.printer.punctuation.commaLength);
 
     // A value leaves its key's line only if it has no inside in which to break.
     const unbreakable = event.call !== Call.Open || event.next === event.closer;
@@ -80,7 +81,8 @@ export class Fill extends Lookahead {
     const value = first.isKey ? first.next : first;
     if (value?.call === Call.Note) return true;
     let last = value?.call === Call.Open ? value.closer : value;
-    if (last === undefined) return this.total > limit ? true : undefined;
+    if (value === undefined) return this.total > limit || undefined;
+    if (last === undefined) return this.passes(limit);
 
     for (; last.right <= limit; last = last.next, commaWidth = 1) {
       if (last.next === undefined) return this.complete ? false : undefined;

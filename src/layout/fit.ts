@@ -1,5 +1,7 @@
+import type { ByteBuffer } from "../base/byte-buffer.js";
 import { Container, Mode, Note, noteKind, Token } from "../base/sink.js";
-import { Call, type Event, Lookahead } from "./lookahead.js";
+import { Call, type Event } from "./event.js";
+import { Lookahead } from "./lookahead.js";
 import { tokenWidth } from "./width.js";
 
 /** Puts a container on one line if that whole line fits, and otherwise one item a line. */
@@ -24,18 +26,25 @@ export class Fit extends Lookahead {
     return true;
   }
 
+  /** A value whose container is already settled has no bearing on anything, so it is not measured. */
+  override token(kind: Token, source: ByteBuffer, start: number, end: number): void {
+    if (kind === Token.Key || !this.idle || this.settings.packNumbers)
+      super.token(kind, source, start, end);
+    else {
+      this.printer.token(kind, source, start, end);
+      this.skipValue();
+      this.keyWidth = 0;
+    }
+  }
+
   private judge(opener: Event): Mode | undefined {
     const { closer, next, style } = opener;
     if (style?.mode !== undefined) return style.mode;
     if (next === undefined) return undefined;
     if (next === closer) return Mode.Inline;
-    const end =
-      this.printer.itemColumn + this.keyWidth + (closer?.right ?? this.total) - opener.left;
-    const fits = closer
-      ? this.fitsWithComma(end, closer)
-      : end > this.settings.width
-        ? false
-        : undefined;
+    const offset = this.printer.itemColumn + this.keyWidth - opener.left;
+    if (closer === undefined) return this.passes(this.settings.width - offset) && Mode.Broken;
+    const fits = this.fitsWithComma(closer.right + offset, closer);
     return fits === undefined ? undefined : fits ? Mode.Inline : Mode.Broken;
   }
 
@@ -49,7 +58,7 @@ export class Fit extends Lookahead {
 
   private keyWidthAfter(event: Event): number {
     const { frame, punctuation } = this.printer;
-    if (event.isKey) return event.width + (frame.style?.colonWidth ?? punctuation.colon.length);
+    if (event.isKey) return event.width + (frame.style?.colonWidth ?? punctuation.colonLength);
     if (event.call !== Call.Note || this.keyWidth === 0) return 0;
     if (noteKind(event.kind) === Note.LineComment) return 0;
     const { width, spaceAfterColon } = this.settings;
@@ -65,7 +74,7 @@ export class Fit extends Lookahead {
 
   private pack(number: Event): boolean {
     const { printer } = this;
-    const end = this.packedTo + printer.punctuation.comma.length + number.width;
+    const end = this.packedTo + printer.punctuation.commaLength + number.width;
     const fits = this.packedTo > 0 && this.fitsWithComma(end, number);
     if (fits === undefined) return false;
     printer.breaksNext = !fits;

@@ -11,51 +11,9 @@ import {
   type Style,
   Token,
 } from "../base/sink.js";
-import { After, type Printer } from "./printer.js";
+import { Call, Event } from "./event.js";
+import type { Printer } from "./printer.js";
 import { tokenWidth } from "./width.js";
-
-export const enum Call {
-  Token,
-  /** The start of a token too long to measure. The rest goes straight to the printer. */
-  LongToken,
-  Open,
-  Close,
-  Note,
-}
-
-/** A call on the sink that waits for a decision. */
-export class Event {
-  next: Event | undefined = undefined;
-  /** Of an `Open`: its `Close`, once that has come. */
-  closer: Event | undefined = undefined;
-  /** Of an `Open` or `Close`. */
-  style: Style | undefined = undefined;
-  /** Where it would start and end, in columns, if all output were one line. */
-  left = 0;
-  right = 0;
-
-  /** @param kind The `Token`, `Container` or `Note` that was passed. */
-  constructor(
-    readonly call: Call,
-    readonly kind: number,
-    public source: ByteBuffer,
-    public start: number,
-    public end: number,
-  ) {}
-
-  get width(): number {
-    return this.right - this.left;
-  }
-
-  get isKey(): boolean {
-    return this.call <= Call.LongToken && this.kind === Token.Key;
-  }
-
-  /** Whether a comma goes between this and the value before it. */
-  get followsComma(): boolean {
-    return this.call === Call.Note ? (this.kind & Note.Last) === 0 : this.call !== Call.Close;
-  }
-}
 
 /** A token of more bytes than this for each column of the width counts as too wide, unmeasured. */
 const MAX_BYTES_PER_COLUMN = 32;
@@ -73,17 +31,28 @@ const TEXT_BUFFER = 64 * 1024;
 export abstract class Lookahead implements Sink {
   /** The columns of all events so far, as if on one line. */
   protected total = 0;
+  /** No token that ends by this `total` can settle what the first event waits for. */
+  private undecidedUpTo = -1;
   /** Makes whatever holds it too wide for any line. */
   private readonly tooWide: number;
   private readonly maxTokenBytes: number;
 
   private head: Event | undefined = undefined;
   private tail: Event | undefined = undefined;
+  private unused: Event | undefined = undefined;
   private waiting = 0;
+  /** A source that lasts until `returnSource`, so that waiting events need no copy of it. */
+  private lasting: ByteBuffer | undefined = undefined;
   private text = new ByteBuffer();
+
   /** The `Open` of each open container. */
   private readonly openers: Event[] = [];
-  private after = After.Separator;
+  private depth = 0;
+  /** Columns between the last token and the next, and those of a comma and a colon here. */
+  private gap = 0;
+  private commaGap = 0;
+  private colonGap = 0;
+  private afterOpener = false;
 
   /** The pieces of a token so far. */
   private readonly pieces = new ByteBuffer();
@@ -94,7 +63,7 @@ export abstract class Lookahead implements Sink {
     protected readonly printer: Printer,
   ) {
     this.tooWide = settings.width + 1;
-    this.maxTokenBytes = (settings.width + 16) * MAX_BYTES_PER_COLUMN;
+    this.maxTokenBytes = (Math.min(settings.width, MAX_WAITING) + 16) * MAX_BYTES_PER_COLUMN;
   }
 
   /** Prints `head` and returns true, or returns false if that takes more events. */
@@ -102,50 +71,78 @@ export abstract class Lookahead implements Sink {
 
   /** Whether the whole document has come, so that nothing follows the last event. */
   protected get complete(): boolean {
-    return this.openers.length === 0;
+    return this.depth === 0;
+  }
+
+  /** Whether everything so far has been printed. */
+  protected get idle(): boolean {
+    return this.head === undefined && this.pieces.length === 0 && !this.inLongToken;
+  }
+
+  /** Accounts for a value that went straight to the printer. */
+  protected skipValue(): void {
+    this.gap = this.commaGap;
+    this.afterOpener = false;
+  }
+
+  /** For a container that is still open: true if it has already passed `limit`, else too early to say. */
+  protected passes(limit: number): true | undefined {
+    if (this.total > limit) return true;
+    this.undecidedUpTo = limit;
+    return undefined;
+  }
+
+  lendSource(source: ByteBuffer): void {
+    this.lasting = source;
+  }
+
+  returnSource(): void {
+    for (let event = this.head; event; event = event.next) {
+      if (event.source === this.lasting) this.copyText(event);
+    }
+    this.lasting = undefined;
   }
 
   open(container: Container, style?: Style): void {
-    const event = new Event(Call.Open, container, this.text, 0, 0);
+    const event = this.add(Call.Open, container, this.gap, 1 + (style?.labelWidth ?? 0));
     event.style = style;
-    this.place(event, this.separatorWidth(), 1 + (style?.labelWidth ?? 0));
-    this.openers.push(event);
-    this.after = After.Opener;
-    this.enqueue(event);
+    event.closer = undefined;
+    this.openers[this.depth++] = event;
+    this.enterGaps(style);
+    this.gap = Number(style?.mode !== Mode.Verbatim && this.printer.isSpaced(container, false));
+    this.afterOpener = true;
+    this.drain();
   }
 
   close(container: Container): void {
-    const event = new Event(Call.Close, container, this.text, 0, 0);
-    const opener = this.openers.pop() as Event;
-    const style = (event.style = opener.style);
-    const empty = this.after === After.Opener;
+    const { openers, afterOpener: empty } = this;
+    const opener = openers[--this.depth];
+    const { style } = opener;
     const breaks = empty ? style?.expandEmpty : style?.mode === Mode.Broken;
     const spaced = style?.mode !== Mode.Verbatim && this.printer.isSpaced(container, empty);
-    this.place(event, 0, breaks ? this.tooWide : spaced ? 2 : 1);
+    const event = this.add(Call.Close, container, 0, breaks ? this.tooWide : spaced ? 2 : 1);
+    event.style = style;
     opener.closer = event;
-    this.after = After.Value;
-    this.enqueue(event);
+    if (opener.next === undefined) this.recycle(opener); // it has been printed, and was only kept for this
+    if (this.depth > 0) this.enterGaps(openers[this.depth - 1].style);
+    this.gap = this.commaGap;
+    this.afterOpener = false;
+    this.drain();
   }
 
   token(kind: Token, source: ByteBuffer, start: number, end: number): void {
-    const { pieces } = this;
-    if (this.inLongToken || pieces.length > 0 || end - start > this.maxTokenBytes) {
-      this.part(kind, source, start, end);
-      if (this.inLongToken) this.printer.token(kind, source, end, end);
-      else this.measureToken(kind, pieces, 0, pieces.length);
-      this.inLongToken = false;
-      pieces.length = 0;
-    } else this.measureToken(kind, source, start, end);
+    if (!this.inLongToken && this.pieces.length === 0 && end - start <= this.maxTokenBytes) {
+      this.addToken(Call.Token, kind, source, start, end);
+    } else this.lastPart(kind, source, start, end);
   }
 
   part(kind: Token, source: ByteBuffer, start: number, end: number): void {
     const { pieces } = this;
     if (!this.inLongToken) {
-      if (pieces.length + end - start <= this.maxTokenBytes) {
+      if (pieces.length + end - start <= this.maxTokenBytes)
         return pieces.append(source, start, end);
-      }
       // Being too wide settles every decision before it, so the queue runs empty.
-      this.enqueueToken(new Event(Call.LongToken, kind, pieces, 0, pieces.length), this.tooWide);
+      this.addToken(Call.LongToken, kind, pieces, 0, pieces.length);
       this.inLongToken = true;
     }
     this.printer.part(kind, source, start, end);
@@ -153,24 +150,22 @@ export abstract class Lookahead implements Sink {
 
   note(flags: Note, source: ByteBuffer, start: number, end: number): void {
     if (this.complete) return this.printer.note(flags, source, start, end);
-    const event = new Event(Call.Note, flags, source, start, end);
     const staysInLine =
       noteKind(flags) === Note.Spacing &&
       !source.bytes.subarray(start, end).includes(Byte.LineFeed);
-    this.place(event, 0, staysInLine ? end - start : this.tooWide);
-    this.enqueue(event);
+    const event = this.add(Call.Note, flags, 0, staysInLine ? end - start : this.tooWide);
+    this.drainWithText(event, source, start, end);
   }
 
   endDocument(): void {
-    this.after = After.Separator;
-    this.total = 0;
+    this.total = this.gap = 0;
     this.printer.endDocument();
   }
 
   /** Prints all that waits, undecided, for a caller that is about to give up. */
   spill(): void {
-    for (; this.head; this.head = this.head.next) this.print(this.head);
     const { pieces } = this;
+    for (; this.head; this.head = this.head.next) this.print(this.head);
     if (pieces.length > 0 && !this.inLongToken)
       this.printer.part(Token.String, pieces, 0, pieces.length);
   }
@@ -184,58 +179,85 @@ export abstract class Lookahead implements Sink {
     else printer.part(kind, source, start, end);
   }
 
-  private measureToken(kind: Token, source: ByteBuffer, start: number, end: number): void {
-    // A key is measured in full, since lines may be aligned behind it.
-    const limit = kind === Token.Key ? this.maxTokenBytes : this.settings.width;
-    const width = kind > Token.String ? end - start : tokenWidth(source, start, end, limit);
-    this.enqueueToken(new Event(Call.Token, kind, source, start, end), width);
+  private lastPart(kind: Token, source: ByteBuffer, start: number, end: number): void {
+    const { pieces } = this;
+    this.part(kind, source, start, end);
+    if (this.inLongToken) this.printer.token(kind, source, end, end);
+    else this.addToken(Call.Token, kind, pieces, 0, pieces.length);
+    this.inLongToken = false;
+    pieces.length = 0;
   }
 
-  private enqueueToken(event: Event, width: number): void {
-    this.place(event, this.separatorWidth(), width);
-    this.after = event.kind === Token.Key ? After.Key : After.Value;
-    this.enqueue(event);
+  private enterGaps(style: Style | undefined): void {
+    const { commaLength, colonLength } = this.printer.punctuation;
+    const verbatim = style?.mode === Mode.Verbatim; // its notes have the punctuation
+    this.commaGap = verbatim ? 0 : commaLength;
+    this.colonGap = verbatim ? 0 : (style?.colonWidth ?? colonLength);
   }
 
-  private separatorWidth(): number {
-    const { openers, after, printer } = this;
-    if (openers.length === 0) return 0;
-    const opener = openers[openers.length - 1];
-    if (opener.style?.mode === Mode.Verbatim) return 0;
-    if (after === After.Key) return opener.style?.colonWidth ?? printer.punctuation.colon.length;
-    if (after === After.Value) return printer.punctuation.comma.length;
-    return printer.isSpaced(opener.kind, false) ? 1 : 0;
+  private addToken(call: Call, kind: Token, source: ByteBuffer, start: number, end: number): void {
+    let width = call === Call.LongToken ? this.tooWide : end - start;
+    if (call === Call.Token && kind <= Token.String) {
+      // A key is measured in full, since lines may be aligned behind it.
+      width = tokenWidth(source, start, end, kind === Token.Key ? width : this.settings.width);
+    }
+    const event = this.add(call, kind, this.gap, width);
+    this.gap = kind === Token.Key ? this.colonGap : this.commaGap;
+    this.afterOpener = false;
+    this.drainWithText(event, source, start, end);
   }
 
-  private place(event: Event, gap: number, width: number): void {
+  private add(call: Call, kind: number, gap: number, width: number): Event {
+    const event = this.unused ?? this.newEvent();
+    this.unused = event.next;
+    event.next = undefined;
+    event.call = call;
+    event.kind = kind;
     event.left = this.total + gap;
     event.right = this.total = event.left + width;
-  }
-
-  private enqueue(event: Event): void {
-    if (this.tail) this.tail.next = event;
+    if (this.tail === undefined) this.head = event;
+    else this.tail.next = event;
     this.tail = event;
     this.waiting++;
+    return event;
+  }
 
-    let head: Event | undefined = this.head ?? event;
+  private newEvent(): Event {
+    if (this.waiting < MAX_WAITING) return new Event(this.text);
+    throw new Fault("too-large", `A line has over ${MAX_WAITING} tokens; lower width`);
+  }
+
+  private recycle(event: Event): void {
+    event.next = this.unused;
+    this.unused = event;
+  }
+
+  private drainWithText(event: Event, source: ByteBuffer, start: number, end: number): void {
+    event.source = source;
+    event.start = start;
+    event.end = end;
+    if (this.total > this.undecidedUpTo) this.drain();
+    if (source !== this.lasting && this.tail !== undefined) this.copyText(event);
+  }
+
+  private drain(): void {
+    let { head } = this;
+    this.undecidedUpTo = -1;
     while (head !== undefined && this.decide(head)) {
-      const next: Event | undefined = head.next;
-      head.next = undefined; // or an opener would keep the whole document alive
+      const { next } = head;
+      if (head.call === Call.Open && head.closer === undefined) head.next = undefined;
+      else this.recycle(head);
       head = next;
       this.waiting--;
     }
     this.head = head;
-    if (head !== undefined) return this.keepText(event);
+    if (head !== undefined) return;
     this.tail = undefined;
     this.text.length = 0;
   }
 
-  /** Copies the text of an event that has to wait, as its source will not last. */
-  private keepText(event: Event): void {
-    if (this.waiting > MAX_WAITING) {
-      throw new Fault("too-large", `A line has over ${MAX_WAITING} tokens; lower width`);
-    }
-    if (event.start === event.end) return;
+  private copyText(event: Event): void {
+    if (event.call === Call.Open || event.call === Call.Close) return;
     if (this.text.length > TEXT_BUFFER) this.text = new ByteBuffer();
     const { text } = this;
     const start = text.length;

@@ -1,10 +1,12 @@
-import { Byte } from "../base/ascii.js";
+import { Byte, FOUR_SPACES } from "../base/ascii.js";
 import { ByteBuffer } from "../base/byte-buffer.js";
 import type { Settings } from "../base/settings.js";
 import { Container, Mode, type Note, type Sink, type Style, Token } from "../base/sink.js";
 import { Ink, Painter } from "./paint.js";
 import { bytesOf, type Punctuation, punctuationOf } from "./punctuation.js";
-import { marginWidth } from "./width.js";
+import { textWidth } from "./width.js";
+
+const COMMA_SPACE = Byte.Comma | (Byte.Space << 8);
 
 /** What was written last, and so what the next token must be set off from. */
 export const enum After {
@@ -15,19 +17,25 @@ export const enum After {
   Value,
 }
 
-/** An open container, or at depth 0 the place where documents stand. */
-export interface Frame {
-  readonly parent: Frame | undefined;
+/** An open container, or at depth 0 the place where documents stand. One serves each depth. */
+export class Frame {
   readonly depth: number;
-  readonly container: Container;
-  readonly mode: Mode;
-  readonly style: Style | undefined;
-  /** One level of indentation in it. */
-  indent: ByteBuffer;
-  indentWidth: number;
+  child: Frame | undefined = undefined;
+  container = Container.Array;
+  mode = Mode.Inline;
+  style: Style | undefined = undefined;
+  /** The columns of one level of indentation in it. */
+  indentWidth = 0;
   /** The bytes, newline included, and the columns that start a line in it. */
-  marginLength: number;
-  marginWidth: number;
+  marginLength = 0;
+  marginWidth = 0;
+
+  constructor(
+    readonly parent: Frame | undefined,
+    public indent: ByteBuffer,
+  ) {
+    this.depth = parent ? parent.depth + 1 : 0;
+  }
 }
 
 /**
@@ -56,22 +64,15 @@ export class Printer implements Sink {
   ) {
     const { newline, indent, indentWidth } = (this.punctuation = punctuationOf(settings));
     this.painter = settings.color ? new Painter(settings.color, out) : undefined;
-    this.frame = {
-      parent: undefined,
-      depth: 0,
-      container: Container.Array,
-      mode: settings.multiline ? Mode.Broken : Mode.Inline,
-      style: undefined,
-      indent,
-      indentWidth,
-      marginLength: newline.length,
-      marginWidth: 0,
-    };
+    const frame = (this.frame = new Frame(undefined, indent));
+    frame.mode = settings.multiline ? Mode.Broken : Mode.Inline;
+    frame.indentWidth = indentWidth;
+    frame.marginLength = newline.length;
   }
 
   /** The column at which an item that starts a line starts. */
   get itemColumn(): number {
-    return this.frame.marginWidth + (this.commaFirst ? this.punctuation.comma.length : 0);
+    return this.frame.marginWidth + (this.commaFirst ? this.punctuation.commaLength : 0);
   }
 
   get isAfterValue(): boolean {
@@ -151,7 +152,9 @@ export class Printer implements Sink {
 
   /** Ends a top-level line. Documents never run together, even if `newline` is empty. */
   endLine(): void {
-    this.out.write(this.settings.newline || "\n");
+    const { newline } = this.punctuation;
+    if (newline.length > 0) this.out.appendAll(newline);
+    else this.out.push(Byte.LineFeed);
     this.after = After.Separator;
   }
 
@@ -163,7 +166,7 @@ export class Printer implements Sink {
     else if (frame.mode === Mode.Verbatim) return;
     else if (after === After.Key) this.writeColon();
     else if (this.breaksNext ?? frame.mode === Mode.Broken) this.startLine(after === After.Value);
-    else if (after === After.Value) out.appendAll(this.punctuation.comma);
+    else if (after === After.Value) out.pushWord(COMMA_SPACE, this.punctuation.commaLength);
     else if (this.isSpaced(frame.container, false)) out.push(Byte.Space);
     this.after = After.Separator;
     this.breaksNext = undefined;
@@ -185,21 +188,15 @@ export class Printer implements Sink {
 
   private enter(container: Container, style: Style | undefined, mode: Mode): void {
     const parent = this.frame;
-    const frame = (this.frame = {
-      parent,
-      depth: parent.depth + 1,
-      container,
-      mode,
-      style,
-      indent: parent.indent,
-      indentWidth: parent.indentWidth,
-      marginLength: parent.marginLength,
-      marginWidth: parent.marginWidth,
-    });
-    if (style?.indent !== undefined) {
-      frame.indent = bytesOf(style.indent);
-      frame.indentWidth = marginWidth(style.indent);
-    }
+    const frame = (this.frame = parent.child ??= new Frame(parent, parent.indent));
+    const indent = style?.indent;
+    frame.container = container;
+    frame.mode = mode;
+    frame.style = style;
+    frame.indent = indent === undefined ? parent.indent : bytesOf(indent);
+    frame.indentWidth = indent === undefined ? parent.indentWidth : textWidth(indent);
+    frame.marginLength = parent.marginLength;
+    frame.marginWidth = parent.marginWidth;
     if (mode === Mode.Broken || mode === Mode.Aligned) this.deepenMargin(frame);
   }
 
@@ -211,7 +208,10 @@ export class Printer implements Sink {
       margin.appendAll(frame.indent);
       frame.marginWidth += frame.indentWidth;
     } else {
-      for (; frame.marginWidth < this.alignment; frame.marginWidth++) margin.push(Byte.Space);
+      for (let left = this.alignment - frame.marginWidth; left > 0; left -= 4) {
+        margin.pushWord(FOUR_SPACES, Math.min(left, 4));
+      }
+      frame.marginWidth = Math.max(frame.marginWidth, this.alignment);
     }
     frame.marginLength = margin.length;
   }
@@ -225,14 +225,16 @@ export class Printer implements Sink {
   }
 
   protected writeColon(): void {
-    if (!this.breaksNext) return this.out.appendAll(this.punctuation.colon);
+    const { colon, colonLength } = this.punctuation;
+    if (!this.breaksNext) return this.out.pushWord(colon, colonLength);
     this.writeBareColon();
     this.newline();
   }
 
   /** The colon without the space after it. */
   protected writeBareColon(): void {
-    this.out.write(this.settings.spaceBeforeColon ? " :" : ":");
+    const { colon, colonLength } = this.punctuation;
+    this.out.pushWord(colon, colonLength - Number(this.settings.spaceAfterColon));
   }
 
   protected startLine(withComma: boolean): void {
@@ -242,8 +244,7 @@ export class Printer implements Sink {
       return this.newline();
     }
     this.newline();
-    out.push(withComma ? Byte.Comma : Byte.Space);
-    if (this.settings.spaceAfterComma) out.push(Byte.Space);
+    out.pushWord(withComma ? COMMA_SPACE : FOUR_SPACES, this.punctuation.commaLength);
   }
 
   protected newline(): void {

@@ -1,13 +1,15 @@
 import { Byte } from "../base/ascii.js";
 import { ByteBuffer } from "../base/byte-buffer.js";
 import type { Settings } from "../base/settings.js";
-import { marginWidth } from "./width.js";
+import { textWidth } from "./width.js";
 
 /** The fixed pieces of a layout, as bytes. */
 export interface Punctuation {
-  /** With its spaces. */
-  readonly comma: ByteBuffer;
-  readonly colon: ByteBuffer;
+  /** The lengths include spaces. */
+  readonly commaLength: number;
+  readonly colonLength: number;
+  /** The colon and its spaces, as a little-endian word. */
+  readonly colon: number;
   readonly newline: ByteBuffer;
   readonly indent: ByteBuffer;
   readonly indentWidth: number;
@@ -43,11 +45,12 @@ function createPunctuation(settings: Settings): Punctuation {
   const spaced = settings.spacedArray || settings.spacedObject;
   const letter = uppercaseExponential ? Byte.UpperE : Byte.LowerE;
   return {
-    comma: bytesOf(spaceAfterComma ? ", " : ","),
-    colon: bytesOf(`${spaceBeforeColon ? " " : ""}:${spaceAfterColon ? " " : ""}`),
+    commaLength: spaceAfterComma ? 2 : 1,
+    colonLength: 1 + Number(spaceBeforeColon) + Number(spaceAfterColon),
+    colon: bytesOf(spaceBeforeColon ? " : " : ": ").view.getInt32(0, true),
     newline: bytesOf(settings.newline),
     indent: bytesOf(settings.indent),
-    indentWidth: marginWidth(settings.indent),
+    indentWidth: textWidth(settings.indent),
     exponentLetter: uppercaseExponential === "preserve" ? 0 : letter,
     minified:
       !settings.multiline && !spaced && !spaceAfterComma && !spaceBeforeColon && !spaceAfterColon,

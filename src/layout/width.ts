@@ -1,9 +1,10 @@
 import { eastAsianWidth } from "get-east-asian-width";
 import { Byte } from "../base/ascii.js";
-import type { ByteBuffer } from "../base/byte-buffer.js";
+import { ByteBuffer } from "../base/byte-buffer.js";
 import { codePointAt, sequenceLength } from "../base/utf8.js";
 
-const TAB_WIDTH = 4;
+const TAB = "    ";
+const ZERO_WIDTH_JOINER = 0x200d;
 
 /** Characters that may join their neighbours into one glyph, or take no room at all. */
 const JOINS =
@@ -16,41 +17,63 @@ const IN_CONTEXT = 3;
 
 /** The widths of the code points met so far, up to the end of the emoji. 0 is unknown. */
 let known: Uint8Array | undefined;
+const joinedWidths = new Map<string, number>();
+const MAX_JOINED = 4096;
 let segmenter: Intl.Segmenter | undefined;
-
-/** The display columns of indentation. */
-export function marginWidth(indent: string): number {
-  return /^ *$/.test(indent) ? indent.length : textWidth(indent);
-}
 
 /** The display columns of one line of text. */
 export function textWidth(text: string): number {
-  let width = 0;
-  for (let at = 0; at < text.length; at++) {
-    const codePoint = text.codePointAt(at) as number;
-    const own = codePoint === Byte.Tab ? TAB_WIDTH : codePoint < 0xad ? 1 : widthAlone(codePoint);
-    if (own === IN_CONTEXT) return widthByGraphemes(text);
-    if (codePoint > 0xffff) at++;
-    width += own;
-  }
-  return width;
+  if (/^[ -~]*$/.test(text)) return text.length;
+  const bytes = ByteBuffer.of(text.replaceAll("\t", TAB));
+  return tokenWidth(bytes, 0, bytes.length, bytes.length);
 }
 
 /** The display columns of a token, or any number over `limit` if they are over it. */
 export function tokenWidth(source: ByteBuffer, start: number, end: number, limit: number): number {
-  const { bytes, view } = source;
+  const { view } = source;
   const asciiEnd = Math.min(end, start + limit + 1);
   let at = start;
-  while (at + 4 <= asciiEnd && (view.getInt32(at) & 0x80808080) === 0) at += 4;
-  while (at < asciiEnd && bytes[at] < Byte.FirstNonAscii) at++;
+  while (at < asciiEnd && (view.getInt32(at, true) & 0x80808080) === 0) at += 4;
+  return at >= asciiEnd ? asciiEnd - start : mixedWidth(source, start, at, end, limit);
+}
 
+/** As `tokenWidth`, for a token that is ASCII up to `at`. */
+function mixedWidth(
+  source: ByteBuffer,
+  start: number,
+  at: number,
+  end: number,
+  limit: number,
+): number {
+  const { bytes } = source;
   let width = at - start;
-  for (; at < end && width <= limit; at += sequenceLength(bytes[at])) {
-    const own = bytes[at] < Byte.FirstNonAscii ? 1 : widthAlone(codePointAt(bytes, at));
-    if (own === IN_CONTEXT) return widthByGraphemes(source.text(start, end), limit);
-    width += own;
+  // The last character and its width. A joiner after it makes them one with what follows.
+  let last = Math.max(start, at - 1);
+  let lastWidth = at - last;
+  while (at < end && width <= limit) {
+    const own = widthAt(bytes, at);
+    if (own === IN_CONTEXT) {
+      at = endOfJoined(bytes, at, end);
+      width += joinedWidth(source.text(last, at)) - lastWidth;
+    } else {
+      last = at;
+      width += lastWidth = own;
+      at += sequenceLength(bytes[at]);
+    }
   }
   return width;
+}
+
+function endOfJoined(bytes: Uint8Array, at: number, end: number): number {
+  for (let glued = true; at < end && (glued || widthAt(bytes, at) === IN_CONTEXT);) {
+    glued = codePointAt(bytes, at) === ZERO_WIDTH_JOINER;
+    at += sequenceLength(bytes[at]);
+  }
+  return at;
+}
+
+function widthAt(bytes: Uint8Array, at: number): number {
+  return bytes[at] < Byte.FirstNonAscii ? 1 : widthAlone(codePointAt(bytes, at));
 }
 
 function widthAlone(codePoint: number): number {
@@ -79,17 +102,19 @@ export function* graphemesOf(text: string): Generator<string, void, undefined> {
   }
 }
 
-function widthByGraphemes(text: string, limit: number = Infinity): number {
-  let width = 0;
-  for (const grapheme of graphemesOf(text)) {
-    width += graphemeWidth(grapheme);
-    if (width > limit) break;
+/** Segmenting takes microseconds, and the same few sequences come again and again. */
+function joinedWidth(text: string): number {
+  let width = joinedWidths.get(text);
+  if (width === undefined) {
+    width = 0;
+    for (const grapheme of graphemesOf(text)) width += graphemeWidth(grapheme);
+    if (joinedWidths.size === MAX_JOINED) joinedWidths.clear();
+    if (text.length < PIECE) joinedWidths.set(text, width);
   }
   return width;
 }
 
 function graphemeWidth(grapheme: string): number {
-  if (grapheme === "\t") return TAB_WIDTH;
   if (EMOJI.test(grapheme)) return 2;
   let width = 0;
   for (const character of grapheme) {

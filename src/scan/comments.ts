@@ -1,4 +1,4 @@
-import { Byte, byteSet } from "../base/ascii.js";
+import { Byte } from "../base/ascii.js";
 import { ByteBuffer } from "../base/byte-buffer.js";
 import type { CommentSyntax } from "../base/options.js";
 import { Note } from "../base/sink.js";
@@ -17,10 +17,12 @@ export class CommentReader {
   /** How many comments are open: more than one if they nest, none once the comment has ended. */
   depth = 0;
 
+  /** The bytes with which a comment can start. */
+  readonly firstBytes: readonly number[];
+
   private readonly line: ByteBuffer;
   private readonly blockStart: ByteBuffer;
   private readonly blockEnd: ByteBuffer;
-  private readonly firstBytes = byteSet("");
 
   /** @param singleLine Whether a block comment must end on its line. */
   constructor(
@@ -30,9 +32,13 @@ export class CommentReader {
     this.line = ByteBuffer.of(syntax.line);
     this.blockStart = ByteBuffer.of(syntax.blockStart);
     this.blockEnd = ByteBuffer.of(syntax.blockEnd);
-    for (const marker of [this.line, this.blockStart]) {
-      if (marker.length > 0) this.firstBytes[marker.bytes[0]] = 1;
-    }
+    this.firstBytes = [this.line, this.blockStart].flatMap(({ bytes, length }) =>
+      length > 0 ? bytes[0] : [],
+    );
+  }
+
+  mayStartWith(byte: number): boolean {
+    return byte === this.firstBytes[0] || byte === this.firstBytes[1];
   }
 
   /**
@@ -41,7 +47,7 @@ export class CommentReader {
    * @param final Whether `end` is the end of the input, so that a longer marker cannot follow.
    */
   startsAt(bytes: Uint8Array, at: number, end: number, final: boolean): Match {
-    if (this.firstBytes[bytes[at]] === 0) return Match.No;
+    if (!this.mayStartWith(bytes[at])) return Match.No;
     const line = match(this.line, bytes, at, end);
     const block = match(this.blockStart, bytes, at, end);
     const cutOff = line === Match.Maybe || block === Match.Maybe;

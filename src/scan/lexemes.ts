@@ -1,22 +1,19 @@
 // The shapes of single tokens. Every loop here stops at the zero byte that follows the window.
-import { Byte, byteSet } from "../base/ascii.js";
+import { Byte, byteSet, FOUR_SPACES } from "../base/ascii.js";
+import { Class } from "./classes.js";
 
-export const SPACE = /* @__PURE__ */ byteSet(" \t\r\n");
-export const SPACE_IN_LINE = /* @__PURE__ */ byteSet(" \t\r");
 const SIMPLE_ESCAPE = /* @__PURE__ */ byteSet('"\\/bfnrt');
 const HEX_DIGIT = /* @__PURE__ */ byteSet("0123456789abcdefABCDEF");
-const FOUR_SPACES = 0x20202020;
 
-/** Skips the bytes that are in `spaces`. */
+/** Skips the white space that starts at `at`. */
 export function skipSpace(
   bytes: Uint8Array,
   view: DataView,
   at: number,
-  spaces: Uint8Array,
+  classes: Uint8Array,
 ): number {
-  while (spaces[bytes[at]] === 1) {
-    at++;
-    while (view.getInt32(at) === FOUR_SPACES) at += 4;
+  while (classes[bytes[++at]] === Class.Space) {
+    while (view.getInt32(at + 1, true) === FOUR_SPACES) at += 4;
   }
   return at;
 }
@@ -29,7 +26,7 @@ export function skipText(view: DataView, at: number): number {
     // puts the quote next to the control characters, so that one subtraction finds both.
     const small = ((word ^ 0x02020202) - 0x21212121) | ((word ^ 0x5c5c5c5c) - 0x01010101);
     const found = small & ~word & 0x80808080;
-    if (found !== 0) return at + ((31 - Math.clz32(found & ~(found - 1))) >> 3);
+    if (found !== 0) return at + firstByteOf(found);
   }
 }
 
@@ -45,13 +42,39 @@ export function keywordFor(byte: number): string {
   return byte === Byte.LowerT ? "true" : byte === Byte.LowerF ? "false" : "null";
 }
 
+/** The length of the keyword at `at`, or 0. The numbers are `true`, `null` and `fals` as words. */
+export function keywordLength(bytes: Uint8Array, view: DataView, at: number): number {
+  const word = view.getInt32(at, true);
+  if (word === 0x65757274 || word === 0x6c6c756e) return 4;
+  return word === 0x736c6166 && bytes[at + 4] === Byte.LowerE ? 5 : 0;
+}
+
 export function isDigit(byte: number): boolean {
   return byte >= Byte.Zero && byte <= Byte.Nine;
 }
 
-export function skipDigits(bytes: Uint8Array, at: number): number {
-  while (isDigit(bytes[at])) at++;
-  return at;
+export function skipDigits(view: DataView, at: number): number {
+  for (; ; at += 4) {
+    // After the exclusive or, a digit is a byte under ten, whose top bit the addition leaves clear.
+    const word = view.getInt32(at, true) ^ 0x30303030;
+    const found = (word | (word + 0x76767676)) & 0x80808080;
+    if (found !== 0) return at + firstByteOf(found);
+  }
+}
+
+/** Skips the usual start of a number, such as `-12.5`. Returns `start` if there is none. */
+export function skipPlainNumber(bytes: Uint8Array, view: DataView, start: number): number {
+  const whole = bytes[start] === Byte.Minus ? start + 1 : start;
+  const at = bytes[whole] === Byte.Zero ? whole + 1 : skipDigits(view, whole);
+  if (at === whole) return start;
+  if (bytes[at] !== Byte.Dot) return at;
+  const end = skipDigits(view, at + 1);
+  return end > at + 1 ? end : at;
+}
+
+/** Which of a word's four bytes is the first to have a bit set. */
+function firstByteOf(word: number): number {
+  return (31 - Math.clz32(word & ~(word - 1))) >> 3;
 }
 
 /** How much of a number has been read. Those from `Zero` on are whole numbers already. */

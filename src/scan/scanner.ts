@@ -4,26 +4,30 @@ import { type ErrorCode, Fault, type Place } from "../base/errors.js";
 import type { Output } from "../base/output.js";
 import type { Settings } from "../base/settings.js";
 import { Container, Note, type Sink, Token } from "../base/sink.js";
+import { Class, CLASSES, classesFor } from "./classes.js";
 import { CommentReader, Match } from "./comments.js";
 import * as diagnose from "./diagnose.js";
 import {
   isDigit,
   keywordFor,
+  keywordLength,
   nextNumeral,
   Numeral,
   skipDigits,
   skipEscape,
+  skipPlainNumber,
   skipSpace,
   skipText,
-  SPACE,
-  SPACE_IN_LINE,
 } from "./lexemes.js";
 import type { Position } from "./position.js";
-import { expectsKey, expectsValue, Inside, State } from "./state.js";
+import { afterSeparator, expectsKey, expectsValue, Inside, startsString, State } from "./state.js";
 import type { Trivia } from "./trivia.js";
 
 /** A cut-off number up to this long is left for the next window. A longer one is sent in pieces. */
 const MAX_HELD_NUMBER = 256;
+
+/** The one bit in which a brace differs from a bracket. */
+const BRACE_BIT = 0x20;
 
 /** What a scanner is wired to. */
 export interface Wiring {
@@ -45,7 +49,7 @@ export interface Shortcut {
 /**
  * The grammar of JSON, JSONC and sequences of them, as a resumable state machine.
  *
- * Each step reads at most one token and returns the offset after it. Whatever is wrong goes through
+ * Each method that reads returns the offset that it got to. Whatever is wrong goes through
  * one of the `protected` methods at the end, which throw here and mend in `Repairer`.
  */
 export class Scanner {
@@ -61,15 +65,16 @@ export class Scanner {
   protected input!: ByteBuffer;
   protected end = 0;
   protected final = false;
-  /** How far the sink has heard. A step that finds a fault has sent nothing, so this then holds too. */
+  /** How far the sink has heard. Nothing of a token is sent along with a fault in it. */
   reached = 0;
   /** Where the current token starts, or -1 if that was in an earlier window, at `tokenPlace`. */
   protected tokenStart = -1;
 
   protected readonly sink: Sink;
-  protected readonly trivia: Trivia | undefined;
+  readonly trivia: Trivia | undefined;
   protected readonly comments: CommentReader | undefined;
   protected readonly byLine: boolean;
+  private readonly classes: Uint8Array;
 
   constructor(
     protected readonly settings: Settings,
@@ -82,6 +87,7 @@ export class Scanner {
       settings.syntax === "json"
         ? undefined
         : new CommentReader(settings.commentSyntax, this.byLine);
+    this.classes = classesFor(this.byLine, this.comments?.firstBytes ?? []);
   }
 
   /**
@@ -100,7 +106,7 @@ export class Scanner {
       this.reached = at;
       if (this.state === State.DocumentComplete) this.endDocument();
       else if (at < this.end) {
-        at = this.inside === Inside.Nothing ? this.step(at) : this.resume(at);
+        at = this.inside === Inside.Nothing ? this.readTokens(at, !shortcut) : this.resume(at);
         if (shortcut && this.state <= State.AfterValue && this.inside === Inside.Nothing) {
           if (at < this.end && !output.full) at = this.tokenStart = shortcut.run(this, at);
         }
@@ -148,54 +154,91 @@ export class Scanner {
     return (this.end = at);
   }
 
-  private step(at: number): number {
-    const { input, comments } = this;
-    const { bytes } = input;
-    if (bytes[at] <= Byte.Space) {
+  /**
+   * The hot loop: reads whole, well-formed tokens, and hands anything else to a method and returns.
+   * Measured: twice as fast as a call for each token, as the window and the state stay in registers.
+   *
+   * @param many Whether to go on after a value or a bracket.
+   */
+  private readTokens(at: number, many: boolean): number {
+    const { input, sink, stack, classes, trivia } = this;
+    const { bytes, view } = input;
+    const { output } = this.wiring;
+    let { state } = this;
+    for (;;) {
       const start = at;
-      at = skipSpace(bytes, input.view, at, this.byLine ? SPACE_IN_LINE : SPACE);
-      this.trivia?.space(input, start, at);
-      if (at === this.end) return at;
+      const type: Class = classes[bytes[at]];
+      if (type === Class.Space) {
+        at = skipSpace(bytes, view, at, classes);
+        trivia?.space(input, start, at);
+        continue;
+      }
+      if (
+        type === Class.Comma
+          ? state === State.AfterValue
+          : type === Class.Colon && state === State.AfterKey
+      ) {
+        trivia?.separator();
+        this.state = state = afterSeparator(state, stack[stack.length - 1]);
+        this.reached = ++at;
+        continue;
+      }
+      if (start === this.end) return at;
+      this.tokenStart = start;
+
+      if (type === Class.Quote && startsString(state)) {
+        at = skipText(view, at + 1);
+        if (bytes[at] !== Byte.Quote) return this.readString(start, at);
+        if (expectsKey(state)) {
+          sink.token(Token.Key, input, start, ++at);
+          this.state = state = State.AfterKey;
+          this.reached = at;
+          continue;
+        }
+        sink.token(Token.String, input, start, ++at);
+        state = stack.length > 0 ? State.AfterValue : State.DocumentComplete;
+      } else if (type === Class.Numeric && expectsValue(state)) {
+        at = skipPlainNumber(bytes, view, at);
+        if (at === start || classes[bytes[at]] > Class.Closer)
+          return this.readNumber(start, Numeral.Start);
+        sink.token(Token.Number, input, start, at);
+        state = stack.length > 0 ? State.AfterValue : State.DocumentComplete;
+      } else {
+        at = this.readOther(at);
+        ({ state } = this);
+        if (type > Class.Letter || at === start || this.inside !== Inside.Nothing) return at;
+      }
+      this.state = state;
+      if (!many || state === State.DocumentComplete || output.full) return at;
+      this.reached = at;
     }
-    this.tokenStart = at;
+  }
+
+  /** Reads whatever starts at `at`, which is not white space. */
+  private readOther(at: number): number {
+    const { comments, state } = this;
+    const { bytes } = this.input;
     if (comments) {
       const match = comments.startsAt(bytes, at, this.end, this.final);
       if (match === Match.Yes) return this.startComment(comments, at);
       if (match === Match.Maybe) return this.final ? this.cutOffMarker(at) : this.wait(at);
     }
-
-    const { state } = this;
     const byte = bytes[at];
-    switch (byte) {
-      case Byte.Quote:
-        if (!expectsKey(state) && !expectsValue(state)) break;
-        return this.readString(at, at + 1);
-      case Byte.Comma:
-        if (state !== State.AfterValue) break;
-        return this.separate(at);
-      case Byte.Colon:
-        if (state !== State.AfterKey) break;
-        return this.separate(at);
-      case Byte.OpenBracket:
-      case Byte.OpenBrace:
-        if (!expectsValue(state)) break;
-        return this.open(at, byte === Byte.OpenBrace ? Container.Object : Container.Array);
-      case Byte.CloseBracket:
-      case Byte.CloseBrace:
-        if (!this.mayClose(byte === Byte.CloseBrace ? Container.Object : Container.Array)) break;
+    const container = byte & BRACE_BIT ? Container.Object : Container.Array;
+    switch (CLASSES[byte] as Class) {
+      case Class.Opener:
+        return expectsValue(state) ? this.open(at, container) : this.misplaced(at);
+      case Class.Closer:
+        if (!this.mayClose(container)) return this.misplaced(at);
         this.close();
         return at + 1;
-      case Byte.LowerT:
-      case Byte.LowerF:
-      case Byte.LowerN:
-        if (!expectsValue(state)) break;
-        return this.readKeyword(at);
+      case Class.Letter:
+        return expectsValue(state) ? this.readKeyword(at) : this.misplaced(at);
+      case Class.Numeric:
+        return expectsValue(state) ? this.readNumber(at, Numeral.Start) : this.misplaced(at);
       default:
-        if (!isDigit(byte) && byte !== Byte.Minus) return this.readFraming(at);
-        if (!expectsValue(state)) break;
-        return this.readNumber(at, Numeral.Start);
+        return this.readFraming(at);
     }
-    return this.misplaced(at);
   }
 
   protected resume(at: number): number {
@@ -221,18 +264,6 @@ export class Scanner {
     return stack.length > 0 ? stack[stack.length - 1] : undefined;
   }
 
-  /** Passes the comma or colon at `at`. */
-  protected separate(at: number): number {
-    this.trivia?.separator();
-    this.passSeparator();
-    return at + 1;
-  }
-
-  protected passSeparator(): void {
-    if (this.state === State.AfterKey) this.state = State.BeforeValue;
-    else this.state = this.container === Container.Object ? State.BeforeKey : State.BeforeItem;
-  }
-
   private open(at: number, container: Container): number {
     const { maxDepth } = this.settings;
     if (this.stack.length >= maxDepth) throw diagnose.tooDeep(at, maxDepth);
@@ -248,7 +279,7 @@ export class Scanner {
     return this.state <= State.AfterValue || (afterComma && this.settings.syntax !== "json");
   }
 
-  /** Must end its step: the sink may have paused on it. */
+  /** The sink may pause on this, so nothing may follow before the output is looked at. */
   protected close(): void {
     this.sink.close(this.stack.pop() as Container);
     this.state = this.stack.length > 0 ? State.AfterValue : State.DocumentComplete;
@@ -324,7 +355,7 @@ export class Scanner {
     const { bytes } = input;
     let at = start;
     for (let next; (next = nextNumeral(numeral, bytes[at])) !== Numeral.End; numeral = next) {
-      at = next >= Numeral.Integer ? skipDigits(bytes, at + 1) : at + 1;
+      at = next >= Numeral.Integer ? skipDigits(input.view, at + 1) : at + 1;
     }
     if (at === this.end && !this.final) return this.cutOffNumber(start, numeral);
     if (numeral < Numeral.Zero || isDigit(bytes[at])) return this.badLiteral(start, at, numeral);
@@ -343,15 +374,17 @@ export class Scanner {
   }
 
   private readKeyword(start: number): number {
-    const { bytes } = this.input;
+    const { bytes, view } = this.input;
+    let at = start + keywordLength(bytes, view, start);
+    if (at > start && this.endsLiteral(at)) {
+      this.emit(Token.Keyword, this.input, start, at);
+      return at;
+    }
     const keyword = keywordFor(bytes[start]);
-    const end = start + keyword.length;
-    let at = start + 1;
-    while (at < end && bytes[at] === keyword.charCodeAt(at - start)) at++;
-    if (at < end && at === this.end && !this.final) return this.wait(start);
-    if (at < end || !this.endsLiteral(at)) return this.badLiteral(start, at, Numeral.End);
-    this.emit(Token.Keyword, this.input, start, end);
-    return end;
+    while (bytes[at] === keyword.charCodeAt(at - start)) at++;
+    return at === this.end && !this.final
+      ? this.wait(start)
+      : this.badLiteral(start, at, Numeral.End);
   }
 
   private startComment(comments: CommentReader, at: number): number {

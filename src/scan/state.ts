@@ -1,3 +1,5 @@
+import { Container } from "../base/sink.js";
+
 /** Where in the grammar the scanner stands, each with input that leads there. */
 export const enum State {
   /** `[` */
@@ -37,15 +39,27 @@ export const enum Inside {
   Fence,
 }
 
+const KEY_STATES = (1 << State.BeforeFirstKey) | (1 << State.BeforeKey);
+const VALUE_STATES =
+  (1 << State.BeforeFirstItem) |
+  (1 << State.BeforeItem) |
+  (1 << State.BeforeValue) |
+  (1 << State.BeforeDocument);
+
 export function expectsKey(state: State): boolean {
-  return state === State.BeforeKey || state === State.BeforeFirstKey;
+  return ((KEY_STATES >> state) & 1) === 1;
 }
 
 export function expectsValue(state: State): boolean {
-  return (
-    state === State.BeforeValue ||
-    state === State.BeforeItem ||
-    state === State.BeforeFirstItem ||
-    state === State.BeforeDocument
-  );
+  return ((VALUE_STATES >> state) & 1) === 1;
+}
+
+export function startsString(state: State): boolean {
+  return (((KEY_STATES | VALUE_STATES) >> state) & 1) === 1;
+}
+
+/** The state after the colon of `AfterKey`, or the comma of `AfterValue`. */
+export function afterSeparator(state: State, container: Container): State {
+  if (state === State.AfterKey) return State.BeforeValue;
+  return container === Container.Object ? State.BeforeKey : State.BeforeItem;
 }

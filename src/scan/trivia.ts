@@ -43,8 +43,21 @@ export class Trivia implements Sink {
     private readonly keepsSpacing: boolean,
   ) {}
 
+  /** Whether anything has come since the last token that has a bearing on the next. */
+  get holdsAnything(): boolean {
+    return this.held.length > 0 || this.lineFeeds > 0 || this.blankLine || this.separatorAt >= 0;
+  }
+
+  /** Takes on the state that the kernel has left. */
+  catchUp(depth: number, afterOpener: boolean): void {
+    this.depth = depth;
+    this.previous = afterOpener ? Previous.Opener : Previous.Value;
+    this.onValueLine = !afterOpener;
+  }
+
   space(source: ByteBuffer, start: number, end: number): void {
-    for (let at = start; at < end; at++) if (source.bytes[at] === Byte.LineFeed) this.lineFeeds++;
+    const { bytes } = source;
+    for (let at = start; at < end; at++) if (bytes[at] === Byte.LineFeed) this.lineFeeds++;
     if (this.lineFeeds > 0 && this.onValueLine) {
       this.trailingEnd = this.held.length;
       this.onValueLine = false;

@@ -1,29 +1,27 @@
 import {
-  BROKEN_MASK,
-  COLON_LENGTH,
-  COLON_TEXT,
-  COMMA_FIRST,
-  COMMA_LENGTH,
+  AT_ROOT,
+  DEPTH,
+  DOCUMENT_INPUT,
+  DOCUMENT_OUTPUT,
   DOCUMENTS,
-  INDENT_LENGTH,
+  INPUT_DONE,
+  LINE_FEEDS,
   LINES,
-  MARGIN,
+  MARGIN_LENGTH,
   MARGIN_SIZE,
+  MAX_DEPTH,
   NEWLINE_LENGTH,
   OUTPUT,
+  OUTPUT_DONE,
   OUTPUT_SIZE,
-  RESULT_DEPTH,
-  RESULT_DOCUMENT_INPUT,
-  RESULT_DOCUMENT_OUTPUT,
-  RESULT_FIRST,
-  RESULT_OUTPUT,
   SINGLE,
-  SPACED_MASK,
   STACK,
+  STOP,
 } from "../memory-map";
-import { byteAt, copyLiteral, copyString, QUOTE, skipSpace, STOP } from "./tokens";
+import { indentOf, writeCloser, writeColon, writeComma, writeFirst, writeMargin } from "./punctuation";
+import { byteAt, copyKeyword, copyNumber, copyString, LINE_FEED, NINE, QUOTE, skipAnySpace, skipSpace, SPACE } from "./tokens";
+import { commas, nonDigits, zeros } from "./vectors";
 
-const LINE_FEED: u32 = 0x0a;
 const COMMA: u32 = 0x2c;
 const COLON: u32 = 0x3a;
 const OPEN_BRACE: u32 = 0x7b;
@@ -31,186 +29,185 @@ const CLOSE_BRACKET: u32 = 0x5d;
 const CLOSE_BRACE: u32 = 0x7d;
 /** The one bit in which a brace differs from a bracket. */
 const BRACE_BIT: u32 = 0x20;
-
-const TWO_SPACES: u16 = 0x2020;
-const COMMA_SPACE: u16 = 0x202c;
+/** From an opening bracket to its closing one. */
+const TO_CLOSER: u32 = 2;
+const OUTPUT_END: usize = OUTPUT + OUTPUT_SIZE;
 
 /** `format` for the layout without any white space. */
-export function minify(at: usize, depth: u32, maxDepth: u32, first: bool, _: u32, root: bool): usize {
-  return format(true, at, depth, maxDepth, first, 0, root);
+export function minify(from: usize, first: bool): bool {
+  return format(true, from, first);
 }
 
 /** `format` for any other layout. */
-export function print(
-  at: usize,
-  depth: u32,
-  maxDepth: u32,
-  first: bool,
-  margin: u32,
-  root: bool,
-): usize {
-  return format(false, at, depth, maxDepth, first, margin, root);
+export function print(from: usize, first: bool): bool {
+  return format(false, from, first);
 }
 
 /**
- * Checks and prints from `at` on, and returns where it stopped.
+ * Checks and prints from `from` on, until anything is unusual.
  *
- * Each turn of the loop is all or nothing: a closing bracket, or one item with its comma and key, up
- * to its scalar or opening bracket. So the kernel only ever stops after a value or an opening bracket,
- * and has no other state. It never leaves the outermost of the `depth` containers on the stack, except
- * straight into a next document.
+ * Progress counts only where `commit` is called: after a bracket, and after a scalar that is seen to
+ * be followed by a comma or bracket. So the kernel has no state but its stack, and never leaves a
+ * token half done. It does not leave the outermost container on the stack, except straight into a
+ * next document.
  *
- * @param minified A constant, so that each caller gets a loop of its own.
+ * The loop is one function, with its state in memory, because V8 has registers for little more than
+ * `from`, `to`, `closer` and `byte`. Measured: twice as fast as with flags and tested results.
+ *
  * @param first Whether the innermost container has no item yet.
- * @param margin The length of the newline and the current indentation.
- * @param root Whether the outermost container on the stack is the document.
+ * @returns The same, for where it stopped.
  */
 @inline
-function format(
-  minified: bool,
-  at: usize,
-  depth: u32,
-  maxDepth: u32,
-  first: bool,
-  margin: u32,
-  root: bool,
-): usize {
-  const lineFeed: i8 = load<u32>(DOCUMENTS) == LINES ? 0 : <i8>LINE_FEED;
-  const spaces = i8x16.replace_lane(spacesInLine(), 10, lineFeed);
-  let closer = closerAt(depth);
-  let out: usize = OUTPUT;
-  store<u32>(RESULT_DOCUMENT_INPUT, 0);
+function format(minified: bool, from: usize, first: bool): bool {
+  let closer = byteAt(STACK - 1 + load<u32>(DEPTH));
+  let to: usize = OUTPUT;
 
-  while (out < <usize>(OUTPUT + OUTPUT_SIZE)) {
-    let from = skipSpace(at, spaces);
-    let to = out;
+  // One turn for each bracket.
+  while (true) {
+    commit(from, to);
+    if (to >= OUTPUT_END) return first;
+    let byte = byteAt(from);
+    if (byte <= SPACE) byte = byteAt((from = skipSpace(from)));
 
-    if (byteAt(from) == closer) {
-      const next = depth > 1 ? from + 1 : root ? nextDocument(from + 1) : STOP;
-      if (next == STOP) break;
-      if (!minified) {
-        const broken = has(BROKEN_MASK, closer);
-        if (broken) margin -= load<u32>(INDENT_LENGTH);
-        if (broken && !first) to = writeMargin(to, margin);
-        else to = writePair(to, TWO_SPACES, <u32>has(SPACED_MASK, closer));
+    if (byte != closer) {
+      if (first) to = writeFirst(minified, to, closer);
+      else {
+        if (byte != COMMA) return false;
+        to = writeComma(minified, to, closer);
+        from++;
       }
-      store<u8>(to++, closer);
-      first = false;
-      if (--depth == 0) {
-        to = writeMargin(to, load<u32>(NEWLINE_LENGTH));
-        store<u32>(RESULT_DOCUMENT_INPUT, next);
-        store<u32>(RESULT_DOCUMENT_OUTPUT, to - OUTPUT);
-        store<u8>(to++, byteAt(next));
-        store<u8>(STACK, <u8>(byteAt(next) == OPEN_BRACE));
-        depth = 1;
-        first = true;
-        if (!minified && has(BROKEN_MASK, closerAt(1))) margin += load<u32>(INDENT_LENGTH);
+
+      // One turn for each item, up to one that is a container or the last.
+      while (true) {
+        byte = byteAt(from);
+        if (byte <= SPACE) byte = byteAt((from = skipSpace(from)));
+        if (closer == CLOSE_BRACE) {
+          if (byte != QUOTE) return first;
+          const keyEnd = copyString(from, to);
+          to += keyEnd - from;
+          from = keyEnd;
+          if (byteAt(from) != COLON) if (byteAt((from = skipAnySpace(from, 0))) != COLON) return first;
+          to = writeColon(minified, to);
+          byte = byteAt(++from);
+          if (byte == SPACE) byte = byteAt(++from);
+          if (byte <= SPACE) byte = byteAt((from = skipAnySpace(from, load<i32>(LINE_FEEDS))));
+        }
+
+        let end = from;
+        if (byte == QUOTE) end = copyString(from, to);
+        else if (byte <= NINE) end = copyNumber(from, to, byte);
+        else if ((byte | BRACE_BIT) == OPEN_BRACE) break;
+        else end = copyKeyword(from, to);
+        to += end - from;
+        from = end;
+
+        byte = byteAt(from);
+        if (byte != COMMA) {
+          if (byte <= SPACE) byte = byteAt((from = skipSpace(from)));
+          if (byte == closer) {
+            commit(from, to);
+            first = false;
+            break;
+          }
+          // Whose a comment is depends on whether the comma was on the value's line.
+          if (byte != COMMA || load<i32>(LINE_FEEDS) == 1) return first;
+        }
+        first = false;
+
+        // Runs of short integers, as in pixels and indexes, are checked 16 bytes at a time.
+        if (closer == CLOSE_BRACKET) {
+          for (let ends: u32; (ends = integerEnds(from)) != 0 && to < OUTPUT_END; ) {
+            const start = from;
+            if (minified) {
+              v128.store(to, v128.load(start));
+              from += 31 - clz(ends);
+              to += from - start;
+              continue;
+            }
+            do {
+              const comma = start + ctz(ends);
+              to = writeComma(false, to, CLOSE_BRACKET);
+              v128.store(to, v128.load(from, 1));
+              to += comma - from - 1;
+              from = comma;
+            } while ((ends &= ends - 1) != 0);
+          }
+        }
+        commit(from, to);
+        if (to >= OUTPUT_END) return false;
+        to = writeComma(minified, to, closer);
+        from++;
       }
-      closer = closerAt(depth);
-      at = next + <usize>first;
-      out = to;
-      continue;
     }
 
-    if (!first) {
-      if (byteAt(from) != COMMA) break;
-      from = skipSpace(from + 1, spaces);
-    }
-    to = minified ? writePair(to, COMMA_SPACE, <u32>!first) : separate(to, closer, first, margin);
-
-    if (closer == CLOSE_BRACE) {
-      if (byteAt(from) != QUOTE) break;
-      const keyEnd = copyString(from, to);
-      if (keyEnd == STOP) break;
-      to += keyEnd - from;
-      from = skipSpace(keyEnd, spaces);
-      if (byteAt(from) != COLON) break;
-      from = skipSpace(from + 1, spaces);
-      store<u32>(to, minified ? COLON : load<u32>(COLON_TEXT));
-      to += minified ? 1 : load<u32>(COLON_LENGTH);
-    }
-
-    const byte = byteAt(from);
-    if ((byte | BRACE_BIT) == OPEN_BRACE) {
-      if (depth == maxDepth) break;
-      if (!minified && has(BROKEN_MASK, byte)) {
-        if (margin + load<u32>(INDENT_LENGTH) > <u32>MARGIN_SIZE) break;
-        margin += load<u32>(INDENT_LENGTH);
-      }
-      store<u8>(STACK + depth++, <u8>(byte == OPEN_BRACE));
-      store<u8>(to, byte);
-      closer = byte + 2;
+    if (byte != closer) {
+      if (!enter(minified, byte + TO_CLOSER)) return first;
+      store<u8>(to++, byte);
+      closer = byte + TO_CLOSER;
       first = true;
-      at = from + 1;
-      out = to + 1;
-      continue;
+      from++;
+    } else if (load<u32>(DEPTH) > 1) {
+      const depth = load<u32>(DEPTH) - 1;
+      store<u32>(DEPTH, depth);
+      to = writeCloser(minified, to, closer, first);
+      closer = byteAt(STACK - 1 + depth);
+      first = false;
+      from++;
+    } else {
+      from = nextDocument(from + 1);
+      byte = byteAt(from);
+      if ((byte | BRACE_BIT) != OPEN_BRACE) return first;
+      to = writeMargin(writeCloser(minified, to, closer, first), load<u32>(NEWLINE_LENGTH));
+      store<u32>(DOCUMENT_INPUT, from++);
+      store<u32>(DOCUMENT_OUTPUT, to);
+      store<u8>(to++, byte);
+      store<u32>(DEPTH, 0);
+      enter(minified, (closer = byte + TO_CLOSER));
+      first = true;
     }
-
-    const end = byte == QUOTE ? copyString(from, to) : copyLiteral(from, to);
-    if (end == STOP) break;
-    first = false;
-    at = end;
-    out = to + (end - from);
   }
-
-  store<u32>(RESULT_DEPTH, depth);
-  store<u32>(RESULT_FIRST, <u32>first);
-  store<u32>(RESULT_OUTPUT, out - OUTPUT);
-  return at;
-}
-
-/** Space, tab and carriage return, each in the lane of its low four bits. */
-@inline
-function spacesInLine(): v128 {
-  return i8x16(0x20, 0, 0, 0, 0, 0, 0, 0, 0, 0x09, 0, 0, 0, 0x0d, 0, 0);
 }
 
 @inline
-function closerAt(depth: u32): u32 {
-  return CLOSE_BRACKET | (byteAt(STACK - 1 + depth) << 5);
+function commit(from: usize, to: usize): void {
+  store<u32>(INPUT_DONE, from);
+  store<u32>(OUTPUT_DONE, to);
 }
 
-/** Whether the mask at `address` is set for the container that `bracket` opens or closes. */
+/** Pushes a container, unless it is too deep for the stack, the margin or `maxDepth`. */
 @inline
-function has(address: usize, bracket: u32): bool {
-  return ((load<u32>(address) >> ((bracket >> 5) & 1)) & 1) != 0;
+function enter(minified: bool, closer: u32): bool {
+  const depth = load<u32>(DEPTH);
+  if (depth == load<u32>(MAX_DEPTH)) return false;
+  if (!minified) {
+    const margin = load<u32>(MARGIN_LENGTH) + indentOf(closer);
+    if (margin > <u32>MARGIN_SIZE) return false;
+    store<u32>(MARGIN_LENGTH, margin);
+  }
+  store<u8>(STACK + depth, closer);
+  store<u32>(DEPTH, depth + 1);
+  return true;
 }
 
-/** Where the next document starts, if one may follow, does, and is a container. */
+/**
+ * If the 16 bytes from the comma at `at` are nothing but integers and single commas: a bit for each
+ * further comma. Otherwise 0.
+ */
+@inline
+function integerEnds(at: usize): u32 {
+  const bytes = v128.load(at);
+  const separators = commas(bytes);
+  if (nonDigits(bytes) != separators) return 0;
+  const starts = separators << 1;
+  const leadingZeros = ((zeros(bytes) & starts) << 1) & ~separators & 0xffff;
+  return ((starts & separators) | leadingZeros) != 0 ? 0 : separators ^ 1;
+}
+
+/** Where the next document starts, if one may follow the one that ends at `at`. */
 @inline
 function nextDocument(at: usize): usize {
   const documents = load<u32>(DOCUMENTS);
-  if (documents == SINGLE) return STOP;
-  at = skipSpace(at, spacesInLine());
-  if (documents == LINES && byteAt(at) != LINE_FEED) return STOP;
-  at = skipSpace(at, i8x16.replace_lane(spacesInLine(), 10, <i8>LINE_FEED));
-  return (byteAt(at) | BRACE_BIT) == OPEN_BRACE ? at : STOP;
-}
-
-/** Writes what goes before an item. */
-@inline
-function separate(to: usize, closer: u32, first: bool, margin: u32): usize {
-  const pair = first ? TWO_SPACES : COMMA_SPACE;
-  if (!has(BROKEN_MASK, closer)) {
-    return writePair(to, pair, first ? <u32>has(SPACED_MASK, closer) : load<u32>(COMMA_LENGTH));
-  }
-  if (load<bool>(COMMA_FIRST)) {
-    return writePair(writeMargin(to, margin), pair, load<u32>(COMMA_LENGTH));
-  }
-  return writeMargin(writePair(to, COMMA_SPACE, <u32>!first), margin);
-}
-
-/** Writes the first `length` bytes of `pair`. */
-@inline
-function writePair(to: usize, pair: u16, length: u32): usize {
-  store<u16>(to, pair);
-  return to + length;
-}
-
-@inline
-function writeMargin(to: usize, length: u32): usize {
-  v128.store(to, v128.load(MARGIN));
-  v128.store(to, v128.load(MARGIN, 16), 16);
-  for (let done: u32 = 32; done < length; done += 16) v128.store(to + done, v128.load(done, MARGIN));
-  return to + length;
+  if (documents == SINGLE || !load<u32>(AT_ROOT)) return STOP;
+  if (documents == LINES && byteAt((at = skipAnySpace(at, 0))) != LINE_FEED) return STOP;
+  return skipAnySpace(at, i32.MAX_VALUE);
 }

@@ -1,4 +1,4 @@
-import { RESULT_LINES, RESULT_UNITS } from "../memory-map";
+import { LINE_COUNT, UNIT_COUNT } from "../memory-map";
 
 const BLOCK: usize = 64;
 
@@ -30,51 +30,56 @@ export function survey(start: usize, end: usize): usize {
     );
     lines = i32x4.sub(lines, widen(feeds));
   }
-  store<i32>(RESULT_LINES, sum(lines));
-  store<i32>(RESULT_UNITS, <i32>(at - start) - surplus);
+  store<i32>(LINE_COUNT, sum(lines));
+  store<i32>(UNIT_COUNT, <i32>(at - start) - surplus);
   return at;
 }
 
 const WRONG: i32 = i32.MIN_VALUE;
 
+// Flags for the ways in which the byte after a first byte can be out of range (RFC 3629).
+const FROM_80: i8 = 1; // 80 to 8F
+const FROM_90: i8 = 2; // 90 to 9F
+const FROM_A0: i8 = 4; // A0 to BF
+
 /** How many more bytes than UTF-16 units a block has, or WRONG. */
 @inline
 function checkBlock(block: usize): i32 {
-  let wrong = i8x16.splat(0);
+  const notAfterEx = i8x16(FROM_80 | FROM_90, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, FROM_A0, 0, 0);
+  const notAfterFx = i8x16(FROM_80, 0, 0, 0, FROM_90 | FROM_A0, -1, -1, -1, -1, -1, -1, -1, -1, -1, -1, -1);
+  const ranges = i8x16(0, 0, 0, 0, 0, 0, 0, 0, FROM_80, FROM_90, FROM_A0, FROM_A0, 0, 0, 0, 0);
+  let misplaced = i8x16.splat(0);
+  let outOfRange = i8x16.splat(0);
   let surplus = i8x16.splat(0);
-  for (let at = block; at < block + BLOCK; at += 16) {
-    const bytes = v128.load(at);
-    const before = v128.load(at - 1);
+  for (let at = block - 3; at < block - 3 + BLOCK; at += 16) {
+    const bytes = v128.load(at, 3);
+    const before = v128.load(at, 2);
     const continues = i8x16.lt_s(bytes, i8x16.splat(<i8>0xc0));
     const mustContinue = v128.or(
-      atLeast(before, 0xc0),
-      v128.or(atLeast(v128.load(at - 2), 0xe0), atLeast(v128.load(at - 3), 0xf0)),
+      topBitFrom(before, 0xc0),
+      v128.or(topBitFrom(v128.load(at, 1), 0xe0), topBitFrom(v128.load(at), 0xf0)),
     );
-    wrong = v128.or(wrong, v128.or(v128.xor(continues, mustContinue), outOfRange(before, bytes)));
-    surplus = i8x16.add(i8x16.sub(surplus, continues), atLeast(bytes, 0xf0));
+    const overlong = i8x16.eq(v128.or(before, i8x16.splat(1)), i8x16.splat(<i8>0xc1));
+    misplaced = v128.or(misplaced, v128.or(v128.xor(continues, mustContinue), overlong));
+
+    const forbidden = v128.or(lookUp(notAfterEx, before, 0xe0), lookUp(notAfterFx, before, 0xf0));
+    const range = i8x16.swizzle(ranges, v128.and(i16x8.shr_u(bytes, 4), i8x16.splat(0x0f)));
+    outOfRange = v128.or(outOfRange, v128.and(forbidden, range));
+    surplus = i8x16.add(i8x16.sub(surplus, continues), i8x16.ge_u(bytes, i8x16.splat(<i8>0xf0)));
   }
-  return v128.any_true(wrong) ? WRONG : sum(widen(surplus));
+  return i8x16.bitmask(misplaced) != 0 || v128.any_true(outOfRange) ? WRONG : sum(widen(surplus));
 }
 
-/** The pairs that start an overlong form, a surrogate or something past U+10FFFF (RFC 3629). */
+/** Sets the top bit of each byte that is at least `least`. */
 @inline
-function outOfRange(first: v128, second: v128): v128 {
-  const fromA0 = atLeast(second, 0xa0);
-  const from90 = atLeast(second, 0x90);
-  const threeBytes = v128.bitselect(equals(first, 0xed), equals(first, 0xe0), fromA0);
-  const fourBytes = v128.bitselect(equals(first, 0xf4), equals(first, 0xf0), from90);
-  const neverFirst = v128.or(equals(v128.or(first, i8x16.splat(1)), 0xc1), atLeast(first, 0xf5));
-  return v128.or(v128.or(threeBytes, fourBytes), neverFirst);
+function topBitFrom(bytes: v128, least: u8): v128 {
+  return i8x16.sub_sat_u(bytes, i8x16.splat(least - 0x80));
 }
 
+/** The lane of `table` for each of the 16 byte values from `first` on, and 0 for any other. */
 @inline
-function atLeast(bytes: v128, least: u8): v128 {
-  return i8x16.ge_u(bytes, i8x16.splat(least));
-}
-
-@inline
-function equals(bytes: v128, value: u8): v128 {
-  return i8x16.eq(bytes, i8x16.splat(value));
+function lookUp(table: v128, bytes: v128, first: u8): v128 {
+  return i8x16.swizzle(table, i8x16.sub(bytes, i8x16.splat(first)));
 }
 
 @inline

@@ -1,0 +1,46 @@
+import type { ByteBuffer } from "../base/byte-buffer.js";
+import { Note, type Style, Token } from "../base/sink.js";
+
+export const enum Call {
+  Token,
+  /** The start of a token too long to measure. The rest goes straight to the printer. */
+  LongToken,
+  Open,
+  Close,
+  Note,
+}
+
+/**
+ * A call on the sink that waits for a decision. Events are used again and again: measured, a link to
+ * a newly made object costs the garbage collector more than the layout costs.
+ */
+export class Event {
+  call = Call.Token;
+  /** The `Token`, `Container` or `Note` that was passed. */
+  kind = 0;
+  start = 0;
+  end = 0;
+  /** Where it would start and end, in columns, if all output were one line. */
+  left = 0;
+  right = 0;
+  next: Event | undefined = undefined;
+  /** Of an `Open`: its `Close`, once that has come. */
+  closer: Event | undefined = undefined;
+  /** Of an `Open` or `Close`. */
+  style: Style | undefined = undefined;
+
+  constructor(public source: ByteBuffer) {}
+
+  get width(): number {
+    return this.right - this.left;
+  }
+
+  get isKey(): boolean {
+    return this.call <= Call.LongToken && this.kind === Token.Key;
+  }
+
+  /** Whether a comma goes between this and the value before it. */
+  get followsComma(): boolean {
+    return this.call === Call.Note ? (this.kind & Note.Last) === 0 : this.call !== Call.Close;
+  }
+}

@@ -24,8 +24,8 @@ const BANNER = `/*! json-reflow ${version}, MIT. ${NOTICE} */`;
 /** Stands for dist/iconv.cjs until it is known from where that is imported. */
 const ICONV_LOADER = "#iconv-loader";
 
-function inputs(main, subpaths, extension = "js") {
-  const entries = Object.entries({ index: main, ...subpaths });
+function inputs(main, subpaths, extension = "js", mainName = "index") {
+  const entries = Object.entries({ [mainName]: main, ...subpaths });
   return Object.fromEntries(entries.map(([name, file]) => [name, `build/${file}.${extension}`]));
 }
 
@@ -49,19 +49,26 @@ function host(platform) {
   };
 }
 
-const copyIconvLoader = {
-  name: "copy-iconv-loader",
+const assets = {
+  name: "assets",
   generateBundle() {
     const source = readFileSync("build/host/iconv.cjs");
     this.emitFile({ type: "asset", fileName: "iconv.cjs", source });
+    // So that Node takes the UMD bundle, which must be a .js file, for CommonJS.
+    const scope = JSON.stringify({ type: "commonjs", sideEffects: false });
+    this.emitFile({ type: "asset", fileName: "package.json", source: scope });
   },
 };
 
-/** In CommonJS the main entry's default export is the module itself. */
-const exportAssignment = {
-  name: "export-assignment",
-  renderChunk: (code, { name }) =>
-    name === "index" ? code.replace(/export \{ (\w+) as default \};/, "export = $1;") : null,
+/** In CommonJS the class is the module itself. Its types go beside those of the named exports. */
+const commonJSTypes = {
+  name: "commonjs-types",
+  generateBundle() {
+    const source = readFileSync("build/commonjs.d.ts", "utf8")
+      .replace("./index.js", "./named.cjs")
+      .replace("export default", "export =");
+    this.emitFile({ type: "asset", fileName: "index.d.cts", source });
+  },
 };
 
 /** The files whose names users see, and the names that are looked up by a string or in the kernel. */
@@ -96,8 +103,8 @@ export default [
   {
     input: inputs("index", SUBPATHS),
     external: [/^node:/, EAST_ASIAN_WIDTH],
-    plugins: [host("node"), copyIconvLoader],
-    output: { dir: "dist", format: "es", hoistTransitiveImports: false, ...names("js") },
+    plugins: [host("node"), assets],
+    output: { dir: "dist", format: "es", hoistTransitiveImports: false, ...names("mjs") },
     onwarn,
   },
   {
@@ -115,7 +122,7 @@ export default [
     input: inputs("index", PORTABLE_SUBPATHS),
     external: [EAST_ASIAN_WIDTH],
     plugins: [host("web")],
-    output: { dir: "dist/web", format: "es", hoistTransitiveImports: false, ...names("js") },
+    output: { dir: "dist/web", format: "es", hoistTransitiveImports: false, ...names("mjs") },
     onwarn,
   },
   {
@@ -145,12 +152,12 @@ export default [
     input: inputs("index", SUBPATHS, "d.ts"),
     external: [/^node:/],
     plugins: [dts()],
-    output: { dir: "dist", ...names("d.ts") },
+    output: { dir: "dist", ...names("d.mts") },
   },
   {
-    input: inputs("commonjs", SUBPATHS, "d.ts"),
+    input: inputs("index", SUBPATHS, "d.ts", "named"),
     external: [/^node:/],
-    plugins: [dts(), exportAssignment],
+    plugins: [dts(), commonJSTypes],
     output: { dir: "dist", ...names("d.cts") },
   },
 ];

@@ -5,6 +5,7 @@ import * as api from "./index.js";
 const JSONFormatter = api.JSONFormatter;
 type JSONFormatter = api.JSONFormatter;
 
+// eslint-disable-next-line @typescript-eslint/no-namespace -- `export =` has no other way to types
 declare namespace JSONFormatter {
   export type JSONFormatter = api.JSONFormatter;
   export type JSONError = api.JSONError;

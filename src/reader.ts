@@ -147,22 +147,31 @@ export class Reader {
   /** Turns a fault into a bad line, if those are allowed, and otherwise throws it with its place. */
   private recover(fault: Fault, input: ByteBuffer): void {
     const { badLines, stages } = this;
-    const place = stages.scanner.locate(fault.offset);
-    if (!badLines || badLines.passing || fault.code === "too-large" || fault.code === "no-match") {
-      if (fault.code !== "too-large") this.separateEarly();
-      this.faultAt = fault.offset;
-      throw new JSONError(fault.code, fault.message, place);
+    const { code, message, offset } = fault;
+    if (!badLines || badLines.passing || code === "too-large" || code === "no-match") {
+      throw this.toError(fault);
     }
+    const { line, column } = stages.scanner.locate(offset);
     this.matched ||= stages.router?.matched ?? false;
     this.stages = this.createStages();
     try {
+      badLines.checkLength(offset ?? this.at);
       badLines.reject(input, this.at);
     } catch (error) {
-      throw error instanceof Fault ? new JSONError(error.code, error.message, place) : error;
+      throw error instanceof Fault ? this.toError(error) : error;
     }
     const { onRepair, invalidLines } = this.program.settings;
-    const message = `${invalidLines === "keep" ? "Kept" : "Skipped"} a bad line: ${fault.message}`;
-    onRepair?.({ code: fault.code, line: place.line, column: place.column, message });
+    const action = invalidLines === "keep" ? "Kept" : "Skipped";
+    onRepair?.({ code, line, column, message: `${action} a bad line: ${message}` });
+  }
+
+  private toError({ code, message, offset, wholeLine }: Fault): JSONError {
+    const { index, line, column } = this.stages.scanner.locate(offset);
+    if (wholeLine)
+      return new JSONError(code, message, { index: index - column + 1, line, column: 1 });
+    if (code !== "too-large") this.separateEarly();
+    this.faultAt = offset;
+    return new JSONError(code, message, { index, line, column });
   }
 
   /** Returns whether the bad line has ended. */

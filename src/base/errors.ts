@@ -43,6 +43,9 @@ export class JSONError extends SyntaxError implements Place {
  * its own, it cannot be confused with a `JSONError` that a user's callback throws.
  */
 export class Fault extends Error {
+  /** Whether it concerns a whole line, and so is placed at the start of that. */
+  wholeLine = false;
+
   /** @param offset Where in the current window. Without it, at the start of the current token. */
   constructor(
     readonly code: ErrorCode,
@@ -54,7 +57,7 @@ export class Fault extends Error {
 }
 
 /** The fault for something that had to be held whole and is past `maxBuffer`. */
-export function overMaxBuffer(what: string, maxBuffer: number): Fault {
+export function overMaxBuffer(what: string, maxBuffer: number, offset?: number): Fault {
   const reason = `${what} must be held whole and is over ${maxBuffer} bytes; raise maxBuffer`;
-  return new Fault("too-large", reason);
+  return new Fault("too-large", reason, offset);
 }

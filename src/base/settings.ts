@@ -1,4 +1,4 @@
-import { type CommentSyntax, MINI, type Options } from "./options.js";
+import { type CommentSyntax, MINI, type Options, type Rule } from "./options.js";
 import { COUNT, either, ofType, oneOf, RECORD, type Schema, validate } from "./validate.js";
 
 type Unset = "encoding" | "onRepair" | "select";
@@ -78,7 +78,7 @@ export function resolveSettings(options: Options): Settings {
     indentArray ||
     indentObject ||
     width > 0 ||
-    rules.some((rule: unknown) => Object(rule).layout === "expand");
+    rules.some((rule: Rule | null) => rule?.layout === "expand");
 
   // Every field is named so that all settings share one shape, which keeps hot code monomorphic.
   return {

@@ -4,6 +4,7 @@ import { Fault } from "../base/errors.js";
 import { type Note, Token } from "../base/sink.js";
 import { isUnicode, normalizeLabel } from "../decode/sniff.js";
 import loadIconv from "../host/iconv.cjs";
+import { isCodePage } from "../host/node.js";
 import { CommentPrinter } from "../layout/comment-printer.js";
 import type { CreatePrinter } from "../stages.js";
 import type { Write } from "../streams/descriptors.js";
@@ -24,7 +25,7 @@ export class OutputEncoding {
       this.name += "le";
       this.bom = true;
     }
-    if (!isUnicode(this.name) && !loadIconv().encodingExists(label)) {
+    if (!isUnicode(this.name) && !isCodePage(label)) {
       throw new UsageError(`Output cannot be written in the encoding "${label}"`);
     }
   }

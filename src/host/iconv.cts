@@ -6,6 +6,7 @@ let iconv: typeof Iconv | undefined;
 
 function loadIconv(): typeof Iconv {
   return (iconv ??= withGlobalRequire(() => {
+    // eslint-disable-next-line @typescript-eslint/no-require-imports -- see above
     const loaded = require("iconv-lite") as typeof Iconv;
     loaded.encodingExists("utf8"); // its first use makes it require the rest of itself
     return loaded;
@@ -15,7 +16,7 @@ function loadIconv(): typeof Iconv {
 /** In an ES module bundle, iconv-lite can reach Node's own modules only by a global `require`. */
 function withGlobalRequire<T>(load: () => T): T {
   if ("require" in globalThis || !("getBuiltinModule" in process)) return load();
-  Object.assign(globalThis, { require: process.getBuiltinModule });
+  Object.assign(globalThis, { require: (id: string) => process.getBuiltinModule(id) });
   try {
     return load();
   } finally {

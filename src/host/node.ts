@@ -19,14 +19,42 @@ export function copyBytes(bytes: Uint8Array): Uint8Array {
   return copy;
 }
 
-/** A decoder for `label`. iconv-lite comes first, as Node 20 misreads windows-1252. */
-export function openCodePage(label: string): web.CodePage | undefined {
-  const iconv = loadIconv();
-  if (!iconv.encodingExists(label)) return web.openCodePage(label);
-  const decoder = iconv.getDecoder(label);
-  return { write: (bytes) => decoder.write(asBuffer(bytes)), end: () => decoder.end() };
+/** What iconv-lite also has, but is no code page. */
+const NOT_A_CODE_PAGE = /utf|ucs|cesu|base64|hex/i;
+
+/** Whether iconv-lite has a code page by this name. */
+export function isCodePage(label: string): boolean {
+  return !NOT_A_CODE_PAGE.test(label) && loadIconv().encodingExists(label);
 }
 
-function asBuffer(bytes: Uint8Array): Buffer {
-  return Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
+/** The most bytes that a character has in any code page. */
+const MAX_CHARACTER = 4;
+
+/** A decoder for `label`. iconv-lite comes first, as Node 20 misreads windows-1252. */
+export function openCodePage(label: string): web.CodePage | undefined {
+  if (!isCodePage(label)) return web.openCodePage(label);
+  const iconv = loadIconv();
+
+  // iconv-lite's own streaming loses text when a chunk starts inside a character that becomes two
+  // UTF-16 units. So it only gets whole characters: those after which it has nothing left over.
+  let rest = Buffer.alloc(0);
+  return {
+    write(chunk) {
+      const bytes = Buffer.concat([rest, chunk]);
+      for (let end = bytes.length; ; end--) {
+        const decoder = iconv.getDecoder(label);
+        const text = decoder.write(bytes.subarray(0, end));
+        const leftOver = decoder.end();
+        // Bytes that are wrong for good can leave something over at every length.
+        if (leftOver && bytes.length - end < MAX_CHARACTER) continue;
+        rest = Buffer.from(bytes.subarray(end));
+        return text + (leftOver ?? "");
+      }
+    },
+    end() {
+      const text = rest.length > 0 ? iconv.decode(rest, label) : "";
+      rest = Buffer.alloc(0);
+      return text;
+    },
+  };
 }

@@ -9,9 +9,9 @@ import { headerOf, Interceptor } from "./interceptor.js";
 /** The formatter's options, and those of the middleware. */
 export interface MiddlewareOptions extends Options {
   /** Asked once the headers of a JSON response are known. `false` leaves the response alone. */
-  filter?(request: IncomingMessage, response: ServerResponse): boolean;
+  filter?(this: void, request: IncomingMessage, response: ServerResponse): boolean;
   /** Hears of a body that is not valid JSON. The body still arrives whole. */
-  onError?(error: Error, request: IncomingMessage, response: ServerResponse): void;
+  onError?(this: void, error: Error, request: IncomingMessage, response: ServerResponse): void;
   /** The query parameter with which a client asks for indented output, such as `"pretty"`. */
   prettyParam?: string;
 }

@@ -150,6 +150,9 @@ export abstract class Lookahead implements Sink {
 
   note(flags: Note, source: ByteBuffer, start: number, end: number): void {
     if (this.complete) return this.printer.note(flags, source, start, end);
+    // Sorting or a rule can put a blank line before a first item, where none is written.
+    if (this.afterOpener && noteKind(flags) === Note.Blank) return;
+    this.afterOpener = false;
     const staysInLine =
       noteKind(flags) === Note.Spacing &&
       !source.bytes.subarray(start, end).includes(Byte.LineFeed);

@@ -14,7 +14,7 @@ export const JSONNode = {
   /** A node as the value that `JSON.parse` would make of it. */
   toValue,
 
-  /** A node for a plain value: a string, finite number, BigInt, boolean, null, array or object. */
+  /** A node for a plain value: a string, finite number, BigInt, boolean, null, date, array or object. */
   from,
 
   /** An array of `items`. */
@@ -69,7 +69,7 @@ function from(value: unknown): JSONNode {
   }
   if (Array.isArray(value)) return JSONNode.array(value.map(from));
   if (typeof value !== "object") throw new TypeError(`JSON has no such ${typeof value} value`);
-  if ("toJSON" in value && typeof value.toJSON === "function") return from(value.toJSON());
+  if (value instanceof Date) return from(value.toJSON());
   const members = Object.entries(value).filter(([, member]) => member !== undefined);
   return JSONNode.object(members.map(([key, member]) => [key, from(member)]));
 }

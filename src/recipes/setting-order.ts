@@ -28,7 +28,15 @@ export function sortSettings(settings: JSONObject, hasBlocks: boolean): JSONObje
     for (const member of rest) entries.push(member);
     comments = closing;
   }
-  return { type: "object", entries, footer: [...comments, ...footer] };
+  const sorted = { type: "object" as const, entries, footer: [...comments, ...footer] };
+  return keepsMeaning(settings.entries, entries) ? sorted : settings;
+}
+
+/** Of duplicate keys the last counts, and a block can carry one past another. */
+function keepsMeaning(before: readonly JSONMember[], after: readonly JSONMember[]): boolean {
+  const counting = new Map(before.map(({ key, value }) => [key, value]));
+  const countingNow = new Map(after.map(({ key, value }) => [key, value]));
+  return [...counting].every(([key, value]) => countingNow.get(key) === value);
 }
 
 function comparer(members: readonly JSONMember[]): (a: JSONMember, b: JSONMember) => number {

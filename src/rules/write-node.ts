@@ -20,7 +20,7 @@ export class NodeWriter {
   ) {}
 
   write(root: JSONNode): void {
-    const open: { node: JSONArray | JSONObject; next: number }[] = [];
+    const open: { built: JSONArray | JSONObject; next: number }[] = [];
     const begin = (node: JSONNode): void => {
       if (this.writeWhole(node)) return;
       const { maxDepth } = this.settings;
@@ -33,18 +33,18 @@ export class NodeWriter {
       this.tape.open(
         Tag.Open | Tag.Built | (node.type === "array" ? Container.Array : Container.Object),
       );
-      open.push({ node: node as JSONArray | JSONObject, next: 0 });
+      open.push({ built: node as JSONArray | JSONObject, next: 0 });
     };
 
     begin(root);
     for (let top; (top = open.at(-1)); top.next++) {
-      const { node, next } = top;
-      if (next > 0) this.writeComments(node.entries[next - 1].after, Note.Trailing);
-      if (next < node.entries.length) {
-        this.writeHead(node.entries[next], node.type === "object");
-        begin(node.entries[next].value);
+      const { built, next } = top;
+      if (next > 0) this.writeComments(built.entries[next - 1].after, Note.Trailing);
+      if (next < built.entries.length) {
+        this.writeHead(built.entries[next], built.type === "object");
+        begin(built.entries[next].value);
       } else {
-        this.writeComments(node.footer, Note.Last);
+        this.writeComments(built.footer, Note.Last);
         this.tape.close();
         open.pop();
       }

@@ -59,9 +59,8 @@ export class BadLines {
     output.buffer.length = output.committed;
     output.committed = MAX_BYTES;
     this.passing = true;
-    const beforeLineFeed = input.bytes[at] === Byte.LineFeed;
-    if (beforeLineFeed && earlier.bytes[earlier.length - 1] === Byte.CarriageReturn)
-      earlier.length--;
+    const atLineEnd = at === input.length || input.bytes[at] === Byte.LineFeed;
+    if (atLineEnd && earlier.bytes[earlier.length - 1] === Byte.CarriageReturn) earlier.length--;
     if (this.settings.invalidLines === "keep") this.keep(earlier, 0, earlier.length);
   }
 
@@ -75,8 +74,10 @@ export class BadLines {
     return stop < end ? stop : textEnd;
   }
 
-  private checkLength(end: number): void {
+  /** Throws if the line, up to `end`, is too long to hold. */
+  checkLength(end: number): void {
     const { maxBuffer } = this.settings;
-    if (this.earlierLength + end - this.start > maxBuffer) throw overMaxBuffer("A line", maxBuffer);
+    if (this.earlierLength + end - this.start <= maxBuffer) return;
+    throw Object.assign(overMaxBuffer("A line", maxBuffer, end), { wholeLine: true });
   }
 }

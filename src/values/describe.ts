@@ -71,22 +71,30 @@ function describeObject(value: object, hidden: boolean): Atom | Group {
     const length = Reflect.get(Uint8Array.prototype, "length", value);
     return group("typedarray", `${name}(${length})`, numbered(typed));
   }
-  const set = attempt(() => [...Set.prototype.values.call(value)]);
+  const set = attempt(() => [...Set.prototype.values.call(value)] as unknown[]);
   if (set) return group("set", `${name}(${set.length})`, numbered(set));
   const map = attempt(() => [...Map.prototype.entries.call(value)] as [unknown, unknown][]);
   if (map) {
     const entries = map.map(([step, member]) => ({ step, value: member }));
     return group("map", `${name}(${map.length})`, entries.values());
   }
-  if (!(value instanceof Error))
+  if (!isError(value))
     return builtIn(value, name) ?? group("object", name, properties(value, hidden));
 
   const message = dataProperty(value, "message");
   const label = `[${name}${typeof message === "string" && message ? `: ${message}` : ""}]`;
-  const details = [...properties(value, true)].filter(
-    ({ step }) => step !== "stack" && step !== "message",
-  );
-  return details.length > 0 ? group("error", label, details.values()) : atom("error", label);
+  // Merely asking about `stack` makes V8 write it, by way of the error's getters.
+  const keys = Reflect.ownKeys(value).filter((key) => key !== "stack" && key !== "message");
+  return keys.length > 0
+    ? group("error", label, properties(value, true, keys))
+    : atom("error", label);
+}
+
+/** By name, so that it also holds of an error from another realm. */
+function isError(value: object | null): boolean {
+  for (; value !== null; value = Reflect.getPrototypeOf(value))
+    if (className(value) === "Error") return true;
+  return false;
 }
 
 /** Dates, regular expressions and boxed primitives. */
@@ -151,7 +159,7 @@ function* numbered(values: Iterable<unknown>): Generator<Entry> {
 /** An array's items. A run of holes is one entry, so a sparse array takes no longer than it is full. */
 function* items(array: readonly unknown[]): Generator<Entry> {
   let next = 0;
-  for (const key of [...Object.getOwnPropertyNames(array)]) {
+  for (const key of Object.getOwnPropertyNames(array)) {
     const index = key === "length" ? array.length : Number(key); // it comes right after the indexes
     if (index > next) yield { step: next, placeholder: atom("empty", `<${index - next} empty>`) };
     if (key === "length") return;
@@ -160,8 +168,12 @@ function* items(array: readonly unknown[]): Generator<Entry> {
   }
 }
 
-function* properties(value: object, hidden: boolean): Generator<Entry> {
-  for (const step of Reflect.ownKeys(value)) {
+function* properties(
+  value: object,
+  hidden: boolean,
+  keys: (string | symbol)[] = Reflect.ownKeys(value),
+): Generator<Entry> {
+  for (const step of keys) {
     const descriptor = Reflect.getOwnPropertyDescriptor(value, step) ?? {};
     if (!descriptor.enumerable && !hidden) continue;
     const name =

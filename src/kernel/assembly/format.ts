@@ -18,8 +18,26 @@ import {
   STACK,
   STOP,
 } from "../memory-map";
-import { indentOf, writeCloser, writeColon, writeComma, writeFirst, writeMargin } from "./punctuation";
-import { byteAt, copyKeyword, copyNumber, copyString, LINE_FEED, NINE, QUOTE, skipAnySpace, skipSpace, SPACE } from "./tokens";
+import {
+  indentOf,
+  writeCloser,
+  writeColon,
+  writeComma,
+  writeFirst,
+  writeMargin,
+} from "./punctuation";
+import {
+  byteAt,
+  copyKeyword,
+  copyNumber,
+  copyString,
+  LINE_FEED,
+  NINE,
+  QUOTE,
+  skipAnySpace,
+  skipSpace,
+  SPACE,
+} from "./tokens";
 import { commas, nonDigits, zeros } from "./vectors";
 
 const COMMA: u32 = 0x2c;
@@ -86,7 +104,8 @@ function format(minified: bool, from: usize, first: bool): bool {
           const keyEnd = copyString(from, to);
           to += keyEnd - from;
           from = keyEnd;
-          if (byteAt(from) != COLON) if (byteAt((from = skipAnySpace(from, 0))) != COLON) return first;
+          if (byteAt(from) != COLON)
+            if (byteAt((from = skipAnySpace(from, 0))) != COLON) return first;
           to = writeColon(minified, to);
           byte = byteAt(++from);
           if (byte == SPACE) byte = byteAt(++from);
@@ -116,7 +135,7 @@ function format(minified: bool, from: usize, first: bool): bool {
 
         // Runs of short integers, as in pixels and indexes, are checked 16 bytes at a time.
         if (closer == CLOSE_BRACKET) {
-          for (let ends: u32; (ends = integerEnds(from)) != 0 && to < OUTPUT_END; ) {
+          for (let ends: u32; (ends = integerEnds(from)) != 0 && to < OUTPUT_END;) {
             const start = from;
             if (minified) {
               v128.store(to, v128.load(start));

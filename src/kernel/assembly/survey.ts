@@ -46,7 +46,24 @@ const FROM_A0: i8 = 4; // A0 to BF
 @inline
 function checkBlock(block: usize): i32 {
   const notAfterEx = i8x16(FROM_80 | FROM_90, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, FROM_A0, 0, 0);
-  const notAfterFx = i8x16(FROM_80, 0, 0, 0, FROM_90 | FROM_A0, -1, -1, -1, -1, -1, -1, -1, -1, -1, -1, -1);
+  const notAfterFx = i8x16(
+    FROM_80,
+    0,
+    0,
+    0,
+    FROM_90 | FROM_A0,
+    -1,
+    -1,
+    -1,
+    -1,
+    -1,
+    -1,
+    -1,
+    -1,
+    -1,
+    -1,
+    -1,
+  );
   const ranges = i8x16(0, 0, 0, 0, 0, 0, 0, 0, FROM_80, FROM_90, FROM_A0, FROM_A0, 0, 0, 0, 0);
   let misplaced = i8x16.splat(0);
   let outOfRange = i8x16.splat(0);

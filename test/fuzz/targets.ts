@@ -1,0 +1,223 @@
+// Each target makes one case from a `Random`, and throws if the product breaks a promise on it.
+// It first puts the case in `seen`, to be shown with a failure.
+import assert from "node:assert/strict";
+import { isUtf8 } from "node:buffer";
+import { Readable } from "node:stream";
+import { buffer } from "node:stream/consumers";
+import iconv from "iconv-lite";
+import { formatResponse } from "../../src/http/index.js";
+import { format, JSONError, parse } from "../../src/index.js";
+import { createFormatStream } from "../../src/streams/node.js";
+import { template, TimeSpan } from "../../src/values/index.js";
+import * as oracle from "../support/oracles.js";
+import { cut, everyWay } from "../support/run.js";
+import * as make from "./generate.js";
+
+function run(random, seen, input, options) {
+  const sizes = make.chunkSizes(random, input.length);
+  Object.assign(seen, { input, options, sizes });
+  return everyWay(input, options, sizes);
+}
+
+function assertPlace(text, error) {
+  const { line, column } = error;
+  assert.deepEqual({ line, column }, oracle.placeOf(text.replace(/^\ufeff/, ""), error.index));
+}
+
+function strict(random, seen) {
+  const valid = make.document(random);
+  const text = random.oneIn(3) ? valid : make.mutateText(random, valid);
+  const bytes = random.oneIn(3) ? make.mutateBytes(random, text) : Buffer.from(text);
+  const { output, error } = run(random, seen, bytes, { ...make.layout(random), encoding: "utf-8" });
+  if (bytes[0] >= 0xfe || bytes[0] === 0) return; // it may have become a byte order mark
+  const decoded = bytes.toString().replace(/^\ufeff/, "");
+  assert.equal(!error, isUtf8(bytes) && oracle.isJSON(decoded));
+  if (error) assertPlace(bytes.toString(), error);
+  else assert.equal(oracle.minified(output), oracle.minified(decoded));
+}
+
+function comments(random, seen) {
+  const text = make.document(random, { jsonc: true });
+  const options = {
+    ...make.layout(random),
+    syntax: "jsonc",
+    comments: "keep",
+    trailingComma: random.oneIn(4),
+  };
+  if (random.oneIn(3)) options.rules = make.layoutRules(random);
+  const { output, error } = run(random, seen, text, options);
+  assert.equal(error, undefined);
+  assert.equal(oracle.minified(output), oracle.minified(text));
+  assert.deepEqual(oracle.commentsOf(output), oracle.commentsOf(text));
+  if (!options.rules) assert.equal(format(output, options), output, "a second run changes it");
+  assert.equal(oracle.withoutHtml(format(text, { ...options, color: "html" })), output);
+}
+
+function sorting(random, seen) {
+  const text = make.document(random, { jsonc: true });
+  const options = { ...make.layout(random), syntax: "jsonc", comments: "keep", sortKeys: true };
+  const { output } = run(random, seen, text, options);
+  assert.deepEqual(JSON.parse(oracle.minified(output)), JSON.parse(oracle.minified(text)));
+  assert.deepEqual(oracle.commentsOf(output).sort(), oracle.commentsOf(text).sort());
+  assert.equal(oracle.minified(output).length, oracle.minified(text).length);
+  assert.equal(format(output, options), output, "a second run changes it");
+}
+
+function brokenComments(random, seen) {
+  const text = make.mutateText(random, make.document(random, { jsonc: true }));
+  const commentSyntax = random.pick([
+    {},
+    { nested: true },
+    { line: "#" },
+    { line: "--", blockStart: "{-", blockEnd: "-}" },
+  ]);
+  const limits = random.pick([{}, {}, { maxDepth: 3 }, { maxBuffer: 30, sortKeys: true }]);
+  const documents = random.pick(["single", "multiple"]);
+  const options = { ...make.layout(random), ...limits, syntax: "jsonc", commentSyntax, documents };
+  const { error } = run(random, seen, text, options);
+  if (error) assertPlace(text, error);
+}
+
+function repair(random, seen) {
+  const text = make.mutateText(random, make.document(random, { jsonc: random.oneIn(2) }));
+  const options = {
+    ...make.layout(random),
+    syntax: "repair",
+    comments: random.pick(["strip", "keep"]),
+  };
+  if (random.oneIn(5)) options.rules = make.layoutRules(random);
+  const input = random.oneIn(2) ? text : Buffer.from(text);
+  const { output, error, mends } = run(random, seen, input, options);
+  if (error)
+    return assert.ok(!oracle.isJSON(text.toWellFormed()) || error.code === "invalid-escape");
+  JSON.parse(options.comments === "strip" ? output : oracle.minified(output));
+  if (oracle.isJSON(text))
+    assert.deepEqual([output, mends], [format(input, { ...options, syntax: "json" }), []]);
+}
+
+function lines(random, seen) {
+  const texts = random.some(6, () => {
+    const text = make.document(random, { oneLine: true });
+    return random.oneIn(3) ? make.mutateText(random, text).replaceAll("\ufeff", "") : text;
+  });
+  const text = texts.join(random.pick(["\n", "\r\n"])).toWellFormed();
+  const invalidLines = random.pick(["error", "skip", "keep"]);
+  const plain = {
+    documents: "lines",
+    invalidLines,
+    uppercaseExponential: "preserve",
+    encoding: "utf-8",
+  };
+  if (random.oneIn(2)) {
+    const syntax = random.pick(["json", "jsonc", "repair"]);
+    const input = random.oneIn(2) ? make.mutateBytes(random, text) : text;
+    return run(random, seen, input, {
+      ...make.layout(random),
+      ...plain,
+      syntax,
+      sortKeys: random.oneIn(5),
+    });
+  }
+  const { output, error } = run(random, seen, text, plain);
+  const filled = text.split("\n").filter((line) => /[^ \t\r]/.test(line));
+  if (invalidLines === "error") return assert.equal(!error, filled.every(oracle.isJSON));
+  const kept = (line) => (invalidLines === "keep" ? `${line.replace(/\r$/, "")}\n` : "");
+  assert.equal(
+    output,
+    filled
+      .map((line) => (oracle.isJSON(line) ? `${oracle.minified(line)}\n` : kept(line)))
+      .join(""),
+  );
+}
+
+function encodings(random, seen) {
+  const text = make.document(random);
+  if (random.oneIn(2)) {
+    const encoding = random.pick(["windows-1252", "shift_jis", "gb18030", "euc-kr", "big5"]);
+    const bytes = iconv.encode(text, encoding);
+    return run(random, seen, random.oneIn(2) ? make.mutateBytes(random, bytes) : bytes, {
+      encoding,
+    });
+  }
+  const bytes = random.pick(Object.values(oracle.ENCODERS))(random.pick(["", "\ufeff"]) + text);
+  if (random.oneIn(2)) return run(random, seen, make.mutateBytes(random, bytes), {});
+  assert.equal(run(random, seen, bytes, {}).output, format(text));
+}
+
+function paths(random, seen) {
+  const text = JSON.stringify(JSON.parse(make.document(random)));
+  const select = random.oneIn(5) ? make.mutateText(random, make.path(random)) : make.path(random);
+  if (!/^(\/([^~]|~[012])*)?$/.test(select))
+    return assert.throws(() => format(text, { select }), TypeError);
+  const { error } = run(random, seen, text, { select });
+  if (select.includes("**")) return;
+  let found = [JSON.parse(text)];
+  for (const key of select.split("/").slice(1)) {
+    const members = found.flatMap((parent) =>
+      typeof parent === "object" ? Object.entries(parent ?? {}) : [],
+    );
+    found = members.filter(([name]) => key === "*" || name === key).map(([, member]) => member);
+  }
+  if (select.split("/").includes("*")) assert.deepEqual(parse(text, { select }), found);
+  else if (found.length > 0) assert.deepEqual(parse(text, { select }), found[0]);
+  else assert.equal(error?.code, "no-match");
+}
+
+function templates(random, seen) {
+  const text = (seen.input = make.template(random));
+  const value = { a: { b: "x" }, b: [1, -2.345e21], d: new Date(0), n: 508, s: new TimeSpan(1e9) };
+  try {
+    assert.equal(template.compile(text)(value), template(text, value));
+  } catch (error) {
+    assert.equal(error.name, "TemplateError");
+    assert.match(text[error.index], /[{}]/);
+  }
+}
+
+async function streams(random, seen) {
+  const text = make.document(random, { jsonc: true });
+  const options = {
+    ...make.layout(random),
+    syntax: "jsonc",
+    indent: 40,
+    sortKeys: random.oneIn(3),
+  };
+  const chunks = cut(Buffer.from(text), make.chunkSizes(random, text.length + 20_000));
+  Object.assign(seen, { input: text, options });
+  const output = await buffer(Readable.from(chunks).pipe(createFormatStream(options)));
+  assert.ok(output.toString() === format(text, options));
+}
+
+async function responses(random, seen) {
+  const input = make.mutateBytes(random, make.mutateText(random, make.document(random)));
+  if (input.includes("\ufeff")) return; // a byte order mark is dropped
+  const options = make.layout(random);
+  const sizes = make.chunkSizes(random, input.length);
+  Object.assign(seen, { input, options, sizes });
+  const errors = [];
+  const type = random.pick(["application/json", "application/x-ndjson"]);
+  const given = new Response(Readable.toWeb(Readable.from(cut(input, sizes))), {
+    headers: { "content-type": type },
+  });
+  const response = formatResponse(given, { ...options, onError: (error) => errors.push(error) });
+  const output = Buffer.from(await response.arrayBuffer());
+  const withoutSpace = (bytes) => bytes.toString("latin1").replace(/[ \t\r\n]/g, "");
+  assert.equal(withoutSpace(output), withoutSpace(input));
+  assert.ok(errors.length <= 1 && errors.every((error) => error instanceof JSONError));
+  if (type === "application/json")
+    assert.equal(oracle.isJSON(output.toString()), oracle.isJSON(input.toString()));
+}
+
+export const TARGETS = {
+  strict,
+  comments,
+  sorting,
+  brokenComments,
+  repair,
+  lines,
+  encodings,
+  paths,
+  templates,
+  streams,
+  responses,
+};

@@ -1,0 +1,103 @@
+import assert from "node:assert/strict";
+import { test } from "node:test";
+import { format, PRETTY } from "../../src/index.js";
+import { anyValue, check } from "../support/property.js";
+import { assertRefused, everyWay, lines } from "../support/run.js";
+
+const REPAIR = { syntax: "repair" };
+
+const MENDS = [
+  ["[1 2\n3]", "[1,2,3]", "missing-comma"],
+  ['{"a" 1}', '{"a":1}', "missing-colon"],
+  ["[,1,,2]", "[1,2]", "extra-separator"],
+  ['{"a"::1}', '{"a":1}', "extra-separator"],
+  ['{"a",1:"b",2}', '{"a":1,"b":2}', "swapped-separator"],
+  ['{"a":,"b"}', '{"a":null,"b":null}', "missing-value"],
+  [
+    "{first name: New York, url: https://x.test/a?b=c}",
+    '{"first name":"New York","url":"https://x.test/a?b=c"}',
+    "unquoted-string",
+  ],
+  ["{a: one two b: 2}", '{"a":"one two","b":2}', "unquoted-string"],
+  ["{1: 007, null: 1.2.3, é: it's}", '{"1":"007","null":"1.2.3","é":"it\'s"}', "unquoted-string"],
+  ["[truthy, nullable, 12px]", '["truthy","nullable","12px"]', "unquoted-string"],
+  ["['a', ‘b’, “c \"d\"”, `e`]", '["a","b","c \\"d\\"","e"]', "foreign-quotes"],
+  ['["a\nb\u0001"]', '["a\\nb\\u0001"]', "control-character"],
+  ['["\\u12 \\\'"]', '["\\\\u12 \'"]', "invalid-escape"],
+  ["['caf\\xe9']", '["caf\\u00e9"]', "invalid-escape"],
+  ["[False, None, -Infinity, undefined]", '[false,null,"-Infinity",null]', "foreign-literal"],
+  [
+    "[-.5, 2.e3, +0x10, -0XfF, 0xFFFFFFFFFFFFFFFF]",
+    "[-0.5,2.0e3,16,-255,18446744073709551615]",
+    "number-format",
+  ],
+  ["[1,\u00a02]", "[1,2]", "foreign-space"],
+  ["```\n[1, 2\n```", "[1,2]", "markdown-fence"],
+  ['{"a":[1},"b":2}', '{"a":[1],"b":2}', "mismatched-bracket"],
+  ['[{"a":[1},{"b":2}]', '[{"a":[1]},{"b":2}]', "missing-bracket"],
+  ['[{"a":1,{"a":2}]', '[{"a":1},{"a":2}]', "missing-bracket"],
+  ['{"a":[1]],"b":2}}', '{"a":[1],"b":2}', "extra-bracket"],
+  ["[tr", "[true]", "cut-off"],
+  ['["a\\u00', '["a"]', "cut-off"],
+  ['{"ke', '{"ke":null}', "cut-off"],
+  ["[1e-", "[1e-0]", "number-format"],
+  ["[1 /* open", "[1]", "cut-off"],
+];
+
+for (const [input, expected, code] of MENDS) {
+  test(`mends ${JSON.stringify(input)}`, () => {
+    const { output, mends } = everyWay(input, REPAIR);
+    assert.equal(output, expected);
+    assert.ok(
+      mends.some((mend) => mend.code === code),
+      JSON.stringify(mends),
+    );
+  });
+}
+
+test("each mend is reported with its place", () => {
+  const { mends } = everyWay("{é: 1\n 'b': True", REPAIR);
+  assert.deepEqual(
+    mends.map(({ code, line, column }) => `${line}:${column} ${code}`),
+    [
+      "1:2 unquoted-string",
+      "2:2 missing-comma",
+      "2:2 foreign-quotes",
+      "2:7 foreign-literal",
+      "2:11 missing-bracket",
+    ],
+  );
+});
+
+test("what cannot be mended without loss is an error", () => {
+  assertRefused("", REPAIR, { code: "unexpected-end" });
+  assertRefused("[1] [2]", REPAIR, { code: "trailing-content" });
+  assertRefused("<html>", REPAIR, { mentions: "HTML" });
+  assertRefused("{{}}", REPAIR, { index: 1 });
+});
+
+test("comments are kept, and one that is cut off is closed", () => {
+  assert.equal(
+    everyWay("[1 /* a", { ...PRETTY, ...REPAIR }).output,
+    lines("[", "  1 /* a */", "]"),
+  );
+});
+
+test("valid input is left as strict mode leaves it", () => {
+  check(anyValue, (value) => {
+    const text = JSON.stringify(value, null, 1).replaceAll("\n", "\n\n");
+    assert.deepEqual(everyWay(text, { ...PRETTY, ...REPAIR }), {
+      output: format(text, PRETTY),
+      mends: [],
+    });
+  });
+});
+
+test("every prefix of a valid document repairs to valid JSON, even inside a character", () => {
+  check(anyValue, (value) => {
+    const bytes = Buffer.from(JSON.stringify(value, null, 1)).subarray(0, 300);
+    for (let length = 1; length <= bytes.length; length++) {
+      assert.doesNotThrow(() => JSON.parse(format(bytes.subarray(0, length), REPAIR)));
+    }
+  });
+});

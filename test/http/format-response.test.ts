@@ -1,0 +1,51 @@
+import assert from "node:assert/strict";
+import { test } from "node:test";
+import { gzipSync } from "node:zlib";
+import { formatResponse } from "../../src/http/index.js";
+import { PRETTY } from "../../src/index.js";
+import { serve } from "../support/server.js";
+
+const json = (body, headers, status) =>
+  new Response(body, { status, headers: { "content-type": "application/json", ...headers } });
+
+test("formats the body and corrects the headers", async () => {
+  const response = formatResponse(
+    json("[1E5]", { etag: '"v"', "content-length": "5", "accept-ranges": "bytes" }, 201),
+    PRETTY,
+  );
+  assert.deepEqual([response.status, await response.text()], [201, "[\n  1e5\n]"]);
+  assert.deepEqual(Object.fromEntries(response.headers), {
+    "content-type": "application/json",
+    etag: 'W/"v"',
+  });
+});
+
+test("returns what it must not change as it is", () => {
+  for (const response of [
+    new Response("[ 1 ]"),
+    json(null, {}, 304),
+    json(gzipSync("[ 1 ]"), { "content-encoding": "gzip" }),
+  ]) {
+    assert.equal(formatResponse(response), response);
+  }
+});
+
+test("knows that fetch has decoded a body whose headers still say gzip", async (t) => {
+  const headers = { "Content-Type": "application/json", "Content-Encoding": "gzip" };
+  const { origin } = await serve(t, (_, response) =>
+    response.writeHead(200, headers).end(gzipSync("[ 1E5 ]")),
+  );
+  const response = formatResponse(await fetch(origin));
+  assert.deepEqual(
+    [await response.text(), response.headers.get("content-encoding")],
+    ["[1E5]", null],
+  );
+});
+
+test("an invalid or empty body arrives whole", async () => {
+  const errors = [];
+  const onError = (error) => errors.push(error.code);
+  assert.equal(await formatResponse(json("[ 1, x ]"), { onError }).text(), "[ 1, x ]");
+  assert.equal(await formatResponse(json(""), { onError }).text(), "");
+  assert.deepEqual(errors, ["unexpected-character"]);
+});

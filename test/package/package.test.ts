@@ -1,0 +1,160 @@
+// What ships: the files in dist/, reached as a user's program reaches them.
+import assert from "node:assert/strict";
+import { execFileSync } from "node:child_process";
+import { readFileSync, symlinkSync } from "node:fs";
+import { createRequire } from "node:module";
+import { test } from "node:test";
+import { fileURLToPath } from "node:url";
+import { gzipSync } from "node:zlib";
+import { buildSync } from "esbuild";
+import * as source from "../../src/index.js";
+import { Random, document, layout, layoutRules, mutateText } from "../fuzz/generate.js";
+import { CASES } from "../support/cases.js";
+import { folderWith } from "../support/folder.js";
+
+const require = createRequire(import.meta.url);
+const ROOT = fileURLToPath(new URL("../..", import.meta.url));
+const UMD_PATH = `${ROOT}/dist/json-reflow.umd.min.js`;
+const UMD = readFileSync(UMD_PATH, "utf8");
+
+const EXPORTS = {
+  "json-reflow":
+    "COMPACT FormatStream JSONError JSONFormatter MINI PRETTY WIDE format formatBytes parse version",
+  "json-reflow/node": "createFormatStream formatFile",
+  "json-reflow/http": "formatResponse jsonMiddleware",
+  "json-reflow/rules": "JSONNode get reshape vscodeSettings",
+  "json-reflow/values": "TimeSpan indentText inspect sprintf sprintfWithOptions stringify template",
+};
+
+const namesOf = (module) =>
+  Object.keys(module)
+    .filter((name) => name !== "default")
+    .sort()
+    .join(" ");
+
+function bundle(contents, options) {
+  return buildSync({
+    stdin: { contents, resolveDir: ROOT },
+    bundle: true,
+    write: false,
+    logLevel: "silent",
+    ...options,
+  }).outputFiles[0].text;
+}
+
+function node(...args) {
+  return execFileSync(process.execPath, args, { cwd: ROOT, encoding: "utf8" });
+}
+
+test("each entry point has exactly its names, as ESM and as CommonJS", async () => {
+  for (const [entry, names] of Object.entries(EXPORTS)) {
+    assert.deepEqual([namesOf(await import(entry)), namesOf(require(entry))], [names, names]);
+  }
+  assert.equal(namesOf(require(UMD_PATH)), EXPORTS["json-reflow"]);
+  const Required = require("json-reflow");
+  assert.equal(new Required().end("[ 1 ]").flush(), "[1]");
+  assert.equal(Required.version, require("../../package.json").version);
+});
+
+test("entry points share one JSONError", async () => {
+  for (const load of [require, (entry) => import(entry)]) {
+    const [{ JSONError }, { stringify }] = [
+      await load("json-reflow"),
+      await load("json-reflow/values"),
+    ];
+    assert.throws(() => stringify(1, { select: "/a" }), JSONError);
+  }
+});
+
+test("the UMD bundle, whose names are shortened, does all that the source does", () => {
+  const umd = require(UMD_PATH);
+  const outcome = (api, input, options) => {
+    const mends = [];
+    try {
+      return [api.format(input, { ...options, onRepair: (mend) => mends.push(mend) }), mends];
+    } catch (error) {
+      return [{ ...error, message: error.message }, mends];
+    }
+  };
+  const inputs = CASES.filter(({ options }) => !options?.encoding).map(
+    ({ input, preset, options }) => [input, { ...source[preset], ...options }],
+  );
+  for (let seed = 0; seed < 400; seed++) {
+    const random = new Random(seed);
+    const options = {
+      ...layout(random),
+      syntax: "repair",
+      rules: layoutRules(random),
+      color: random.pick([false, "ansi", "html"]),
+    };
+    inputs.push([mutateText(random, document(random, { jsonc: true })), options]);
+  }
+  for (const [input, options] of inputs)
+    assert.deepEqual(outcome(umd, input, options), outcome(source, input, options));
+});
+
+test("the UMD bundle holds nothing of Node, and does not grow", () => {
+  assert.doesNotMatch(UMD, /\bBuffer\b|\bprocess\b|require\(|node:|iconv/);
+  assert.ok(gzipSync(UMD).length <= 32_000, `${gzipSync(UMD).length} bytes gzipped`);
+});
+
+test("iconv-lite is loaded only for a code page", () => {
+  const steps = `const loaded = () => Object.keys(require.cache).some((file) => file.includes("iconv-lite"));
+    reflow.format("1", { encoding: "utf-16le" });
+    console.log(loaded(), reflow.format(Buffer.of(34, 128, 34), { encoding: "cp1252" }), loaded());`;
+  assert.equal(node("-e", `const reflow = require("json-reflow"); ${steps}`), 'false "€" true\n');
+  assert.equal(
+    node("-e", `import("json-reflow").then((reflow) => { ${steps} })`),
+    'false "€" true\n',
+  );
+});
+
+test("iconv-lite is still found after bundling with esbuild", (t) => {
+  const program = `import { format } from "json-reflow"; console.log(format(Buffer.of(34, 176, 34), { encoding: "cp437" }));`;
+  const folder = folderWith(t, {
+    "a.cjs": bundle(program, { platform: "node", format: "cjs" }),
+    "a.mjs": bundle(program, { platform: "node", format: "esm" }),
+  });
+  for (const name of folder.list()) assert.equal(node(folder.path(name)), '"░"\n');
+});
+
+test("all but the Node entry bundle for a browser, and unused values are left out", () => {
+  const browser = { platform: "browser", format: "esm", minify: true };
+  for (const entry of Object.keys(EXPORTS).filter((name) => !name.endsWith("/node"))) {
+    assert.doesNotMatch(bundle(`export * from "${entry}"`, browser), /iconv/);
+  }
+  const small = bundle('export { indentText } from "json-reflow/values"', browser);
+  assert.doesNotMatch(small, /WebAssembly|September|Circular/);
+});
+
+test("TypeScript finds values and types through import and through require", (t) => {
+  const program = `import JSONFormatter, { format, JSONError, type Options } from "json-reflow";
+    import { reshape } from "json-reflow/rules";
+    const options: Options = { rules: [{ path: "", rewrite: reshape({}) }] };
+    const formatter: JSONFormatter = new JSONFormatter(options);
+    export const text: string = format("1", JSONFormatter.PRETTY) + formatter.flush();
+    export const lineOf = (error: JSONError): number => error.line;
+    // @ts-expect-error: there is no such option
+    format("1", { indnet: 2 });`;
+  const folder = folderWith(t, { "a.mts": program, "b.cts": program, "node_modules/.keep": "" });
+  symlinkSync(ROOT, folder.path("node_modules/json-reflow"));
+  const flags = [
+    "--noEmit",
+    "--strict",
+    "--module",
+    "nodenext",
+    "--types",
+    "node",
+    "--lib",
+    "es2022,dom",
+  ];
+  assert.equal(
+    node(
+      require.resolve("typescript/bin/tsc"),
+      ...flags,
+      folder.path("a.mts"),
+      folder.path("b.cts"),
+    ),
+    "",
+  );
+});

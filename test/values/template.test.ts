@@ -1,0 +1,142 @@
+import assert from "node:assert/strict";
+import { test } from "node:test";
+import { indentText, template, TimeSpan } from "../../src/values/index.js";
+
+const DATA = { who: "cat", a: { b: "x", "c.d": 1, u: undefined }, list: ["p", "q"], nil: null };
+
+const FIELDS = [
+  ["{who} and {1}", "cat and two"],
+  ["{a.b} {0.a.b} {a['c.d']}", "x x 1"],
+  ["<{a.?z.?c}{?gone}{nil.?x}{list.?[5]}>", "<>"],
+  ["{list[0]}{list[-1]} {list.length}", "pq 2"],
+  ["{{{who}}}", "{cat}"],
+  ["{nil} {a.u} {nil:0.0}", "null undefined null"],
+  ["[{who,5}|{who,-5}|{who,2}|{2,4}]", "[  cat|cat  |cat|  山]"],
+  ["{list:json} {list:inspect}", '["p","q"] [ "p", "q" ]'],
+];
+
+for (const [text, expected] of FIELDS) {
+  test(text, () => assert.equal(template(text, DATA, "two", "山"), expected));
+}
+
+const NUMBERS = [
+  [3456.1, "#,##0.00", "3,456.10"],
+  [3.14, "00.0000", "03.1400"],
+  [9876543, "#,###", "9,876,543"],
+  [0, "#,###", "0"],
+  [683, "x4", "02ab"],
+  [683, "X4", "02AB"],
+  [-255, "x", "-ff"],
+  [1.005, "0.00", "1.01"],
+  [999.995, "#,##0.00", "1,000.00"],
+  [-2.5, "0", "-3"],
+  [-0.001, "0.00", "0.00"],
+  [1.5, "0.##", "1.5"],
+  [2, "0.##", "2"],
+  [7, "+00", "+07"],
+  [1e21, "#,###", "1,000,000,000,000,000,000,000"],
+  [1.5e-7, "0.0000000", "0.0000002"],
+  [2n ** 64n, "#,###", "18,446,744,073,709,551,616"],
+  [5551234, "000-0000", "555-1234"],
+  [-12.5, "$0.00 'each'", "-$12.50 each"],
+  [NaN, "0.0", "NaN"],
+];
+
+for (const [value, specifier, expected] of NUMBERS) {
+  test(`${value} as ${specifier}`, () =>
+    assert.equal(template(`{0:${specifier}}`, value), expected));
+}
+
+test("alignment comes after the number's format", () => {
+  assert.equal(template("{0,11:#,##0.00}", 3456.1), "   3,456.10");
+});
+
+// In Kolkata, at +05:30, this is Monday 3 February 2031, 21:04:05.678.
+const MOMENT = new Date("2031-02-03T15:34:05.678Z");
+
+// prettier-ignore
+const DATES = {
+  sd: "3/2/2031", D: "February 03, 2031", t: "09:04 PM", T: "09:04:05 PM",
+  fdt: "February 03, 2031 09:04 PM", F: "February 03, 2031 09:04:05 PM",
+  g: "3/2/2031 09:04 PM", G: "3/2/2031 09:04:05 PM", md: "February 03",
+  r: "Mon, 03 Feb 2031 21:04:05 +0530", s: "2031-02-03T21:04:05",
+  d: "3", dd: "03", ddd: "Mon", dddd: "Monday", f: "6", ff: "67", fff: "678",
+  h: "9", hh: "09", H: "21", HH: "21", mm: "04", M: "2", MM: "02", MMM: "Feb", MMMM: "February",
+  ss: "05", tt: "PM", yy: "31", yyyy: "2031",
+  zz: "05", "+zz": "+05", zzz: "05:30", zzzz: "0530", "+zzzz": "+0530",
+  "yyyy-MM-ddTHH:mm 'at' t": "2031-02-03T21:04 at 09:04 PM",
+};
+
+for (const [specifier, expected] of Object.entries(DATES)) {
+  test(`a date as ${specifier}`, () => {
+    const render = template.compile(`{0:${specifier}}`, { timeZone: "Asia/Kolkata" });
+    for (const value of [MOMENT, MOMENT.getTime(), MOMENT.toISOString()])
+      assert.equal(render(value), expected);
+  });
+}
+
+test("zones west of UTC, summer time, and the system's zone", () => {
+  const render = template.compile("{0:h:mm tt +zzzz}", { timeZone: "America/St_Johns" });
+  assert.deepEqual(
+    [render("2031-01-01T03:30Z"), render("2031-07-01T03:30Z")],
+    ["12:00 AM -0330", "1:00 AM -0230"],
+  );
+  assert.equal(template("{0:s}", new Date(2031, 1, 3, 21, 4, 5)), "2031-02-03T21:04:05");
+});
+
+test("time spans", () => {
+  const long = new TimeSpan(7, 6, 5, 4, 365.25 + 2 * 30 + 3);
+  assert.equal(template("{0:y M d h m s f|yy ss fff}", long), "1 2 3 4 5 6 7|01 06 007");
+  assert.equal(
+    template("{0:^d 'days,' h:mm:ss.fff}", new TimeSpan(250, 9, 8, 17, 400)),
+    "400 days, 17:08:09.250",
+  );
+  assert.equal(template("{0:^s} {0:s} {0:^m} {0}", new TimeSpan(0, 125)), "125 5 2 125000");
+  assert.equal(template("{0:m:ss}", new TimeSpan(-65_000)), "-1:05");
+});
+
+const MISTAKES = [
+  ["ab {who", 3],
+  ["ab } c", 3],
+  ["a {}", 2],
+  ["{a..b}", 0],
+  ["{who,x}", 0],
+  ["{who:q}", 0],
+  ["{who:'d}", 0],
+  ["12 {a.z.c}", 3],
+  [" {gone}", 1],
+  ["{1}", 0],
+  ["{constructor}", 0],
+  ["{a.__proto__}", 0],
+  ["{who:0.0}", 0],
+  ["{who:HH}", 0],
+];
+
+for (const [text, index] of MISTAKES) {
+  test(`${text} is an error at ${index}`, () => {
+    assert.throws(() => template(text, DATA), { index, message: new RegExp(`index ${index}`) });
+  });
+}
+
+test("the log helpers write through the console, without a second round of formatting", (t) => {
+  for (const method of ["log", "info", "warn", "error"]) {
+    const { mock } = t.mock.method(console, method, () => {});
+    template[method]("{who} %s", DATA);
+    assert.deepEqual(
+      mock.calls.map((call) => call.arguments),
+      [["cat %s"]],
+    );
+  }
+});
+
+test("indentText prefixes and wraps, by display columns", () => {
+  assert.equal(indentText("a\n\nb"), "  a\n  \n  b");
+  assert.equal(
+    indentText("one two three\nfour", { prefix: "> ", wordwrap: 9 }),
+    "> one two\n> three\n> four",
+  );
+  assert.equal(
+    indentText("山川草木 abcdefg", { prefix: "", wordwrap: 5 }),
+    "山川\n草木\nabcde\nfg",
+  );
+});

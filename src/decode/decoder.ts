@@ -1,6 +1,6 @@
 import { Byte } from "../base/ascii.js";
 import type { ByteBuffer } from "../base/byte-buffer.js";
-import { isUnicode, normalizeLabel, sniff, SNIFF_LENGTH } from "./sniff.js";
+import { isUnicode, normalizeLabel, sniff, type Sniffed, SNIFF_LENGTH } from "./sniff.js";
 import { createTranscoder, isHighSurrogate, type Transcoder } from "./transcoders.js";
 
 /** A piece of input. Strings and bytes may be mixed, and cut anywhere. */
@@ -79,7 +79,7 @@ export class Decoder {
     this.endBytes(target);
     if (this.encoding === undefined) {
       // Bytes that follow text start in mid-document, where there is nothing to sniff.
-      this.settle(sniff([], true, this.label)?.encoding as string);
+      this.settle((sniff([], true, this.label) as Sniffed).encoding);
       if (chunk.charCodeAt(0) === BOM) this.offset = 1;
     }
     const end = Math.min(chunk.length, this.offset + Math.floor(room / MAX_GROWTH));
@@ -122,6 +122,11 @@ export class Decoder {
 
   private sniffFrom(chunk: Uint8Array, target: ByteBuffer): void {
     const { head } = this;
+    if (head.length === 0 && chunk.length >= SNIFF_LENGTH) {
+      const { encoding, bomLength } = sniff(chunk, true, this.label) as Sniffed;
+      this.offset = bomLength;
+      return this.settle(encoding);
+    }
     while (head.length < SNIFF_LENGTH && !this.empty) head.push(chunk[this.offset++]);
     this.sniffHead(target, head.length === SNIFF_LENGTH);
   }

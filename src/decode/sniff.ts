@@ -35,7 +35,7 @@ export function sniff(
     if (head.length >= bom.length) return { encoding, bomLength: bom.length };
     if (!complete) return undefined;
   }
-  const named = label === undefined ? undefined : normalizeLabel(label);
+  const named = label === undefined || label === "utf-8" ? label : normalizeLabel(label);
   if (named !== undefined && named !== "utf-16" && named !== "utf-32") {
     return { encoding: named, bomLength: 0 };
   }

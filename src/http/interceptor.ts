@@ -45,6 +45,8 @@ export class Interceptor {
   private outbox: Outbox | undefined;
   /** Whether the handler has called `writeHead`, which has not been passed on yet. */
   private headWritten = false;
+  /** Whether the handler has called `end`, which may still be waiting its turn. */
+  private ended = false;
   private readonly original: Methods;
 
   /** @param choose Is asked once, when the headers are known. */
@@ -97,7 +99,7 @@ export class Interceptor {
     if (this.decide() !== Phase.HeadHeld)
       return original.writeHead.call(response, response.statusCode);
     this.headWritten = true;
-    return Object.defineProperty(response, "headersSent", { value: true, configurable: true });
+    return claimHeadSent(response, true);
   }
 
   /** Lets the head go, now that the headers are right. */
@@ -105,8 +107,8 @@ export class Interceptor {
     const { response } = this;
     this.phase = next;
     if (!this.headWritten) return;
-    Reflect.deleteProperty(response, "headersSent");
-    this.original.writeHead.call(response, response.statusCode);
+    this.original.writeHead.call(claimHeadSent(response, false), response.statusCode);
+    claimHeadSent(response, true);
   }
 
   private markReformatted(): void {
@@ -169,6 +171,8 @@ export class Interceptor {
   }
 
   private stream(bytes: Uint8Array, last: boolean, done: () => void): boolean {
+    if (this.ended) return false;
+    this.ended = last;
     const outbox = (this.outbox ??= this.openOutbox());
     return outbox.add((this.body as Body).pieces(bytes, last), () => {
       this.startStreaming();
@@ -201,6 +205,11 @@ export class Interceptor {
     // `listener` is how an emitter knows which function a wrapper stands for, to remove it.
     return this.original.on.call(this.response, event, Object.assign(whenSent, { listener }));
   }
+}
+
+/** A handler that has called `writeHead` expects `headersSent`, even while the head is held back. */
+function claimHeadSent(response: ServerResponse, value: boolean): ServerResponse {
+  return Object.defineProperty(response, "headersSent", { value, configurable: true });
 }
 
 /** Sets the status and headers that `writeHead` was given, so that all are in one place. */

@@ -53,8 +53,8 @@ export class Printer implements Sink {
   protected after = After.Separator;
   private inToken = false;
   private readonly painter: Painter | undefined;
-  /** A newline and the current indentation. Each outer frame's margin is a prefix of it. */
-  private readonly margin = new ByteBuffer();
+  /** Each open frame's margin is a prefix of it. It is the shared one for as long as that will do. */
+  private margin: ByteBuffer;
 
   /** @param documentPerLine Whether a newline follows each document. */
   constructor(
@@ -62,7 +62,8 @@ export class Printer implements Sink {
     protected readonly out: ByteBuffer,
     protected readonly documentPerLine: boolean,
   ) {
-    const { newline, indent, indentWidth } = (this.punctuation = punctuationOf(settings));
+    const { newline, indent, indentWidth, margin } = (this.punctuation = punctuationOf(settings));
+    this.margin = margin;
     this.painter = settings.color ? new Painter(settings.color, out) : undefined;
     const frame = (this.frame = new Frame(undefined, indent));
     frame.mode = settings.multiline ? Mode.Broken : Mode.Inline;
@@ -201,19 +202,22 @@ export class Printer implements Sink {
   }
 
   private deepenMargin(frame: Frame): void {
-    const { margin } = this;
-    if (margin.length === 0) margin.appendAll(this.punctuation.newline);
-    margin.length = frame.marginLength;
-    if (frame.mode === Mode.Broken) {
-      margin.appendAll(frame.indent);
-      frame.marginWidth += frame.indentWidth;
-    } else {
-      for (let left = this.alignment - frame.marginWidth; left > 0; left -= 4) {
-        margin.pushWord(FOUR_SPACES, Math.min(left, 4));
-      }
-      frame.marginWidth = Math.max(frame.marginWidth, this.alignment);
+    const { indent, margin: usual } = this.punctuation;
+    const start = frame.marginLength;
+    const aligned = frame.mode === Mode.Aligned;
+    const columns = aligned ? Math.max(0, this.alignment - frame.marginWidth) : frame.indentWidth;
+    frame.marginWidth += columns;
+    frame.marginLength += aligned ? columns : frame.indent.length;
+
+    if (this.margin === usual) {
+      if (!aligned && frame.indent === indent && frame.marginLength <= usual.length) return;
+      this.margin = new ByteBuffer();
+      this.margin.append(usual, 0, start);
     }
-    frame.marginLength = margin.length;
+    const { margin } = this;
+    margin.length = start;
+    if (!aligned) margin.appendAll(frame.indent);
+    else for (let done = 0; done < columns; done += 4) margin.pushWord(FOUR_SPACES, 4);
   }
 
   protected beforeCloser({ container, mode, style }: Frame): void {
@@ -248,9 +252,7 @@ export class Printer implements Sink {
   }
 
   protected newline(): void {
-    const { newline } = this.punctuation;
-    const { marginLength } = this.frame;
-    this.out.append(marginLength > newline.length ? this.margin : newline, 0, marginLength);
+    this.out.append(this.margin, 0, this.frame.marginLength);
   }
 
   protected paint(ink: Ink, source: ByteBuffer, start: number, end: number): void {

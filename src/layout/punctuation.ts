@@ -13,11 +13,15 @@ export interface Punctuation {
   readonly newline: ByteBuffer;
   readonly indent: ByteBuffer;
   readonly indentWidth: number;
+  /** A newline and enough indentation for most documents. */
+  readonly margin: ByteBuffer;
   /** The letter of an exponent, or 0 to keep the input's. */
   readonly exponentLetter: number;
   /** Whether a document has no white space at all. */
   readonly minified: boolean;
 }
+
+const USUAL_DEPTH = 16;
 
 // Allocating a buffer takes as long as formatting 500 bytes, so the usual ones are made once.
 const MAX_REMEMBERED = 64;
@@ -50,6 +54,7 @@ function createPunctuation(settings: Settings): Punctuation {
     colon: bytesOf(spaceBeforeColon ? " : " : ": ").view.getInt32(0, true),
     newline: bytesOf(settings.newline),
     indent: bytesOf(settings.indent),
+    margin: bytesOf(settings.newline + settings.indent.repeat(USUAL_DEPTH)),
     indentWidth: textWidth(settings.indent),
     exponentLetter: uppercaseExponential === "preserve" ? 0 : letter,
     minified:

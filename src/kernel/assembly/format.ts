@@ -87,10 +87,10 @@ function format(minified: bool, from: usize, first: bool): bool {
     let byte = byteAt(from);
     if (byte <= SPACE) byte = byteAt((from = skipSpace(from)));
 
-    if (byte != closer) {
+    if (byte !== closer) {
       if (first) to = writeFirst(minified, to, closer);
       else {
-        if (byte != COMMA) return false;
+        if (byte !== COMMA) return false;
         to = writeComma(minified, to, closer);
         from++;
       }
@@ -99,43 +99,43 @@ function format(minified: bool, from: usize, first: bool): bool {
       while (true) {
         byte = byteAt(from);
         if (byte <= SPACE) byte = byteAt((from = skipSpace(from)));
-        if (closer == CLOSE_BRACE) {
-          if (byte != QUOTE) return first;
+        if (closer === CLOSE_BRACE) {
+          if (byte !== QUOTE) return first;
           const keyEnd = copyString(from, to);
           to += keyEnd - from;
           from = keyEnd;
-          if (byteAt(from) != COLON)
-            if (byteAt((from = skipAnySpace(from, 0))) != COLON) return first;
+          if (byteAt(from) !== COLON)
+            if (byteAt((from = skipAnySpace(from, 0))) !== COLON) return first;
           to = writeColon(minified, to);
           byte = byteAt(++from);
-          if (byte == SPACE) byte = byteAt(++from);
+          if (byte === SPACE) byte = byteAt(++from);
           if (byte <= SPACE) byte = byteAt((from = skipAnySpace(from, load<i32>(LINE_FEEDS))));
         }
 
         let end = from;
-        if (byte == QUOTE) end = copyString(from, to);
+        if (byte === QUOTE) end = copyString(from, to);
         else if (byte <= NINE) end = copyNumber(from, to, byte);
-        else if ((byte | BRACE_BIT) == OPEN_BRACE) break;
+        else if ((byte | BRACE_BIT) === OPEN_BRACE) break;
         else end = copyKeyword(from, to);
         to += end - from;
         from = end;
 
         byte = byteAt(from);
-        if (byte != COMMA) {
+        if (byte !== COMMA) {
           if (byte <= SPACE) byte = byteAt((from = skipSpace(from)));
-          if (byte == closer) {
+          if (byte === closer) {
             commit(from, to);
             first = false;
             break;
           }
           // Whose a comment is depends on whether the comma was on the value's line.
-          if (byte != COMMA || load<i32>(LINE_FEEDS) == 1) return first;
+          if (byte !== COMMA || load<i32>(LINE_FEEDS) === 1) return first;
         }
         first = false;
 
         // Runs of short integers, as in pixels and indexes, are checked 16 bytes at a time.
-        if (closer == CLOSE_BRACKET) {
-          for (let ends: u32; (ends = integerEnds(from)) != 0 && to < OUTPUT_END;) {
+        if (closer === CLOSE_BRACKET) {
+          for (let ends: u32; (ends = integerEnds(from)) !== 0 && to < OUTPUT_END;) {
             const start = from;
             if (minified) {
               v128.store(to, v128.load(start));
@@ -149,7 +149,7 @@ function format(minified: bool, from: usize, first: bool): bool {
               v128.store(to, v128.load(from, 1));
               to += comma - from - 1;
               from = comma;
-            } while ((ends &= ends - 1) != 0);
+            } while ((ends &= ends - 1) !== 0);
           }
         }
         commit(from, to);
@@ -159,7 +159,7 @@ function format(minified: bool, from: usize, first: bool): bool {
       }
     }
 
-    if (byte != closer) {
+    if (byte !== closer) {
       if (!enter(minified, byte + TO_CLOSER)) return first;
       store<u8>(to++, byte);
       closer = byte + TO_CLOSER;
@@ -175,7 +175,7 @@ function format(minified: bool, from: usize, first: bool): bool {
     } else {
       from = nextDocument(from + 1);
       byte = byteAt(from);
-      if ((byte | BRACE_BIT) != OPEN_BRACE) return first;
+      if ((byte | BRACE_BIT) !== OPEN_BRACE) return first;
       to = writeMargin(writeCloser(minified, to, closer, first), load<u32>(NEWLINE_LENGTH));
       store<u32>(DOCUMENT_INPUT, from++);
       store<u32>(DOCUMENT_OUTPUT, to);
@@ -197,7 +197,7 @@ function commit(from: usize, to: usize): void {
 @inline
 function enter(minified: bool, closer: u32): bool {
   const depth = load<u32>(DEPTH);
-  if (depth == load<u32>(MAX_DEPTH)) return false;
+  if (depth === load<u32>(MAX_DEPTH)) return false;
   if (!minified) {
     const margin = load<u32>(MARGIN_LENGTH) + indentOf(closer);
     if (margin > <u32>MARGIN_SIZE) return false;
@@ -216,17 +216,17 @@ function enter(minified: bool, closer: u32): bool {
 function integerEnds(at: usize): u32 {
   const bytes = v128.load(at);
   const separators = commas(bytes);
-  if (nonDigits(bytes) != separators) return 0;
+  if (nonDigits(bytes) !== separators) return 0;
   const starts = separators << 1;
   const leadingZeros = ((zeros(bytes) & starts) << 1) & ~separators & 0xffff;
-  return ((starts & separators) | leadingZeros) != 0 ? 0 : separators ^ 1;
+  return ((starts & separators) | leadingZeros) !== 0 ? 0 : separators ^ 1;
 }
 
 /** Where the next document starts, if one may follow the one that ends at `at`. */
 @inline
 function nextDocument(at: usize): usize {
   const documents = load<u32>(DOCUMENTS);
-  if (documents == SINGLE || !load<u32>(AT_ROOT)) return STOP;
-  if (documents == LINES && byteAt((at = skipAnySpace(at, 0))) != LINE_FEED) return STOP;
+  if (documents === SINGLE || !load<u32>(AT_ROOT)) return STOP;
+  if (documents === LINES && byteAt((at = skipAnySpace(at, 0))) !== LINE_FEED) return STOP;
   return skipAnySpace(at, i32.MAX_VALUE);
 }

@@ -19,9 +19,9 @@ export function survey(start: usize, end: usize): usize {
     const d = v128.load(at, 48);
     // The byte before the block counts too: it may start a character that the block must finish.
     const any = v128.or(v128.or(v128.or(a, b), v128.or(c, d)), v128.load(at - 1));
-    if (i8x16.bitmask(any) != 0) {
+    if (i8x16.bitmask(any) !== 0) {
       const extra = checkBlock(at);
-      if (extra == WRONG) break;
+      if (extra === WRONG) break;
       surplus += extra;
     }
     const feeds = i8x16.add(
@@ -84,7 +84,7 @@ function checkBlock(block: usize): i32 {
     outOfRange = v128.or(outOfRange, v128.and(forbidden, range));
     surplus = i8x16.add(i8x16.sub(surplus, continues), i8x16.ge_u(bytes, i8x16.splat(<i8>0xf0)));
   }
-  return i8x16.bitmask(misplaced) != 0 || v128.any_true(outOfRange) ? WRONG : sum(widen(surplus));
+  return i8x16.bitmask(misplaced) !== 0 || v128.any_true(outOfRange) ? WRONG : sum(widen(surplus));
 }
 
 /** Sets the top bit of each byte that is at least `least`. */

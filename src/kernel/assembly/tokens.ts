@@ -38,7 +38,7 @@ export function byteAt(at: usize): u32 {
 @inline
 export function skipSpace(at: usize): usize {
   let lineFeeds = load<i32>(LINE_FEEDS);
-  if (load<u8>(at) == load<u32>(LINE_FEED_BYTE)) {
+  if (load<u8>(at) === load<u32>(LINE_FEED_BYTE)) {
     // Nearly always one line feed and some spaces.
     at += 1 + ctz(~(spaces(v128.load(at, 1)) | (spaces(v128.load(at, 17)) << 16)));
     if (byteAt(at) > SPACE) return at;
@@ -52,9 +52,9 @@ export function skipAnySpace(at: usize, lineFeeds: i32): usize {
   while (true) {
     const length = ctz(~blanks(v128.load(at)));
     at += length;
-    if (length == 16) continue;
-    if (byteAt(at) != LINE_FEED) return at;
-    if (lineFeeds-- == 0) return at;
+    if (length === 16) continue;
+    if (byteAt(at) !== LINE_FEED) return at;
+    if (lineFeeds-- === 0) return at;
     at++;
   }
 }
@@ -66,9 +66,9 @@ export function copyString(from: usize, to: usize): usize {
   v128.store(to, bytes, 1);
   const stops = stringStops(bytes);
   let at = from + 17;
-  if (stops != 0) {
+  if (stops !== 0) {
     at = from + 1 + ctz(stops);
-    if (byteAt(at) == QUOTE) return at + 1;
+    if (byteAt(at) === QUOTE) return at + 1;
   }
   return copyLongString(at, to - from);
 }
@@ -82,20 +82,20 @@ function copyLongString(at: usize, shift: usize): usize {
     v128.store(at + shift, low);
     v128.store(at + shift, high, 16);
     const stops = stringStops(low) | (stringStops(high) << 16);
-    if (stops == 0) {
+    if (stops === 0) {
       at += 32;
       continue;
     }
     at += ctz(stops);
-    if (byteAt(at) == QUOTE) return at + 1;
-    if (load<u16>(at) == BACKSLASH_U) {
+    if (byteAt(at) === QUOTE) return at + 1;
+    if (load<u16>(at) === BACKSLASH_U) {
       // Text in another script is escape after escape.
       do {
         store<u64>(at + shift, load<u64>(at));
         if (!areHexDigits(load<u32>(at, 2))) return STOP;
-      } while (load<u16>((at += 6)) == BACKSLASH_U);
+      } while (load<u16>((at += 6)) === BACKSLASH_U);
     } else {
-      if (byteAt(at) != BACKSLASH || !isSimpleEscape(byteAt(at + 1))) return STOP;
+      if (byteAt(at) !== BACKSLASH || !isSimpleEscape(byteAt(at + 1))) return STOP;
       store<u16>(at + shift, load<u16>(at));
       at += 2;
     }
@@ -104,8 +104,8 @@ function copyLongString(at: usize, shift: usize): usize {
 
 @inline
 function isSimpleEscape(byte: u32): bool {
-  if (byte - BACKSLASH < 32) return ((ESCAPE_LETTERS >> (byte - BACKSLASH)) & 1) != 0;
-  return byte == QUOTE || byte == SLASH;
+  if (byte - BACKSLASH < 32) return ((ESCAPE_LETTERS >> (byte - BACKSLASH)) & 1) !== 0;
+  return byte === QUOTE || byte === SLASH;
 }
 
 /** Whether all four bytes of `word` are hex digits. Adding sets the top bit of those in range. */
@@ -114,16 +114,16 @@ function areHexDigits(word: u32): bool {
   const lower = word | 0x20202020;
   const digits = (word + 0x50505050) ^ (word + 0x46464646);
   const letters = (lower + 0x1f1f1f1f) ^ (lower + 0x19191919);
-  return ((digits | letters) & ~word & 0x80808080) == 0x80808080;
+  return ((digits | letters) & ~word & 0x80808080) === 0x80808080;
 }
 
 @inline
 export function copyKeyword(from: usize, to: usize): usize {
   const word = load<u32>(from);
   store<u64>(to, load<u64>(from));
-  if (word == NULL) return from + 4;
-  if (word == TRUE) return from + 4;
-  if (word == FALS) if (byteAt(from + 4) == LOWER_E) return from + 5;
+  if (word === NULL) return from + 4;
+  if (word === TRUE) return from + 4;
+  if (word === FALS) if (byteAt(from + 4) === LOWER_E) return from + 5;
   return STOP;
 }
 
@@ -138,26 +138,26 @@ export function copyNumber(from: usize, to: usize, first: u32): usize {
   // Each lowest bit that is cleared passes one byte that is no digit.
   let others = nonDigits(low) | (nonDigits(high) << 16) | 0x80000000;
   let start: u32 = 0;
-  if (first == MINUS) {
+  if (first === MINUS) {
     others &= others - 1;
     start = 1;
   }
   let end = ctz(others);
-  if (end == start) return STOP;
-  if (byteAt(from + start) == ZERO) if (end > start + 1) return STOP;
+  if (end === start) return STOP;
+  if (byteAt(from + start) === ZERO) if (end > start + 1) return STOP;
   let next = byteAt(from + end);
-  if (next == DOT) {
+  if (next === DOT) {
     start = end + 1;
     end = ctz((others &= others - 1));
-    if (end == start) return STOP;
+    if (end === start) return STOP;
     next = byteAt(from + end);
   }
-  if ((next | LOWER_CASE) == LOWER_E) {
+  if ((next | LOWER_CASE) === LOWER_E) {
     const letter = load<u32>(EXPONENT_LETTER);
-    if (letter != 0) store<u8>(to + end, letter);
+    if (letter !== 0) store<u8>(to + end, letter);
     start = end + 1;
     others &= others - 1;
-    if (byteAt(from + start) == PLUS || byteAt(from + start) == MINUS) {
+    if (byteAt(from + start) === PLUS || byteAt(from + start) === MINUS) {
       others &= others - 1;
       start++;
     }

@@ -1,0 +1,48 @@
+import assert from "node:assert/strict";
+import { COMPACT, formatBytes, WIDE } from "json-reflow";
+import prettyCompact from "json-stringify-pretty-compact";
+import wideJSON from "wide-json";
+import { chunksOf, formatChunks } from "../chunked.js";
+import { corpus } from "../data.js";
+import { race } from "../measure.js";
+import { heading, rate, ratio, table } from "../report.js";
+
+function sorted(value) {
+  if (Array.isArray(value)) return value.map(sorted);
+  if (typeof value !== "object" || value === null) return value;
+  const result = {};
+  for (const key of Object.keys(value).sort()) result[key] = sorted(value[key]);
+  return result;
+}
+
+const CONTESTS = [
+  ["COMPACT", COMPACT, "json-stringify-pretty-compact", prettyCompact],
+  ["WIDE", WIDE, "wide-json", wideJSON.stringify],
+  [
+    "sortKeys",
+    { sortKeys: true },
+    "parse, sort, stringify",
+    (value) => JSON.stringify(sorted(value)),
+  ],
+];
+
+const rows = CONTESTS.flatMap(([label, options, peerName, write]) =>
+  corpus().map(({ name, bytes }) => {
+    const chunks = chunksOf(bytes);
+    const peer = () => Buffer.from(write(JSON.parse(bytes.toString())));
+    const meaning = (output) => JSON.stringify(JSON.parse(Buffer.from(output)));
+    assert.ok(
+      meaning(formatBytes(bytes, options)) === meaning(peer()),
+      `${label} on ${name} differs`,
+    );
+    const times = race({ ours: () => formatChunks(chunks, options), peer });
+    return [
+      `${label}, ${name}`,
+      peerName,
+      rate(bytes.length, times.ours),
+      ratio(times.peer / times.ours),
+    ];
+  }),
+);
+heading("Layouts and sorting");
+table(["Work", "Peer", "json-reflow", "Over the peer"], rows);

@@ -1,0 +1,86 @@
+import assert from "node:assert/strict";
+import { writeFileSync } from "node:fs";
+import JSONFmt from "json-fmt";
+import { MINI, PRETTY } from "json-reflow";
+import { drawChart } from "../chart.js";
+import { chunksOf, formatChunks, formatChunksToText, nativeRoundTrip } from "../chunked.js";
+import { corpus, otherShapes } from "../data.js";
+import { geometricMean, race } from "../measure.js";
+import { heading, rate, ratio, table } from "../report.js";
+
+const PRESETS = [
+  { name: "MINI", options: MINI, space: 0 },
+  { name: "PRETTY", options: PRETTY, space: 2 },
+];
+
+function jsonFmt(chunks, options, take = () => {}) {
+  const formatter = new JSONFmt(options);
+  for (const chunk of chunks) take(Buffer.from(formatter.append(chunk).flush()));
+  formatter.end();
+}
+
+/** json-fmt refuses some valid input, and garbles some characters that a chunk cuts. */
+function jsonFmtAgrees(chunks, options, expected) {
+  try {
+    const pieces = [];
+    jsonFmt(chunks, options, (piece) => pieces.push(piece));
+    const whole = new JSONFmt(options).end(Buffer.concat(chunks)).flush();
+    return pieces.length > 0 && whole === expected;
+  } catch {
+    return undefined;
+  }
+}
+
+function measure({ name, bytes }, { name: preset, options, space }) {
+  const chunks = chunksOf(bytes);
+  const plain = { ...options, wasm: false };
+  const output = formatChunksToText(chunks, options);
+  assert.ok(output === formatChunksToText(chunks, plain), `${name}: the engines differ`);
+  assert.deepEqual(nativeRoundTrip(Buffer.from(output), space), nativeRoundTrip(bytes, space));
+  const agrees = jsonFmtAgrees(chunks, options, output);
+  assert.notEqual(agrees, false, `${name}: json-fmt writes something else`);
+
+  const times = race({
+    kernel: () => formatChunks(chunks, options),
+    plain: () => formatChunks(chunks, plain),
+    native: () => nativeRoundTrip(bytes, space),
+    ...(agrees && { jsonFmt: () => jsonFmt(chunks, options) }),
+  });
+  return { name, preset, size: bytes.length, ...times };
+}
+
+function summary(label, results) {
+  const mean = (key) => geometricMean(results.map((result) => result.native / result[key]));
+  return [
+    `**${label}**`,
+    "",
+    "",
+    "",
+    `**${ratio(mean("kernel"))}**`,
+    `**${ratio(mean("plain"))}**`,
+  ];
+}
+
+const run = (files) => files.flatMap((file) => PRESETS.map((preset) => measure(file, preset)));
+const main = run(corpus());
+const all = [...main, ...run(otherShapes())];
+
+heading("Bytes to bytes in 64 KiB chunks");
+table(
+  ["Input", "json-reflow", "Native", "json-fmt", "Over native", "With `wasm: false`"],
+  [
+    ...all.map(({ name, preset, size, kernel, plain, native, jsonFmt }) => [
+      `${name}, ${preset}`,
+      rate(size, kernel),
+      rate(size, native),
+      jsonFmt ? rate(size, jsonFmt) : "fails",
+      ratio(native / kernel),
+      ratio(native / plain),
+    ]),
+    summary("Geometric mean, corpus", main),
+    summary("Geometric mean, all", all),
+  ],
+);
+if (process.env.BENCH_CHART) {
+  writeFileSync(process.env.BENCH_CHART, drawChart(all.filter(({ preset }) => preset === "MINI")));
+}

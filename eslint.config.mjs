@@ -30,6 +30,7 @@ export default defineConfig(
   {
     languageOptions: { globals: globals.node },
     rules: {
+      curly: ["error", "multi-line"],
       eqeqeq: "error",
       "no-control-regex": "off", // control characters are this project's subject
       "no-unused-vars": ["error", { varsIgnorePattern: "^_", argsIgnorePattern: "^_" }],
@@ -48,7 +49,7 @@ export default defineConfig(
   },
   {
     files: ["src/**/*.{ts,cts}"],
-    ignores: ["src/kernel/assembly"],
+    ignores: ["src/kernel/assembly/**"],
     extends: [typescript.configs.recommendedTypeCheckedOnly],
     languageOptions: { parserOptions: { projectService: true } },
     rules: {
@@ -64,6 +65,8 @@ export default defineConfig(
       preprocess: (text) => [text.replace(/^@inline$/gm, "")],
       postprocess: (messages) => messages.flat(),
     },
+    // Its compiler wants a first value even where each branch gives another.
+    rules: { "no-useless-assignment": "off" },
   },
   ...Object.entries(LAYERS).map(layerRule),
   {

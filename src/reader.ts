@@ -167,8 +167,9 @@ export class Reader {
 
   private toError({ code, message, offset, wholeLine }: Fault): JSONError {
     const { index, line, column } = this.stages.scanner.locate(offset);
-    if (wholeLine)
+    if (wholeLine) {
       return new JSONError(code, message, { index: index - column + 1, line, column: 1 });
+    }
     if (code !== "too-large") this.separateEarly();
     this.faultAt = offset;
     return new JSONError(code, message, { index, line, column });

@@ -97,8 +97,9 @@ function checkCombination({ action, inputs, values }: Arguments): void {
     if (other) throw new UsageError(`--${first} cannot be used with --${other}`);
   };
   const require = (first: string, needed: string): void => {
-    if (values.has(first) && !values.has(needed))
+    if (values.has(first) && !values.has(needed)) {
       throw new UsageError(`--${first} needs --${needed}`);
+    }
   };
   refuse(action, ...ACTIONS, "output", "template");
   refuse("config", "no-config");

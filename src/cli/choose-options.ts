@@ -88,16 +88,18 @@ export class OptionChooser {
       ...chosen,
     };
     options.rules = [...(chosen.rules ?? []), ...this.rules];
-    if (this.rewrite)
+    if (this.rewrite) {
       options.rules = [...options.rules, { path: options.select ?? "", rewrite: this.rewrite }];
+    }
     if (!this.inPlace) return options;
     if (options.select) throw new UsageError(`--${args.action} cannot be used with --select`);
     return options.documents === "lines" ? oneLine(options) : options;
   }
 
   private impliedPreset(chosen: Options): PresetName {
-    if (chosen.width || chosen.packNumbers || chosen.wrap)
+    if (chosen.width || chosen.packNumbers || chosen.wrap) {
       return chosen.wrap === "fill" ? "wide" : "compact";
+    }
     if (this.organises) return "pretty";
     if (!this.inPlace || STYLE_OPTIONS.some((name) => name in chosen)) return "mini";
     throw new UsageError(

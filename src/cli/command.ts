@@ -56,8 +56,9 @@ export class Command {
       try {
         status = Math.max(status, await this.process(input));
       } catch (error) {
-        if (isClosedPipe(error))
+        if (isClosedPipe(error)) {
           return this.finish(this.args.action === "check" ? Exit.Failure : status);
+        }
         status = Math.max(status, this.complain(input, error));
       }
     }
@@ -109,8 +110,9 @@ export class Command {
   private async recipeFor({ file, size }: Input): Promise<Recipe> {
     const { args, chooser } = this;
     const rereadable = file !== STANDARD_INPUT && !Number.isNaN(size);
-    if (chooser.inPlace && !rereadable)
+    if (chooser.inPlace && !rereadable) {
       throw new UsageError(`--${args.action} needs regular files`);
+    }
     const label = args.options.encoding ?? chooser.configFor(file).options.encoding;
     const keeps = chooser.inPlace || (chooser.organises && rereadable);
     const conventions = keeps ? await readConventions(file, label) : undefined;

@@ -83,13 +83,15 @@ export class Job {
     const { settings, plan } = this.program;
     const bytes = output.peek();
     const end = bytes.lastIndexOf(Byte.LineFeed) + 1;
-    if (end > 0 && (settings.documents !== "single" || plan?.selectsMany))
+    if (end > 0 && (settings.documents !== "single" || plan?.selectsMany)) {
       await write(bytes.subarray(0, end));
+    }
   }
 
   private report(mend: Repair): void {
-    if (!this.repeated && ++this.mends <= MENDS_SHOWN)
+    if (!this.repeated && ++this.mends <= MENDS_SHOWN) {
       this.progress.say(describeAt(nameOf(this.input), mend));
+    }
   }
 
   private summarise(): void {

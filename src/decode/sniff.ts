@@ -1,7 +1,7 @@
 export type UnicodeForm = "utf-8" | "utf-16le" | "utf-16be" | "utf-32le" | "utf-32be";
 
 /** Byte order marks. UTF-32LE's comes before UTF-16LE's, which it starts with. */
-export const BOMS: readonly (readonly [UnicodeForm, readonly number[]])[] = [
+const BOMS: readonly (readonly [UnicodeForm, readonly number[]])[] = [
   ["utf-8", [0xef, 0xbb, 0xbf]],
   ["utf-32le", [0xff, 0xfe, 0, 0]],
   ["utf-16le", [0xff, 0xfe]],

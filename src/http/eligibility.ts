@@ -17,8 +17,9 @@ export function bodyKind(status: number, header: Header): BodyKind | undefined {
   const type = header("content-type");
   const kind = JSON_TYPE.test(type) ? "json" : LINES_TYPE.test(type) ? "lines" : undefined;
   if (kind === undefined || OTHER_CHARSET.test(type)) return undefined;
-  if (status < 200 || status === 204 || status === 205 || status === 206 || status === 304)
+  if (status < 200 || status === 204 || status === 205 || status === 206 || status === 304) {
     return undefined;
+  }
   if (/(^|,)\s*no-transform\s*(,|$)/i.test(header("cache-control"))) return undefined;
   return PINNING_HEADERS.some(header) ? undefined : kind;
 }

@@ -96,8 +96,9 @@ export class Interceptor {
     const { response, original } = this;
     if (this.phase !== Phase.Undecided) return original.writeHead.apply(response, args);
     applyHead(response, args);
-    if (this.decide() !== Phase.HeadHeld)
+    if (this.decide() !== Phase.HeadHeld) {
       return original.writeHead.call(response, response.statusCode);
+    }
     this.headWritten = true;
     return claimHeadSent(response, true);
   }
@@ -238,8 +239,9 @@ function applyHead(response: ServerResponse, [status, ...rest]: unknown[]): void
 function readArguments(args: unknown[]): { bytes?: Uint8Array; callback?: unknown } {
   const [chunk, encoding] = args;
   const callback = args.find((argument) => typeof argument === "function");
-  if (typeof chunk !== "string")
+  if (typeof chunk !== "string") {
     return { bytes: chunk instanceof Uint8Array ? chunk : undefined, callback };
+  }
   const coding = typeof encoding === "string" ? (encoding as BufferEncoding) : undefined;
   return { bytes: Buffer.from(chunk, coding), callback };
 }

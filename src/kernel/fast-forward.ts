@@ -56,8 +56,9 @@ export class FastForward implements Shortcut {
   run(scanner: Scanner, at: number): number {
     const { kernel, printer, settings } = this;
     const { stack, trivia } = scanner;
-    if (this.pause-- > 0 || trivia?.holdsAnything || printer.frame.marginLength > map.MARGIN_SIZE)
+    if (this.pause-- > 0 || trivia?.holdsAnything || printer.frame.marginLength > map.MARGIN_SIZE) {
       return at;
+    }
     if (kernel.configuredFor !== settings) configure(kernel, settings, trivia !== undefined);
 
     const floor = Math.max(0, stack.length - HANDED_OVER);

@@ -37,6 +37,7 @@ export class CommentPrinter extends Printer {
 
   override separate(): void {
     if (!this.commented) {
+      if (this.inLineComment) this.newline(); // in kept text that a repair has added to
       if (this.blankLine) this.breaksNext = true;
       return super.separate();
     }

@@ -84,6 +84,8 @@ export class Fill extends Lookahead {
     if (value === undefined) return this.total > limit || undefined;
     if (last === undefined) return this.passes(limit);
 
+    // If even every open container could close here, what comes next makes no difference.
+    if (last.right + 2 * (this.printer.frame.depth + 1) <= limit) return false;
     for (; last.right <= limit; last = last.next, commaWidth = 1) {
       if (last.next === undefined) return this.complete ? false : undefined;
       if (last.next.followsComma) return last.right + commaWidth > limit;

@@ -28,9 +28,9 @@ export class Fit extends Lookahead {
 
   /** A value whose container is already settled has no bearing on anything, so it is not measured. */
   override token(kind: Token, source: ByteBuffer, start: number, end: number): void {
-    if (kind === Token.Key || !this.idle || this.settings.packNumbers)
+    if (kind === Token.Key || !this.idle || this.settings.packNumbers) {
       super.token(kind, source, start, end);
-    else {
+    } else {
       this.printer.token(kind, source, start, end);
       this.skipValue();
       this.keyWidth = 0;

@@ -139,8 +139,9 @@ export abstract class Lookahead implements Sink {
   part(kind: Token, source: ByteBuffer, start: number, end: number): void {
     const { pieces } = this;
     if (!this.inLongToken) {
-      if (pieces.length + end - start <= this.maxTokenBytes)
+      if (pieces.length + end - start <= this.maxTokenBytes) {
         return pieces.append(source, start, end);
+      }
       // Being too wide settles every decision before it, so the queue runs empty.
       this.addToken(Call.LongToken, kind, pieces, 0, pieces.length);
       this.inLongToken = true;
@@ -169,8 +170,9 @@ export abstract class Lookahead implements Sink {
   spill(): void {
     const { pieces } = this;
     for (; this.head; this.head = this.head.next) this.print(this.head);
-    if (pieces.length > 0 && !this.inLongToken)
+    if (pieces.length > 0 && !this.inLongToken) {
       this.printer.part(Token.String, pieces, 0, pieces.length);
+    }
   }
 
   protected print({ call, kind, source, start, end, style }: Event, mode?: Mode): void {

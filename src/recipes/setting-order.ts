@@ -1,5 +1,5 @@
 import type { JSONMember, JSONObject } from "../base/node.js";
-import { alphabetically } from "./alphabetical.js";
+import { alphabetically } from "../base/compare.js";
 
 /** What moves as one: a setting, or the settings between `// >>` and `// <<`. */
 interface Unit {

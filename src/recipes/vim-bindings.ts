@@ -1,5 +1,5 @@
 import type { JSONItem } from "../base/node.js";
-import { alphabetically } from "./alphabetical.js";
+import { alphabetically } from "../base/compare.js";
 import { JSONNode } from "./nodes.js";
 
 /** The settings of VSCodeVim that hold key bindings. */

@@ -1,7 +1,7 @@
 import type { JSONItem, JSONObject } from "../base/node.js";
 import type { Rule } from "../base/options.js";
 import { ofType, validate } from "../base/validate.js";
-import { alphabetically } from "./alphabetical.js";
+import { alphabetically } from "../base/compare.js";
 import { JSONNode } from "./nodes.js";
 import { sortSettings } from "./setting-order.js";
 import { groupBindings, VIM_SETTINGS } from "./vim-bindings.js";

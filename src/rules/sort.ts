@@ -1,4 +1,5 @@
 import { Byte } from "../base/ascii.js";
+import { compareText } from "../base/compare.js";
 import type { Settings } from "../base/settings.js";
 import type { Tape } from "../base/tape.js";
 import { keyOf, skipNotes } from "./entries.js";
@@ -44,8 +45,4 @@ function compareKeys(tape: Tape, first: number, second: number): number {
     if (a === Byte.Quote) return b === Byte.Quote ? 0 : -1;
     if (a !== b) return b === Byte.Quote ? 1 : a - b;
   }
-}
-
-export function compareText(a: string, b: string): number {
-  return a < b ? -1 : a > b ? 1 : 0;
 }

@@ -53,8 +53,9 @@ export class NodeWriter {
 
   /** Writes a scalar or an untouched container. Returns false for a container that was built. */
   private writeWhole(node: JSONNode): boolean {
-    if (typeof node !== "object" || node === null)
+    if (typeof node !== "object" || node === null) {
       throw badNode("a value that is not a node", node);
+    }
     if (HeldContainer.copy(node, this.tape)) return true;
     if ("entries" in node && (node.type === "array" || node.type === "object")) return false;
     const { type, text } = node as { type: string; text: string };

@@ -38,6 +38,13 @@ export function skipEscape(bytes: Uint8Array, at: number): number {
   return at + 6;
 }
 
+/** How many times `byte` is repeated from `at` on, up to `most`. */
+export function countUpTo(most: number, byte: number, bytes: Uint8Array, at: number): number {
+  let count = 0;
+  while (count < most && bytes[at + count] === byte) count++;
+  return count;
+}
+
 export function keywordFor(byte: number): string {
   return byte === Byte.LowerT ? "true" : byte === Byte.LowerF ? "false" : "null";
 }

@@ -1,11 +1,11 @@
 import { Byte, byteSet } from "../base/ascii.js";
 import { ByteBuffer } from "../base/byte-buffer.js";
-import { overMaxBuffer } from "../base/errors.js";
 import { Container, Token } from "../base/sink.js";
 import { codePointAt, sequenceLength } from "../base/utf8.js";
-import { type CommentReader, Match } from "./comments.js";
-import { skipEscape } from "./lexemes.js";
+import type { CommentReader } from "./comments.js";
+import { countUpTo, skipEscape } from "./lexemes.js";
 import { type Mend, MENDS } from "./mends.js";
+import { Phrase, withoutLastWord } from "./phrase.js";
 import { Scanner } from "./scanner.js";
 import { afterSeparator, expectsKey, expectsValue, Inside, startsString, State } from "./state.js";
 import { readLiteral } from "./words.js";
@@ -22,7 +22,6 @@ const QUOTES = new Map([
 ]);
 
 const ENDS_LITERAL = /* @__PURE__ */ byteSet(" \t\r\n,]}");
-const ENDS_WORD = /* @__PURE__ */ byteSet(',:[]{}"`');
 const ENDS_PLAIN_TEXT = /* @__PURE__ */ byteSet("'\"\\");
 const NAME = /* @__PURE__ */ byteSet(
   "_0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz",
@@ -39,12 +38,7 @@ const MAX_BRACKET_SEARCH = 16;
 export class Repairer extends Scanner {
   /** The quotes that end the current string, if it did not start with `"`. */
   private closingQuotes = "";
-  /** The bare words read so far: `New York` is one string. */
-  private readonly phrase = new ByteBuffer();
-  /** Whether the phrase is past `://`, where colons and slashes are text. */
-  private inUrl = false;
-  /** Whether the phrase is past its first word. */
-  private manyWords = false;
+  private readonly phrase = new Phrase(this.comments as CommentReader, this.settings.maxBuffer);
   private readonly scratch = new ByteBuffer();
 
   /** Tells the user of a mend at `at`, or at the start of the current token. */
@@ -90,7 +84,7 @@ export class Repairer extends Scanner {
     if (character === "}") return this.mendCloser(at, Container.Object);
     if (/[\s\u200b]/.test(character)) return this.drop("foreign-space", next);
     if (character === "`") {
-      const ticks = this.countUpTo(3, Byte.Backtick, at);
+      const ticks = countUpTo(3, Byte.Backtick, this.input.bytes, at);
       if (ticks < 3 && at + ticks === this.end && !this.final) return this.wait(at);
       if (ticks === 3 || this.state === State.AfterDocument) return this.startFence(at);
     }
@@ -126,12 +120,6 @@ export class Repairer extends Scanner {
     scratch.push(Byte.Quote);
     this.emit(this.stringKind(), scratch, 0, scratch.length);
     return quoted ? end + 1 : end;
-  }
-
-  private countUpTo(most: number, byte: number, at: number): number {
-    let count = 0;
-    while (count < most && this.input.bytes[at + count] === byte) count++;
-    return count;
   }
 
   private drop(code: Mend, next: number): number {
@@ -303,79 +291,35 @@ export class Repairer extends Scanner {
   }
 
   private readPhrase(start: number): number {
-    const { bytes } = this.input;
+    const { phrase, input } = this;
     this.inside = Inside.Word;
-    for (let at = start; ; at++) {
-      const ends = this.endsPhrase(at);
-      const endsFirstWord = bytes[at] === Byte.Space && !this.manyWords;
-      if (ends === Match.No && !endsFirstWord) continue;
-      this.phrase.append(this.input, start, (start = at));
-      if (this.phrase.length > this.maxWord) throw overMaxBuffer("A bare word", this.maxWord);
-      if (ends === Match.Maybe) return this.wait(at);
-
-      // `[1 2]` is two values, where `[New York]` is one.
-      this.manyWords = true;
-      if (ends === Match.Yes || (expectsValue(this.state) && this.isLiteral())) {
-        this.emitPhrase(bytes[at] === Byte.Colon, this.endsText(at));
-        return at;
-      }
-    }
-  }
-
-  /** Never less than a window, so that it makes no difference where a valid number is cut. */
-  private get maxWord(): number {
-    return Math.max(this.settings.maxBuffer, 1 << 17);
-  }
-
-  private isLiteral(): boolean {
-    return readLiteral(this.phrase.text(), false) !== undefined;
-  }
-
-  private endsPhrase(at: number): Match {
-    const { end, final } = this;
-    const { bytes } = this.input;
-    if (at === end) return final ? Match.Yes : Match.Maybe;
-    if (bytes[at] === Byte.Colon && !this.inUrl && expectsValue(this.state)) {
-      const slashes = this.countUpTo(2, Byte.Slash, at + 1);
-      if (slashes < 2 && at + 1 + slashes === end && !final) return Match.Maybe;
-      this.inUrl = slashes === 2;
-    }
-    if (bytes[at] === Byte.Space) this.inUrl = false;
-    if (bytes[at] < Byte.Space) return Match.Yes;
-    if (ENDS_WORD[bytes[at]] === 1)
-      return this.inUrl && bytes[at] === Byte.Colon ? Match.No : Match.Yes;
-    if (this.inUrl) return Match.No;
-    const comment = (this.comments as CommentReader).startsAt(bytes, at, end, final);
-    return comment === Match.Maybe && final ? Match.Yes : comment;
-  }
-
-  /** Sends the phrase as keys and values: in `{a: New York b: 1}` it is `New York b`. */
-  private emitPhrase(beforeColon: boolean, cutOff: boolean): void {
-    const words = this.phrase.text().match(/[^ ]+ */g) as string[];
-    const endsWithKey = beforeColon && this.container === Container.Object;
-    this.phrase.length = 0;
-    this.inUrl = this.manyWords = false;
-    for (let index = 0; index < words.length;) {
+    const at = phrase.read(input, start, this.end, this.final, expectsValue(this.state));
+    if (!phrase.ended) return this.wait(at);
+    const endsWithKey = input.bytes[at] === Byte.Colon && this.container === Container.Object;
+    for (let text = phrase.take(); text !== "";) {
       this.supplySeparator();
-      const isKey = expectsKey(this.state);
-      const left = words.length - index;
-      const literal = !isKey && readLiteral(trimSpaces(words[index]), cutOff && left === 1);
-      if (literal) {
-        if (literal.mend) this.report(literal.mend);
-        this.emitText(literal.kind, literal.text);
-        index++;
-      } else {
-        const count = isKey ? (endsWithKey ? left : 1) : Math.max(1, left - Number(endsWithKey));
-        const text = trimSpaces(words.slice(index, (index += count)).join(""));
-        this.report("unquoted-string");
-        this.emitText(this.stringKind(), JSON.stringify(text));
-      }
+      const used = this.emitWords(text, endsWithKey, this.endsText(at));
+      text = text.slice(used).replace(/^ +/, "");
     }
+    return at;
   }
-}
 
-function trimSpaces(text: string): string {
-  let end = text.length;
-  while (text[end - 1] === " ") end--;
-  return text.slice(0, end);
+  /**
+   * Sends one key or value from the start of `text`, and returns how much of it that took. In
+   * `{a: New York b: 1}` the phrase is `New York b`.
+   */
+  private emitWords(text: string, endsWithKey: boolean, cutOff: boolean): number {
+    const [first] = text.split(" ", 1);
+    const isKey = expectsKey(this.state);
+    const literal = !isKey && readLiteral(first, cutOff && first === text);
+    if (literal) {
+      if (literal.mend) this.report(literal.mend);
+      this.emitText(literal.kind, literal.text);
+      return first.length;
+    }
+    const words = isKey ? (endsWithKey ? text : first) : endsWithKey ? withoutLastWord(text) : text;
+    this.report("unquoted-string");
+    this.emitText(this.stringKind(), JSON.stringify(words));
+    return words.length;
+  }
 }

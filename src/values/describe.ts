@@ -78,8 +78,9 @@ function describeObject(value: object, hidden: boolean): Atom | Group {
     const entries = map.map(([step, member]) => ({ step, value: member }));
     return group("map", `${name}(${map.length})`, entries.values());
   }
-  if (!isError(value))
+  if (!isError(value)) {
     return builtIn(value, name) ?? group("object", name, properties(value, hidden));
+  }
 
   const message = dataProperty(value, "message");
   const label = `[${name}${typeof message === "string" && message ? `: ${message}` : ""}]`;
@@ -92,8 +93,9 @@ function describeObject(value: object, hidden: boolean): Atom | Group {
 
 /** By name, so that it also holds of an error from another realm. */
 function isError(value: object | null): boolean {
-  for (; value !== null; value = Reflect.getPrototypeOf(value))
+  for (; value !== null; value = Reflect.getPrototypeOf(value)) {
     if (className(value) === "Error") return true;
+  }
   return false;
 }
 
@@ -110,8 +112,9 @@ function builtIn(value: object, name: string): Atom | undefined {
   }
   for (const { prototype } of [String, Number, Boolean, BigInt]) {
     const boxed = attempt((): unknown => (prototype as object).valueOf.call(value));
-    if (boxed !== undefined)
+    if (boxed !== undefined) {
       return atom("object", `[${name}: ${(describe(boxed, false) as Atom).text}]`);
+    }
   }
   return undefined;
 }

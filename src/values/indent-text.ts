@@ -38,8 +38,9 @@ function wrap(text: string, room: number): string[] {
   for (const [, space, word] of text.matchAll(/([ \t]*)([^ \t]+|$)/g)) {
     if (word === "") break;
     if (textWidth(word) <= room) add(space, word);
-    else
+    else {
       [...graphemesOf(word)].forEach((grapheme, index) => add(index === 0 ? space : "", grapheme));
+    }
   }
   return lines;
 }

@@ -30,8 +30,9 @@ export function serialize(root: unknown): string | undefined {
   const begin = (given: unknown, key: string): string | undefined => {
     const value = prepare(given, key);
     if (typeof value === "bigint") return value.toString();
-    if (typeof value !== "object" || value === null || isRawJSON(value))
+    if (typeof value !== "object" || value === null || isRawJSON(value)) {
       return JSON.stringify(value);
+    }
     if (ancestors.has(value)) throw cycleError(frames, value);
     ancestors.add(value);
     const keys = Array.isArray(value) ? undefined : Object.keys(value);

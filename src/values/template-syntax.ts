@@ -40,10 +40,12 @@ const STEP = /(?:^|\.)(\??)([^.[\]?][^.[\]]*)|\.?(\??)\[(?:(-?\d+)|'([^']*)'|"([
 export function parseTemplate(text: string): (string | Field)[] {
   return Array.from(text.matchAll(PIECE), ({ 0: source, 1: inside, index }) => {
     if (source === "{{" || source === "}}") return source[0];
-    if (source === "{")
+    if (source === "{") {
       throw new TemplateError('A "{" is not closed (write "{{" for a brace)', index);
-    if (source === "}")
+    }
+    if (source === "}") {
       throw new TemplateError('A "}" closes nothing (write "}}" for a brace)', index);
+    }
     return inside === undefined ? source : parseField(source, inside, index);
   });
 }

@@ -94,8 +94,9 @@ test("a rewrite cannot make the output invalid", () => {
     { type: "array", entries: [], footer: ["// a\n1"] },
     { type: "array", entries: [], footer: ["/* a */ 1 /* b */"] },
   ];
-  for (const node of bad)
+  for (const node of bad) {
     assert.throws(() => rewritten("1", () => node), { name: "TypeError", message: /rewrite/ });
+  }
   const endless = { type: "array", entries: [] };
   endless.entries.push({ value: endless });
   assert.throws(() => format("1", { rules: [{ path: "", rewrite: () => endless }] }), {

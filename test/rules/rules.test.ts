@@ -106,6 +106,12 @@ test("kept text loses its comments and trailing comma only where comments are st
   assert.equal(output("{a: [1  'b'", { ...options, syntax: "repair" }), '{"a":[1,  "b"]}');
 });
 
+test("a line comment in kept text cannot swallow what a repair adds", () => {
+  const options = { syntax: "repair", comments: "keep", rules: [{ path: "", layout: "keep" }] };
+  assert.equal(output('{"a": // cut', options), '{"a": // cut\nnull}');
+  assert.equal(output("[1 // cut", options), "[1 // cut\n]");
+});
+
 test("commentBefore cannot escape its comment, and is not added twice", () => {
   const rules = [
     { path: "", commentBefore: "top" },
@@ -124,8 +130,9 @@ test("commentBefore cannot escape its comment, and is not added twice", () => {
 
 test("a blank line before a first item is left out in every layout", () => {
   const rules = [{ path: "/0", blankLineBefore: true }];
-  for (const preset of [PRETTY, COMPACT, WIDE])
+  for (const preset of [PRETTY, COMPACT, WIDE]) {
     assert.equal(withRules("[1]", rules, preset), format("[1]", preset));
+  }
 });
 
 test("what no rule holds streams", () => {
@@ -157,6 +164,7 @@ test("a bad path or rule is a TypeError that names it, at construction", () => {
       /commentBefore/,
     ],
   ];
-  for (const [options, message] of bad)
+  for (const [options, message] of bad) {
     assert.throws(() => new JSONFormatter(options), { name: "TypeError", message });
+  }
 });

@@ -70,7 +70,7 @@ export function print(from: usize, first: bool): bool {
  * next document.
  *
  * The loop is one function, with its state in memory, because V8 has registers for little more than
- * `from`, `to`, `closer` and `byte`. Measured: twice as fast as with flags and tested results.
+ * `from`, `to`, `closer` and `byte`.
  *
  * @param first Whether the innermost container has no item yet.
  * @returns The same, for where it stopped.
@@ -104,8 +104,10 @@ function format(minified: bool, from: usize, first: bool): bool {
           const keyEnd = copyString(from, to);
           to += keyEnd - from;
           from = keyEnd;
-          if (byteAt(from) !== COLON)
-            if (byteAt((from = skipAnySpace(from, 0))) !== COLON) return first;
+          if (byteAt(from) !== COLON) {
+            from = skipAnySpace(from, 0);
+            if (byteAt(from) !== COLON) return first;
+          }
           to = writeColon(minified, to);
           byte = byteAt(++from);
           if (byte === SPACE) byte = byteAt(++from);

@@ -34,8 +34,9 @@ export function writeMargin(to: usize, length: u32): usize {
   v128.store(to, v128.load(MARGIN));
   v128.store(to, v128.load(MARGIN, 16), 16);
   if (length > 32) {
-    for (let done: u32 = 32; done < length; done += 16)
+    for (let done: u32 = 32; done < length; done += 16) {
       v128.store(to + done, v128.load(done, MARGIN));
+    }
   }
   return to + length;
 }

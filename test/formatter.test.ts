@@ -54,8 +54,9 @@ test("output leaves as early as it can", () => {
     [Buffer.from("["), "["],
     [Buffer.from('"é').subarray(0, 2), '"'],
   ];
-  for (const [input, expected] of early)
+  for (const [input, expected] of early) {
     assert.equal(new JSONFormatter().append(input).flush(), expected);
+  }
 });
 
 test("strings and bytes may be mixed", () => {

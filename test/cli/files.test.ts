@@ -65,8 +65,9 @@ test("--write keeps encoding, byte order mark, line ends and comments", (t) => {
     Object.fromEntries(forms.map(([name, encode]) => [name, encode('[ "é", // c\r\n 2 ]')])),
   );
   assert.equal(run(["--mini", "--write", "."], { cwd: folder.root }).status, 0);
-  for (const [name, encode] of forms)
+  for (const [name, encode] of forms) {
     assert.deepEqual(folder.bytes(name), encode('["é",// c\r\n2]\r\n'), name);
+  }
 
   run(
     [

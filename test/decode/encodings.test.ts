@@ -75,8 +75,9 @@ test("code pages decode the same wherever they are cut", () => {
   };
   for (const [encoding, text] of Object.entries(samples)) {
     const bytes = iconv.encode(`[ "${text}" ]`, encoding);
-    for (const size of [1, 2, 3, 5])
+    for (const size of [1, 2, 3, 5]) {
       assert.equal(everyWay(bytes, { encoding }, [size]).output, `["${text}"]`);
+    }
   }
 });
 

@@ -53,16 +53,18 @@ function string(random) {
 }
 
 function scalar(random) {
-  if (random.oneIn(30))
+  if (random.oneIn(30)) {
     return `1${"0".repeat(random.below(random.pick([35, 300])))}${random.pick(["", ".5", "E+2"])}`;
+  }
   return random.oneIn(2) ? string(random) : random.pick([...NUMBERS, "true", "false", "null"]);
 }
 
 /** @param gap Makes what stands between two tokens. */
 function value(random, depth, gap, jsonc) {
   if (depth === 0 || random.oneIn(3)) return scalar(random);
-  if (random.oneIn(12))
+  if (random.oneIn(12)) {
     return `[${random.some(40, () => random.below(random.pick([10, 300, 1e6]))).join()}]`;
+  }
   const isObject = random.oneIn(2);
   const items = random.some(5, () => {
     const key = isObject
@@ -86,8 +88,9 @@ export function document(random, { jsonc = false, oneLine = false } = {}) {
   };
   let text = value(random, 4, gap, jsonc);
   if (random.oneIn(40)) {
-    for (let depth = random.below(600); depth > 0; depth--)
+    for (let depth = random.below(600); depth > 0; depth--) {
       text = random.oneIn(2) ? `[${text},0]` : `{"a":${text}}`;
+    }
   } else if (random.oneIn(100)) {
     text = `[${`${text},`.repeat(Math.ceil(140_000 / (text.length + 1)))}0]`;
   }
@@ -130,8 +133,9 @@ export function mutateBytes(random, given) {
     0x80, 0x8f, 0x90, 0x9f, 0xa0, 0xbf, 0xc0, 0xc1, 0xc2, 0xe0, 0xed, 0xf0, 0xf4, 0xf5, 0xff,
   ];
   const at = random.below(bytes.length + 1);
-  for (let i = random.below(3); i >= 0; i--)
+  for (let i = random.below(3); i >= 0; i--) {
     bytes[at + i] = random.oneIn(3) ? random.below(256) : random.pick(odd);
+  }
   return random.oneIn(6) ? bytes.subarray(0, random.below(bytes.length + 1)) : bytes;
 }
 

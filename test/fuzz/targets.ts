@@ -88,11 +88,13 @@ function repair(random, seen) {
   if (random.oneIn(5)) options.rules = make.layoutRules(random);
   const input = random.oneIn(2) ? text : Buffer.from(text);
   const { output, error, mends } = run(random, seen, input, options);
-  if (error)
+  if (error) {
     return assert.ok(!oracle.isJSON(text.toWellFormed()) || error.code === "invalid-escape");
+  }
   JSON.parse(options.comments === "strip" ? output : oracle.minified(output));
-  if (oracle.isJSON(text))
+  if (oracle.isJSON(text)) {
     assert.deepEqual([output, mends], [format(input, { ...options, syntax: "json" }), []]);
+  }
 }
 
 function lines(random, seen) {
@@ -147,8 +149,9 @@ function encodings(random, seen) {
 function paths(random, seen) {
   const text = JSON.stringify(JSON.parse(make.document(random)));
   const select = random.oneIn(5) ? make.mutateText(random, make.path(random)) : make.path(random);
-  if (!/^(\/([^~]|~[012])*)?$/.test(select))
+  if (!/^(\/([^~]|~[012])*)?$/.test(select)) {
     return assert.throws(() => format(text, { select }), TypeError);
+  }
   const { error } = run(random, seen, text, { select });
   if (select.includes("**")) return;
   let found = [JSON.parse(text)];
@@ -204,8 +207,9 @@ async function responses(random, seen) {
   const withoutSpace = (bytes) => bytes.toString("latin1").replace(/[ \t\r\n]/g, "");
   assert.equal(withoutSpace(output), withoutSpace(input));
   assert.ok(errors.length <= 1 && errors.every((error) => error instanceof JSONError));
-  if (type === "application/json")
+  if (type === "application/json") {
     assert.equal(oracle.isJSON(output.toString()), oracle.isJSON(input.toString()));
+  }
 }
 
 export const TARGETS = {

@@ -49,7 +49,8 @@ test("get is null-safe and sees own properties only", () => {
   const value = { a: { b: [0, { "c.d": false }] }, n: null };
   assert.equal(get("a.b.0", value), 0);
   assert.equal(get(["a", "b", 1, "c.d"], value), false);
-  for (const path of ["n.x", "x.y", "toString", "a.__proto__"])
+  for (const path of ["n.x", "x.y", "toString", "a.__proto__"]) {
     assert.equal(get(path, value), undefined);
+  }
   assert.equal(get("a", undefined), undefined);
 });

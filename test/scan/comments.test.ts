@@ -53,8 +53,9 @@ test("options for comments, blank lines and commas", () => {
     [{ commaFirst: true }, lines("[", "    1 // a", "", "  , 2 // b", "]")],
     [{ newline: "<br>", blankLines: false }, "[<br>  1, // a\n<br>  2 // b\n<br>]"],
   ];
-  for (const [options, expected] of variants)
+  for (const [options, expected] of variants) {
     assert.equal(output(input, { ...JSONC, ...options }), expected);
+  }
   assert.equal(output("1 // a", { ...JSONC, finalNewline: true }), "1 // a\n");
 });
 

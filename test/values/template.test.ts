@@ -70,8 +70,9 @@ const DATES = {
 for (const [specifier, expected] of Object.entries(DATES)) {
   test(`a date as ${specifier}`, () => {
     const render = template.compile(`{0:${specifier}}`, { timeZone: "Asia/Kolkata" });
-    for (const value of [MOMENT, MOMENT.getTime(), MOMENT.toISOString()])
+    for (const value of [MOMENT, MOMENT.getTime(), MOMENT.toISOString()]) {
       assert.equal(render(value), expected);
+    }
   });
 }
 

@@ -60,6 +60,10 @@ export function isDigit(byte: number): boolean {
   return byte >= Byte.Zero && byte <= Byte.Nine;
 }
 
+export function isLetter(byte: number): boolean {
+  return (byte | 0x20) >= 0x61 && (byte | 0x20) <= 0x7a;
+}
+
 export function skipDigits(view: DataView, at: number): number {
   for (; ; at += 4) {
     // After the exclusive or, a digit is a byte under ten, whose top bit the addition leaves clear.

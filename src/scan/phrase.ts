@@ -2,7 +2,8 @@ import { Byte, byteSet } from "../base/ascii.js";
 import { ByteBuffer } from "../base/byte-buffer.js";
 import { overMaxBuffer } from "../base/errors.js";
 import { type CommentReader, Match } from "./comments.js";
-import { countUpTo } from "./lexemes.js";
+import { countUpTo, isDigit } from "./lexemes.js";
+import { expectsValue, State } from "./state.js";
 import { readLiteral } from "./words.js";
 
 const PUNCTUATION = /* @__PURE__ */ byteSet(',:[]{}"`');
@@ -30,20 +31,21 @@ export class Phrase {
   /**
    * Reads on, and returns where the phrase ends, or else how far it surely goes.
    *
-   * @param isValue Whether it starts where a value is due, not a key.
+   * @param state Where in the grammar it starts.
    */
-  read(input: ByteBuffer, start: number, end: number, final: boolean, isValue: boolean): number {
+  read(input: ByteBuffer, start: number, end: number, final: boolean, state: State): number {
     const { bytes } = input;
     const { words } = this;
     for (let at = start; ; at++) {
-      const ends = this.endsAt(bytes, at, end, final, isValue);
+      const ends = this.endsAt(bytes, at, end, final, state);
       if (ends === Match.No && (this.pastFirstWord || bytes[at] !== Byte.Space)) continue;
       words.append(input, start, at);
       start = at;
       if (words.length > this.limit) throw overMaxBuffer("A bare word", this.limit);
 
       // A literal stands alone: `[1 2]` is two values.
-      const isLiteral = ends === Match.No && isValue && readLiteral(words.text(), false);
+      const isLiteral =
+        ends === Match.No && expectsValue(state) && readLiteral(words.text(), false);
       this.ended = ends === Match.Yes || Boolean(isLiteral);
       if (this.ended || ends === Match.Maybe) return at;
       this.pastFirstWord = true;
@@ -58,19 +60,16 @@ export class Phrase {
     return upToSpaces(text, text.length);
   }
 
-  private endsAt(
-    bytes: Uint8Array,
-    at: number,
-    end: number,
-    final: boolean,
-    isValue: boolean,
-  ): Match {
+  private endsAt(bytes: Uint8Array, at: number, end: number, final: boolean, state: State): Match {
     if (at === end) return final ? Match.Yes : Match.Maybe;
     const byte = bytes[at];
-    if (byte === Byte.Colon && isValue && !this.inUrl) {
+    if (byte === Byte.Colon && expectsValue(state) && !this.inUrl) {
       const slashes = countUpTo(2, Byte.Slash, bytes, at + 1);
       if (slashes < 2 && at + 1 + slashes === end && !final) return Match.Maybe;
       this.inUrl = slashes === 2;
+      const inTime =
+        state === State.BeforeValue && isDigit(bytes[at - 1]) && isDigit(bytes[at + 1]);
+      if (inTime) return Match.No;
     }
     if (byte === Byte.Space) this.inUrl = false;
     if (byte === Byte.Colon && this.inUrl) return Match.No;

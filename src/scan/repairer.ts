@@ -3,11 +3,11 @@ import { ByteBuffer } from "../base/byte-buffer.js";
 import { Container, Token } from "../base/sink.js";
 import { codePointAt, sequenceLength } from "../base/utf8.js";
 import type { CommentReader } from "./comments.js";
-import { countUpTo, skipEscape } from "./lexemes.js";
+import { countUpTo, isLetter, skipEscape } from "./lexemes.js";
 import { type Mend, MENDS } from "./mends.js";
 import { Phrase, withoutLastWord } from "./phrase.js";
 import { Scanner } from "./scanner.js";
-import { afterSeparator, expectsKey, expectsValue, Inside, startsString, State } from "./state.js";
+import { afterSeparator, expectsKey, Inside, startsString, State } from "./state.js";
 import { readLiteral } from "./words.js";
 
 /** Each opening quote that JSON lacks, with the quotes that close it. */
@@ -112,6 +112,7 @@ export class Repairer extends Scanner {
     if (quoted) while (bytes[end] >= Byte.Space && ENDS_PLAIN_TEXT[bytes[end]] === 0) end++;
     else while (NAME[bytes[end]] === 1 && !comments.mayStartWith(bytes[end])) end++;
     if (bytes[end] !== (quoted ? Byte.Apostrophe : Byte.Colon) || end === at) return at;
+    if (quoted && (end + 1 === this.end || isLetter(bytes[end + 1]))) return at;
 
     this.report(quoted ? "foreign-quotes" : "unquoted-string");
     scratch.length = 0;
@@ -225,7 +226,13 @@ export class Repairer extends Scanner {
     const firstByte = Math.min(this.closingQuotes.charCodeAt(0), 0xe2); // of any curly quote too
     for (;;) {
       const byte = bytes[at];
-      const closes = byte === firstByte && this.closingQuotes.includes(this.characterAt(at));
+      let closes = byte === firstByte && this.closingQuotes.includes(this.characterAt(at));
+      if (closes && /['’]/.test(this.closingQuotes)) {
+        // In `'it's'` the second is an apostrophe.
+        const after = at + sequenceLength(byte);
+        if (after === this.end && !this.final) return this.interruptString(start, at, after);
+        closes = !isLetter(bytes[after]);
+      }
       if (closes || byte === Byte.Quote) {
         this.sink.part(this.stringKind(), this.input, start, at);
         if (closes) this.endString();
@@ -293,7 +300,7 @@ export class Repairer extends Scanner {
   private readPhrase(start: number): number {
     const { phrase, input } = this;
     this.inside = Inside.Word;
-    const at = phrase.read(input, start, this.end, this.final, expectsValue(this.state));
+    const at = phrase.read(input, start, this.end, this.final, this.state);
     if (!phrase.ended) return this.wait(at);
     const endsWithKey = input.bytes[at] === Byte.Colon && this.container === Container.Object;
     for (let text = phrase.take(); text !== "";) {

@@ -34,12 +34,19 @@ export function readLiteral(word: string, cutOff: boolean): Literal | undefined 
   if (/^[+-]?(NaN|Infinity)$/.test(word)) {
     return { kind: Token.String, text: `"${word}"`, mend: "foreign-literal" };
   }
-  const finished = cutOff && KEYWORDS.find((keyword) => keyword.startsWith(word));
+  const finished = cutOff && finishKeyword(word);
   if (finished) return { kind: Token.Keyword, text: finished, mend: "cut-off" };
 
   const text = cutOff && word === "-" ? "-0" : readNumber(word);
   if (text === undefined) return undefined;
   return { kind: Token.Exponent, text, mend: text === word ? undefined : "number-format" };
+}
+
+/** A foreign keyword takes three letters, since `No` is more likely a word. */
+function finishKeyword(start: string): string | undefined {
+  const known = [...KEYWORDS, ...(start.length >= 3 ? FOREIGN_KEYWORDS.keys() : [])];
+  const keyword = known.find((candidate) => candidate.startsWith(start));
+  return keyword && (FOREIGN_KEYWORDS.get(keyword) ?? keyword);
 }
 
 function readNumber(word: string): string | undefined {

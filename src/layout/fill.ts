@@ -13,45 +13,57 @@ const enum Spot {
 
 /** Puts as many items on each line as fit, aligned under the first. */
 export class Fill extends Lookahead {
-  /** Where the last printed event ends: on its line, and by the count of `Event.right`. */
-  private column = 0;
-  private printedTo = 0;
+  /** What to add to an event's `left` or `right` to get its column on the current line. */
+  private shift = 0;
+  /** The events that end by here are the rest of an item that is known to fit its line. */
+  private flatTo = 0;
+  /** Where the item that `overflows` last looked at ends, if it has ended. */
+  private itemEnd = 0;
   private spot = Spot.First;
 
+  override endDocument(): void {
+    this.shift = this.flatTo = 0;
+    super.endDocument();
+  }
+
   protected decide(head: Event): boolean {
-    const { printer } = this;
-    const outer = printer.frame;
-    const mode = head.call === Call.Open ? this.modeOf(head) : outer.mode;
-    const breaks = mode === undefined ? undefined : this.breaksBefore(head);
-    if (breaks === undefined) return false;
-
-    if (outer.depth === 0) this.column = head.width;
-    else if (breaks) this.column = printer.itemColumn + head.width;
-    else this.column += head.right - this.printedTo;
-    if (breaks) printer.breaksNext = true;
-    if (mode === Mode.Aligned && head.call === Call.Open) {
-      printer.alignment = this.column + Number(printer.isSpaced(head.kind, false));
-    }
-    this.print(head, mode);
-
-    const closerStartsLine = outer.mode === Mode.Broken || this.spot === Spot.NewLine;
-    if (head.call === Call.Close && closerStartsLine) this.column = printer.frame.marginWidth + 1;
-    this.printedTo = head.right;
-    this.spot = this.spotAfter(head, outer.mode);
+    if (head.right > this.flatTo) return this.place(head);
+    this.printFlat(head);
     return true;
   }
 
-  private spotAfter(event: Event, mode: Mode): Spot {
-    if (event.call === Call.Open) return Spot.First;
-    if (event.isKey) return Spot.MemberValue;
-    const ownsLines = mode === Mode.Aligned || mode === Mode.Broken;
-    return event.call === Call.Note && ownsLines ? Spot.NewLine : Spot.NextItem;
+  private place(head: Event): boolean {
+    const { printer, spot } = this;
+    const outerMode = printer.frame.mode;
+    if (head.call === Call.Open && head.next === undefined) return false; // it may be empty
+    this.itemEnd = 0;
+    const breaks = this.breaksBefore(head);
+    if (breaks === undefined) return false;
+    if (breaks) {
+      printer.breaksNext = true;
+      this.shift = printer.itemColumn - head.left;
+    }
+
+    if (this.itemEnd > 0 && (!breaks || this.surelyFits(this.itemEnd))) {
+      this.flatTo = this.itemEnd;
+      this.spot = Spot.NextItem;
+      this.printFlat(head);
+      return true;
+    }
+    if (head.call === Call.Open) this.printOpener(head);
+    else this.print(head);
+    if (head.call === Call.Close && (outerMode === Mode.Broken || spot === Spot.NewLine)) {
+      this.shift = printer.frame.marginWidth + 1 - head.right; // the bracket has started a line
+    }
+    this.spot = spotAfter(head, outerMode);
+    return true;
   }
 
-  private modeOf({ style, next, closer }: Event): Mode | undefined {
-    if (next === undefined) return undefined;
-    if (next === closer && style?.mode !== Mode.Verbatim) return Mode.Inline;
-    return style?.mode ?? Mode.Aligned;
+  private printOpener(opener: Event): void {
+    const { printer } = this;
+    if (opener.next === opener.closer) return this.printFlat(opener);
+    printer.alignment = opener.right + this.shift + Number(printer.isSpaced(opener.kind, false));
+    this.print(opener, opener.style?.mode ?? Mode.Aligned);
   }
 
   /** Whether `event` starts a line, or `undefined` if it is too early to say. */
@@ -70,6 +82,11 @@ export class Fill extends Lookahead {
     return unbreakable && this.overflows(event, 1);
   }
 
+  /** Whether what ends at `right` fits this line even if every open container closes after it. */
+  private surelyFits(right: number): boolean {
+    return right + this.shift + 2 * (this.printer.frame.depth + 1) <= this.settings.width;
+  }
+
   /**
    * Whether what starts with `first` would pass the width if it stayed on this line, together with
    * the closing brackets and the comma that cannot be parted from it.
@@ -77,15 +94,15 @@ export class Fill extends Lookahead {
    * @param commaWidth What a comma right after it counts for.
    */
   private overflows(first: Event, commaWidth: number): boolean | undefined {
-    const limit = this.printedTo + this.settings.width - this.column;
+    const limit = this.settings.width - this.shift;
     const value = first.isKey ? first.next : first;
-    if (value?.call === Call.Note) return true;
-    let last = value?.call === Call.Open ? value.closer : value;
     if (value === undefined) return this.total > limit || undefined;
+    if (value.call === Call.Note) return true;
+    let last = value.call === Call.Open ? value.closer : value;
     if (last === undefined) return this.passes(limit);
 
-    // If even every open container could close here, what comes next makes no difference.
-    if (last.right + 2 * (this.printer.frame.depth + 1) <= limit) return false;
+    this.itemEnd = last.right;
+    if (this.surelyFits(last.right)) return false;
     for (; last.right <= limit; last = last.next, commaWidth = 1) {
       if (last.next === undefined) return this.complete ? false : undefined;
       if (last.next.followsComma) return last.right + commaWidth > limit;
@@ -96,4 +113,11 @@ export class Fill extends Lookahead {
     }
     return true;
   }
+}
+
+function spotAfter(event: Event, mode: Mode): Spot {
+  if (event.call === Call.Open) return Spot.First;
+  if (event.isKey) return Spot.MemberValue;
+  const ownsLines = mode === Mode.Aligned || mode === Mode.Broken;
+  return event.call === Call.Note && ownsLines ? Spot.NewLine : Spot.NextItem;
 }

@@ -14,7 +14,7 @@ export class Fit extends Lookahead {
   protected decide(head: Event): boolean {
     const { mode, depth } = this.printer.frame;
     if (depth > 0 && mode !== Mode.Broken) {
-      this.print(head, head.style?.mode === Mode.Verbatim ? Mode.Verbatim : Mode.Inline);
+      this.printFlat(head);
       return true;
     }
     if (this.settings.packNumbers && this.isPackable(head)) return this.pack(head);

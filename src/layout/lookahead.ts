@@ -184,6 +184,12 @@ export abstract class Lookahead implements Sink {
     else printer.part(kind, source, start, end);
   }
 
+  /** Prints an event of a container that stays on one line. */
+  protected printFlat(event: Event): void {
+    const keepsText = event.call === Call.Open && event.style?.mode === Mode.Verbatim;
+    this.print(event, keepsText ? Mode.Verbatim : Mode.Inline);
+  }
+
   private lastPart(kind: Token, source: ByteBuffer, start: number, end: number): void {
     const { pieces } = this;
     this.part(kind, source, start, end);

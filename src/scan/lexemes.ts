@@ -12,9 +12,11 @@ export function skipSpace(
   at: number,
   classes: Uint8Array,
 ): number {
-  while (classes[bytes[++at]] === Class.Space) {
-    while (view.getInt32(at + 1, true) === FOUR_SPACES) at += 4;
-  }
+  do {
+    let others;
+    for (at++; (others = view.getInt32(at, true) ^ FOUR_SPACES) === 0;) at += 4;
+    at += firstByteOf(others);
+  } while (classes[bytes[at]] === Class.Space);
   return at;
 }
 

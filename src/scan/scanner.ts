@@ -74,7 +74,7 @@ export class Scanner extends TokenReader {
       const start = at;
       const type: Class = classes[bytes[at]];
       if (type === Class.Space) {
-        at = skipSpace(bytes, view, at, classes);
+        if (bytes[++at] <= Byte.Space) at = skipSpace(bytes, view, start, classes);
         trivia?.space(input, start, at);
         continue;
       }

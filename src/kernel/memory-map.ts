@@ -1,40 +1,43 @@
 // What the kernel and its host agree on. This file is both TypeScript and AssemblyScript.
 
 // The state, as 32-bit integers. The host sets it, the kernel keeps it current, the host reads it.
-/** How many containers are on the stack. */
+/** How many containers are on the stack, and how many may be. */
 export const DEPTH = 0;
-export const MAX_DEPTH = 72;
+export const MAX_DEPTH = 4;
 /** The length of the newline and the current indentation. */
-export const MARGIN_LENGTH = 76;
+export const MARGIN_LENGTH = 8;
 /** 1 if the outermost container on the stack is the document. */
-export const AT_ROOT = 80;
+export const AT_ROOT = 12;
 /** The addresses up to which input has been read and output written. */
-export const INPUT_DONE = 4;
-export const OUTPUT_DONE = 8;
+export const INPUT_DONE = 16;
+export const OUTPUT_DONE = 20;
 /** Where the last document that the kernel began starts in the input and the output, or 0. */
-export const DOCUMENT_INPUT = 12;
-export const DOCUMENT_OUTPUT = 16;
-export const LINE_COUNT = 20;
-export const UNIT_COUNT = 24;
+export const DOCUMENT_INPUT = 24;
+export const DOCUMENT_OUTPUT = 28;
+/** What `survey` has counted. */
+export const LINE_COUNT = 32;
+export const UNIT_COUNT = 36;
+/** The indentation of the input's last line, twice. It is a hint, and any value will do. */
+export const LAST_INDENT = 40;
 
 // The layout, as 32-bit integers. The first two are pairs of bytes: for arrays, for objects.
-export const BROKEN = 32;
-export const SPACED = 36;
+export const BROKEN = 48;
+export const SPACED = 52;
 /** COMMA_LENGTH if commas start lines, or 0. */
-export const COMMA_FIRST = 40;
-export const COMMA_LENGTH = 44;
+export const COMMA_FIRST = 56;
+export const COMMA_LENGTH = 60;
 /** The colon and its spaces: up to three bytes. */
-export const COLON_TEXT = 48;
-export const COLON_LENGTH = 52;
+export const COLON_TEXT = 64;
+export const COLON_LENGTH = 68;
 /** `e` or `E`, or 0 to keep the input's. */
-export const EXPONENT_LETTER = 56;
-export const NEWLINE_LENGTH = 60;
-export const INDENT_LENGTH = 64;
-export const DOCUMENTS = 68;
+export const EXPONENT_LETTER = 72;
+export const NEWLINE_LENGTH = 76;
+export const INDENT_LENGTH = 80;
+export const DOCUMENTS = 84;
 /** How many line feeds one run of white space may have: 0 in NDJSON, 1 if blank lines matter. */
-export const LINE_FEEDS = 84;
+export const LINE_FEEDS = 88;
 /** A line feed, or no byte at all if LINE_FEEDS is 0. */
-export const LINE_FEED_BYTE = 88;
+export const LINE_FEED_BYTE = 92;
 
 // The values of DOCUMENTS.
 export const SINGLE = 0;
@@ -59,7 +62,7 @@ export const PADDING = 128;
 export const INPUT = 2048;
 export const INPUT_SIZE = 65 * 1024;
 
-/** The kernel stops once it has written OUTPUT_SIZE. One item more is at most a window long. */
+/** The kernel stops once it has written OUTPUT_SIZE. One item more is at most a window and some margins. */
 export const OUTPUT = INPUT + INPUT_SIZE + PADDING;
 export const OUTPUT_SIZE = 128 * 1024;
 export const MEMORY_END = OUTPUT + OUTPUT_SIZE + INPUT_SIZE + 16 * MARGIN_SIZE;

@@ -29,11 +29,15 @@ export function makeRecords(size) {
   return makeFile(`records-${size}.json`, size, "[", unit, "{}]");
 }
 
+/** Node reads the certificates that this names at every start, which can take longer than the start. */
+const { NODE_EXTRA_CA_CERTS: _, ...env } = process.env;
+
 /** Runs a shell line. Returns its milliseconds and what it printed. */
 export function shell(line, expectedStatus = 0) {
   const start = performance.now();
   const { status, stdout, stderr } = spawnSync("bash", ["-o", "pipefail", "-c", line], {
     encoding: "utf8",
+    env,
   });
   if (status !== expectedStatus) throw new Error(`${line} ended with ${status}: ${stderr}`);
   return { time: performance.now() - start, stdout, stderr };

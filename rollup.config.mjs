@@ -97,6 +97,9 @@ function onwarn(warning) {
   throw new Error(warning.message);
 }
 
+/** V8 compiles a function in parentheses at once, whether it is ever called or not. */
+const COMMAND_FORMAT = { ascii_only: true, wrap_func_args: false };
+
 const forNode = { external: [/^node:/], plugins: [host("node"), nodeResolve()], onwarn };
 
 export default [
@@ -126,8 +129,9 @@ export default [
     onwarn,
   },
   {
-    // One CommonJS file starts fastest.
+    // One short CommonJS file starts fastest, and V8 reads ASCII faster than other text.
     ...forNode,
+    plugins: [...forNode.plugins, terser({ ecma: 2022, format: COMMAND_FORMAT })],
     input: { cli: "build/cli/main.js" },
     output: {
       dir: "dist",

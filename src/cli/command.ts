@@ -11,7 +11,7 @@ import { describeError } from "./messages.js";
 import { OutputEncoding } from "./output-encoding.js";
 import { Progress } from "./progress.js";
 import { templatePrinters } from "./template-printer.js";
-import { isClosedPipe, isTerminal, printOutput, STDERR, STDOUT, wantsColor } from "./terminal.js";
+import { isClosedPipe, isTerminal, printOutput, STDOUT, wantsColor } from "./terminal.js";
 
 export const enum Exit {
   Success = 0,
@@ -21,6 +21,9 @@ export const enum Exit {
   Trouble = 2,
 }
 
+/** Measured: less input than this is formatted sooner than the kernel is compiled. */
+const KERNEL_PAYS_FROM = 24 * 1024;
+
 /** One run of the command over its inputs. */
 export class Command {
   private readonly chooser: OptionChooser;
@@ -29,6 +32,8 @@ export class Command {
   /** The file that `-o` names. */
   private readonly target: string | undefined;
   private toTerminal = false;
+  /** Whether all the input together is too little for the kernel, or for a progress bar. */
+  private tiny = false;
   /** The same complaint about a configuration is made once, however many files it concerns. */
   private readonly complaints = new Set<string>();
 
@@ -47,12 +52,14 @@ export class Command {
       throw new UsageError("--output takes exactly one input; --write formats many files in place");
     }
     this.toTerminal = this.printsToStdout && (await isTerminal(STDOUT));
-    if (!this.toTerminal && (await isTerminal(STDERR))) {
-      this.progress.start(inputs.reduce((total, { size }) => total + size, 0));
-    }
+    const total = inputs.reduce((sum, { size }) => sum + size, 0);
+    this.tiny = total < KERNEL_PAYS_FROM;
+    if (!this.toTerminal && !this.tiny) this.progress.start(total);
 
     let status = Exit.Success;
     for (const input of inputs) {
+      // Small files are read without waiting, so timers and signals get their turn here.
+      if (!this.tiny) await new Promise(setImmediate);
       try {
         status = Math.max(status, await this.process(input));
       } catch (error) {
@@ -116,7 +123,7 @@ export class Command {
     const label = args.options.encoding ?? chooser.configFor(file).options.encoding;
     const keeps = chooser.inPlace || (chooser.organises && rereadable);
     const conventions = keeps ? await readConventions(file, label) : undefined;
-    const options = chooser.optionsFor(file, conventions);
+    const options = { wasm: !this.tiny, ...chooser.optionsFor(file, conventions) };
 
     const wanted = valueOf(args, "output-encoding");
     const encoding =

@@ -12,9 +12,14 @@ export class Progress {
   private timer: NodeJS.Timeout | undefined;
   private visible = false;
 
-  /** @param total Bytes to read, or `NaN` if that is not known. */
+  /**
+   * Shows the bar after a while, if standard error is a terminal.
+   *
+   * @param total Bytes to read, or `NaN` if that is not known.
+   */
   start(total: number): void {
     const draw = (): void => {
+      if (!process.stderr.isTTY) return;
       this.visible = true;
       printMessage(CLEAR_LINE + this.line(total, (process.stderr.columns || 80) - 1));
       this.timer = setTimeout(draw, INTERVAL).unref();

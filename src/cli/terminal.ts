@@ -1,14 +1,20 @@
 // The standard streams, by descriptor: merely touching `process.stdout` loads a tenth of Node.
 import fs from "node:fs";
-import { codeOf, writeAll } from "../streams/descriptors.js";
+import { codeOf, SMALL, writeAll } from "../streams/descriptors.js";
 
 export const STDIN = 0;
 export const STDOUT = 1;
-export const STDERR = 2;
 
 export async function isTerminal(fd: number): Promise<boolean> {
-  const mayBe = process.platform === "win32" || fs.fstatSync(fd).isCharacterDevice();
-  return mayBe && (await import("node:tty")).isatty(fd);
+  return mayBeTerminal(fd) && (await import("node:tty")).isatty(fd);
+}
+
+/** Loading `node:tty` takes longer than formatting a small file, so it is asked only in doubt. */
+function mayBeTerminal(fd: number): boolean {
+  if (process.platform === "win32") return true;
+  const stats = fs.fstatSync(fd);
+  const nothing = (): fs.Stats | undefined => fs.statSync("/dev/null", { throwIfNoEntry: false });
+  return stats.isCharacterDevice() && stats.rdev !== nothing()?.rdev;
 }
 
 /** Whether output to a place that is or is not a terminal gets colour, by the usual variables. */
@@ -19,7 +25,7 @@ export function wantsColor(terminal: boolean): boolean {
 }
 
 export async function writeOutput(bytes: Uint8Array): Promise<void> {
-  if (process.platform !== "win32") return writeAll(STDOUT, bytes);
+  if (process.platform !== "win32") return writeAll(STDOUT, bytes, bytes.length <= SMALL);
   // Only the stream converts UTF-8 for a Windows console.
   await new Promise<void>((resolve, reject) => {
     process.stdout.once("error", reject).write(bytes, (error) => {

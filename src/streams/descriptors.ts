@@ -10,6 +10,9 @@ const write = /* @__PURE__ */ promisify(fs.write);
 /** Measured: smaller reads cost more calls, larger ones fall out of the cache. */
 export const READ_SIZE = 512 * 1024;
 
+/** Up to this size, handing a read or write to another thread takes longer than doing it. */
+export const SMALL = 64 * 1024;
+
 /** Takes bytes, and is done with them when its promise settles. */
 export type Write = (bytes: Uint8Array) => Promise<void>;
 
@@ -39,6 +42,8 @@ export async function* readChunks(fd: number): AsyncGenerator<Uint8Array, void, 
 }
 
 export async function* readFile(path: string): AsyncGenerator<Uint8Array, void, undefined> {
+  const stats = fs.statSync(path, { throwIfNoEntry: false });
+  if (stats?.isFile() && stats.size > 0 && stats.size <= SMALL) return yield fs.readFileSync(path);
   const fd = await open(path, "r");
   try {
     yield* readChunks(fd);
@@ -47,9 +52,17 @@ export async function* readFile(path: string): AsyncGenerator<Uint8Array, void, 
   }
 }
 
-export async function writeAll(fd: number, bytes: Uint8Array): Promise<void> {
+/** @param blocking Whether this thread does the writing, and so waits for a slow reader. */
+export async function writeAll(
+  fd: number,
+  bytes: Uint8Array,
+  blocking: boolean = false,
+): Promise<void> {
   for (let done = 0; done < bytes.length;) {
-    done += (await whenReady(() => write(fd, bytes, done, bytes.length - done))).bytesWritten;
+    const rest = bytes.subarray(done);
+    done += await whenReady(async () =>
+      blocking ? fs.writeSync(fd, rest) : (await write(fd, rest)).bytesWritten,
+    );
   }
 }
 

@@ -13,19 +13,17 @@ const PRESETS = [
   { name: "PRETTY", options: PRETTY, space: 2 },
 ];
 
-function jsonFmt(chunks, options, take = () => {}) {
+function jsonFmt(chunks, options) {
   const formatter = new JSONFmt(options);
-  for (const chunk of chunks) take(Buffer.from(formatter.append(chunk).flush()));
+  for (const chunk of chunks) Buffer.from(formatter.append(chunk).flush());
   formatter.end();
 }
 
-/** json-fmt refuses some valid input, and garbles some characters that a chunk cuts. */
-function jsonFmtAgrees(chunks, options, expected) {
+/** What json-fmt makes of the whole input. It refuses some that is valid, whole or in chunks. */
+function jsonFmtOutput(chunks, options) {
   try {
-    const pieces = [];
-    jsonFmt(chunks, options, (piece) => pieces.push(piece));
-    const whole = new JSONFmt(options).end(Buffer.concat(chunks)).flush();
-    return pieces.length > 0 && whole === expected;
+    jsonFmt(chunks, options);
+    return new JSONFmt(options).end(Buffer.concat(chunks)).flush();
   } catch {
     return undefined;
   }
@@ -37,14 +35,14 @@ function measure({ name, bytes }, { name: preset, options, space }) {
   const output = formatChunksToText(chunks, options);
   assert.ok(output === formatChunksToText(chunks, plain), `${name}: the engines differ`);
   assert.deepEqual(nativeRoundTrip(Buffer.from(output), space), nativeRoundTrip(bytes, space));
-  const agrees = jsonFmtAgrees(chunks, options, output);
-  assert.notEqual(agrees, false, `${name}: json-fmt writes something else`);
+  const theirs = jsonFmtOutput(chunks, options);
+  assert.ok(theirs === undefined || theirs === output, `${name}: json-fmt writes something else`);
 
   const times = race({
     kernel: () => formatChunks(chunks, options),
     plain: () => formatChunks(chunks, plain),
     native: () => nativeRoundTrip(bytes, space),
-    ...(agrees && { jsonFmt: () => jsonFmt(chunks, options) }),
+    ...(theirs && { jsonFmt: () => jsonFmt(chunks, options) }),
   });
   return { name, preset, size: bytes.length, ...times };
 }

@@ -55,6 +55,17 @@ export class Output {
     return text;
   }
 
+  /** Moves the ready bytes into `holder` without copying them, and goes on in its storage. */
+  takeInto(holder: ByteBuffer): void {
+    const { buffer, ready } = this;
+    const { length } = buffer;
+    buffer.swap(holder);
+    holder.length = ready;
+    buffer.length = 0;
+    buffer.append(holder, ready, length);
+    if (this.committed !== MAX_BYTES) this.committed -= ready;
+  }
+
   /** Drops the ready bytes. */
   discard(): void {
     const { buffer, ready } = this;

@@ -28,7 +28,7 @@ export function validate(job: Job): Promise<void> {
 
 /** Whether formatting would change the input. It is read to its end either way, for errors. */
 export async function wouldChange(job: Job): Promise<boolean> {
-  const comparison = new Comparison(readInput(job.input.file));
+  const comparison = new Comparison(readInput(job.input));
   let same = true;
   try {
     await job.run(async (bytes) => {

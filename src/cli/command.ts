@@ -5,7 +5,7 @@ import { type Arguments, valueOf } from "./arguments.js";
 import { OptionChooser } from "./choose-options.js";
 import { readConventions } from "./conventions.js";
 import { UsageError } from "./flags.js";
-import { findInputs, type Input, STANDARD_INPUT } from "./inputs.js";
+import { findInputs, type Input, isStream, STANDARD_INPUT } from "./inputs.js";
 import { InvalidInput, Job, nameOf, type Recipe } from "./job.js";
 import { describeError } from "./messages.js";
 import { OutputEncoding } from "./output-encoding.js";
@@ -58,8 +58,6 @@ export class Command {
 
     let status = Exit.Success;
     for (const input of inputs) {
-      // Small files are read without waiting, so timers and signals get their turn here.
-      if (!this.tiny) await new Promise(setImmediate);
       try {
         status = Math.max(status, await this.process(input));
       } catch (error) {
@@ -114,15 +112,16 @@ export class Command {
     return Exit.Failure;
   }
 
-  private async recipeFor({ file, size }: Input): Promise<Recipe> {
+  private async recipeFor(input: Input): Promise<Recipe> {
     const { args, chooser } = this;
-    const rereadable = file !== STANDARD_INPUT && !Number.isNaN(size);
+    const { file } = input;
+    const rereadable = file !== STANDARD_INPUT && !isStream(input);
     if (chooser.inPlace && !rereadable) {
       throw new UsageError(`--${args.action} needs regular files`);
     }
     const label = args.options.encoding ?? chooser.configFor(file).options.encoding;
     const keeps = chooser.inPlace || (chooser.organises && rereadable);
-    const conventions = keeps ? await readConventions(file, label) : undefined;
+    const conventions = keeps ? await readConventions(input, label) : undefined;
     const options = { wasm: !this.tiny, ...chooser.optionsFor(file, conventions) };
 
     const wanted = valueOf(args, "output-encoding");
@@ -130,12 +129,14 @@ export class Command {
       wanted === undefined && chooser.inPlace && conventions
         ? new OutputEncoding(conventions.encoding, conventions.bom)
         : new OutputEncoding(wanted ?? "utf-8");
+    const toFile = chooser.inPlace || this.target !== undefined;
     if (!this.template) {
       return {
         options,
         color: this.colorFor(options.color),
         encoding,
         createPrinter: encoding.createPrinter,
+        toFile,
       };
     }
     const plain = { ...options, width: 0, comments: "strip" as const };
@@ -144,6 +145,7 @@ export class Command {
       color: this.toTerminal && "terminal",
       encoding,
       createPrinter: this.template(encoding),
+      toFile,
     };
   }
 

@@ -1,7 +1,7 @@
 import { ByteBuffer } from "../base/byte-buffer.js";
 import { Decoder } from "../decode/decoder.js";
 import { sniff, SNIFF_LENGTH } from "../decode/sniff.js";
-import { readInput } from "./inputs.js";
+import { type Input, readInput } from "./inputs.js";
 
 /** How a file is stored, apart from its JSON. */
 export interface Conventions {
@@ -17,7 +17,7 @@ const WINDOW = 16 * 1024;
 
 /** Reads a file up to its first line break. */
 export async function readConventions(
-  file: string,
+  input: Input,
   label: string | undefined,
 ): Promise<Conventions> {
   const decoder = new Decoder(label);
@@ -25,7 +25,7 @@ export async function readConventions(
   const head: number[] = [];
   let lineEnd: RegExpExecArray | null = null;
   let lastByte = "";
-  for await (const chunk of readInput(file)) {
+  for await (const chunk of readInput(input)) {
     head.push(...chunk.subarray(0, SNIFF_LENGTH - head.length));
     for (decoder.load(chunk); !decoder.empty && !lineEnd; window.length = 0) {
       decoder.fill(window, WINDOW);

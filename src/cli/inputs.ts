@@ -1,6 +1,6 @@
 import fs from "node:fs";
 import path from "node:path";
-import { readChunks, readFile } from "../streams/descriptors.js";
+import { type Chunks, readChunks, readFile } from "../streams/descriptors.js";
 import { isGzip, isJSONFile } from "./file-kinds.js";
 import { STDIN } from "./terminal.js";
 
@@ -8,12 +8,10 @@ export const STANDARD_INPUT = "-";
 
 const SKIPPED_FOLDERS = new Set(["node_modules", ".git"]);
 
-type Chunks = AsyncGenerator<Uint8Array, void, undefined>;
-
 /** A file to read, or standard input. */
 export interface Input {
   readonly file: string;
-  /** Its bytes as stored, or `NaN` if it is a pipe or the like, which can be read only once. */
+  /** Its bytes as stored, or `NaN` if it is a stream. */
   readonly size: number;
   /** What went wrong in finding it. It is reported in its turn. */
   readonly error?: unknown;
@@ -45,9 +43,24 @@ function expand(file: string): Input[] {
   }
 }
 
-/** The contents of an input, unpacked. `onRead` hears of each chunk as stored. */
-export function readInput(file: string, onRead?: (bytes: number) => void): Chunks {
-  const stored = observe(file === STANDARD_INPUT ? readChunks(STDIN) : readFile(file), onRead);
+/** Whether it is a pipe or the like: it can be read only once, and may keep its reader waiting. */
+export function isStream({ size }: Input): boolean {
+  return Number.isNaN(size);
+}
+
+interface Reading {
+  /** Hears of each chunk as stored. */
+  readonly onRead?: (bytes: number) => void;
+  /** Whether signals are handled while standard input is awaited. That is slower. */
+  readonly heedsSignals?: boolean;
+}
+
+/** The contents of an input, unpacked. */
+export function readInput(input: Input, { onRead, heedsSignals }: Reading = {}): Chunks {
+  const { file } = input;
+  const source =
+    file === STANDARD_INPUT ? readChunks(STDIN, !heedsSignals) : readFile(file, !isStream(input));
+  const stored = observe(source, onRead);
   return isGzip(file) ? gunzip(stored) : stored;
 }
 

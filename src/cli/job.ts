@@ -8,7 +8,7 @@ import type { CreatePrinter } from "../stages.js";
 import type { Write } from "../streams/descriptors.js";
 import { formatChunks, TO_FILE } from "../streams/format-file.js";
 import { UsageError } from "./flags.js";
-import { type Input, readInput, STANDARD_INPUT } from "./inputs.js";
+import { type Input, isStream, readInput, STANDARD_INPUT } from "./inputs.js";
 import { describeAt, describeError, formatExcerpt } from "./messages.js";
 import type { OutputEncoding } from "./output-encoding.js";
 import type { Progress } from "./progress.js";
@@ -25,6 +25,8 @@ export interface Recipe {
   readonly color: Settings["color"];
   readonly encoding: OutputEncoding;
   readonly createPrinter: CreatePrinter | undefined;
+  /** Whether the output goes to a temporary file, which a signal must remove. */
+  readonly toFile: boolean;
 }
 
 export function nameOf({ file }: Input): string {
@@ -58,12 +60,12 @@ export class Job {
     const { input, recipe, progress } = this;
     const engine = new Engine(this.program, { ...TO_FILE, createPrinter: recipe.createPrinter });
     const write = recipe.encoding.encodeInto(destination);
-    const chunks = readInput(
-      input.file,
-      this.repeated ? undefined : (bytes) => (progress.done += bytes),
-    );
+    const chunks = readInput(input, {
+      onRead: this.repeated ? undefined : (bytes) => (progress.done += bytes),
+      heedsSignals: recipe.toFile,
+    });
     try {
-      await formatChunks(engine, chunks, write, Number.isNaN(input.size));
+      await formatChunks(engine, chunks, write, isStream(input));
     } catch (error) {
       if (!(error instanceof JSONError)) throw error;
       await this.writeFinishedLines(engine, write);

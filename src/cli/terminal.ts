@@ -1,9 +1,12 @@
 // The standard streams, by descriptor: merely touching `process.stdout` loads a tenth of Node.
 import fs from "node:fs";
-import { codeOf, SMALL, writeAll } from "../streams/descriptors.js";
+import { codeOf, writeAll } from "../streams/descriptors.js";
 
 export const STDIN = 0;
 export const STDOUT = 1;
+
+/** Measured: less than this goes into a pipe sooner than it is handed to another thread. */
+const LONG_WRITE = 256 * 1024;
 
 export async function isTerminal(fd: number): Promise<boolean> {
   return mayBeTerminal(fd) && (await import("node:tty")).isatty(fd);
@@ -24,8 +27,15 @@ export function wantsColor(terminal: boolean): boolean {
   return terminal && !NO_COLOR && TERM !== "dumb";
 }
 
+/** Whether writing `bytes` waits for a reader, so that it pays to go on formatting meanwhile. */
+function keepsWaiting(bytes: Uint8Array): boolean {
+  if (bytes.length <= LONG_WRITE) return false;
+  const stats = fs.fstatSync(STDOUT);
+  return stats.isFIFO() || stats.isSocket();
+}
+
 export async function writeOutput(bytes: Uint8Array): Promise<void> {
-  if (process.platform !== "win32") return writeAll(STDOUT, bytes, bytes.length <= SMALL);
+  if (process.platform !== "win32") return writeAll(STDOUT, bytes, !keepsWaiting(bytes));
   // Only the stream converts UTF-8 for a Windows console.
   await new Promise<void>((resolve, reject) => {
     process.stdout.once("error", reject).write(bytes, (error) => {

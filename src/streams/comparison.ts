@@ -1,4 +1,5 @@
 import { Buffer } from "node:buffer";
+import type { Chunks } from "./descriptors.js";
 
 /** Compares bytes, as they are produced, with what a file holds now. */
 export class Comparison {
@@ -6,7 +7,7 @@ export class Comparison {
   matched = 0;
   private unread: Uint8Array = new Uint8Array(0);
 
-  constructor(private readonly existing: AsyncGenerator<Uint8Array, void, undefined>) {}
+  constructor(private readonly existing: Chunks) {}
 
   /** Whether `bytes` come next. After a `false`, only `close` may be called. */
   async matches(bytes: Uint8Array): Promise<boolean> {

@@ -1,5 +1,9 @@
 // Reading and writing by file descriptor. Unlike streams, these reuse their buffers, and they load in
 // no time.
+//
+// A `blocking` call is made on this thread. Measured: that saves a fifth of the time, as nothing is
+// handed to another thread and the bytes stay in this core's cache. But no timer or signal is handled
+// while it waits, so only the command asks for that.
 import fs from "node:fs";
 import { promisify } from "node:util";
 
@@ -10,49 +14,39 @@ const write = /* @__PURE__ */ promisify(fs.write);
 /** Measured: smaller reads cost more calls, larger ones fall out of the cache. */
 export const READ_SIZE = 512 * 1024;
 
-/** Up to this size, handing a read or write to another thread takes longer than doing it. */
-export const SMALL = 64 * 1024;
+/** The milliseconds of blocking reads after which timers and signals get a turn. */
+const TURN = 10;
+let turnDueAt = Date.now() + TURN;
+
+export type Chunks = AsyncGenerator<Uint8Array, void, undefined>;
 
 /** Takes bytes, and is done with them when its promise settles. */
 export type Write = (bytes: Uint8Array) => Promise<void>;
 
 /** The rest of a file or pipe. Each chunk is valid until the next is asked for. */
-export async function* readChunks(fd: number): AsyncGenerator<Uint8Array, void, undefined> {
+export async function* readChunks(fd: number, blocking: boolean): Chunks {
   const stats = fs.fstatSync(fd);
-  const size = stats.isFile() && stats.size > 0 ? Math.min(stats.size, READ_SIZE) : READ_SIZE;
-  const buffers = [new Uint8Array(size), new Uint8Array(size)];
-  const readInto = async (buffer: Uint8Array): Promise<Uint8Array> => {
-    const { bytesRead } = await whenReady(() => read(fd, buffer, 0, size, null));
-    return buffer.subarray(0, bytesRead);
-  };
-
-  // Only a file is read ahead: a read that waits on a pipe could keep the process from ending.
-  let ahead: Promise<Uint8Array> | undefined;
-  try {
-    for (let turn = 0; ; turn ^= 1) {
-      const chunk = await (ahead ?? readInto(buffers[turn]));
-      if (chunk.length === 0) return;
-      ahead = stats.isFile() ? readInto(buffers[turn ^ 1]) : undefined;
-      ahead?.catch(() => {}); // it is thrown where it is awaited
-      yield chunk;
+  const buffer = new Uint8Array(Math.min((stats.isFile() && stats.size) || READ_SIZE, READ_SIZE));
+  const readSome = async (): Promise<number> => {
+    if (!blocking) return (await read(fd, buffer, 0, buffer.length, null)).bytesRead;
+    if (Date.now() >= turnDueAt) {
+      await new Promise(setImmediate);
+      turnDueAt = Date.now() + TURN;
     }
-  } finally {
-    await ahead?.catch(() => {}); // the descriptor may be closed next
-  }
+    return fs.readSync(fd, buffer);
+  };
+  for (let count; (count = await whenReady(readSome)) > 0;) yield buffer.subarray(0, count);
 }
 
-export async function* readFile(path: string): AsyncGenerator<Uint8Array, void, undefined> {
-  const stats = fs.statSync(path, { throwIfNoEntry: false });
-  if (stats?.isFile() && stats.size > 0 && stats.size <= SMALL) return yield fs.readFileSync(path);
-  const fd = await open(path, "r");
+export async function* readFile(path: string, blocking: boolean = false): Chunks {
+  const fd = blocking ? fs.openSync(path, "r") : await open(path, "r");
   try {
-    yield* readChunks(fd);
+    yield* readChunks(fd, blocking);
   } finally {
     fs.closeSync(fd);
   }
 }
 
-/** @param blocking Whether this thread does the writing, and so waits for a slow reader. */
 export async function writeAll(
   fd: number,
   bytes: Uint8Array,

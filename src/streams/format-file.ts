@@ -1,4 +1,5 @@
 import { fileURLToPath } from "node:url";
+import { ByteBuffer } from "../base/byte-buffer.js";
 import type { Options } from "../base/options.js";
 import { Engine, type EngineOptions } from "../engine.js";
 import { compile } from "../program.js";
@@ -24,7 +25,7 @@ export async function formatFile(
 }
 
 /**
- * Runs all of `chunks` through `engine`. Output is written straight from the engine's buffer.
+ * Runs all of `chunks` through `engine`. One buffer is written, not copied, while the next is filled.
  *
  * @param eager Whether to write after each chunk, and not only when there is a lot.
  */
@@ -35,17 +36,26 @@ export async function formatChunks(
   eager: boolean,
 ): Promise<void> {
   const { output } = engine;
+  const leaving = new ByteBuffer();
+  let written = Promise.resolve();
   const feed = async (chunk: Uint8Array | "", last: boolean): Promise<void> => {
     engine.write(chunk, last);
     for (let done = false; !done;) {
       done = engine.run();
       if (output.ready === 0 || (done && !eager && !last)) continue;
-      await write(output.peek());
-      output.discard();
+      await written;
+      output.takeInto(leaving);
+      written = write(leaving.bytes.subarray(0, leaving.length));
+      written.catch(() => {}); // it is thrown where it is awaited
     }
+    if (eager) await written;
   };
-  for await (const chunk of chunks) await feed(chunk, false);
-  await feed("", true);
+  try {
+    for await (const chunk of chunks) await feed(chunk, false);
+    await feed("", true);
+  } finally {
+    await written;
+  }
 }
 
 function pathOf(file: string | URL): string {

@@ -35,13 +35,15 @@ export class ByteBuffer {
     this.view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
   }
 
-  /** Exchanges storage with `other`. Both must be empty. */
+  /** Exchanges contents with `other`, without copying them. */
   swap(other: ByteBuffer): void {
-    const { bytes, view } = this;
+    const { bytes, view, length } = this;
     this.bytes = other.bytes;
     this.view = other.view;
+    this.length = other.length;
     other.bytes = bytes;
     other.view = view;
+    other.length = length;
   }
 
   /** Makes room for `count` more bytes. */

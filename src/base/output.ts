@@ -58,21 +58,25 @@ export class Output {
   /** Moves the ready bytes into `holder` without copying them, and goes on in its storage. */
   takeInto(holder: ByteBuffer): void {
     const { buffer, ready } = this;
-    const { length } = buffer;
+    holder.length = 0;
     buffer.swap(holder);
+    buffer.append(holder, ready, holder.length);
     holder.length = ready;
-    buffer.length = 0;
-    buffer.append(holder, ready, length);
-    if (this.committed !== MAX_BYTES) this.committed -= ready;
+    this.countAsGone(ready);
   }
 
   /** Drops the ready bytes. */
   discard(): void {
     const { buffer, ready } = this;
     buffer.shift(ready);
-    if (this.committed !== MAX_BYTES) this.committed -= ready;
+    this.countAsGone(ready);
     if (buffer.length > 0) return;
     if (buffer.bytes.length > MAX_SPARE) buffer.swap(new ByteBuffer());
     else if (buffer.bytes.length > spare.bytes.length) buffer.swap(spare);
+  }
+
+  /** Keeps `committed` on the same byte after the first `count` have left. */
+  private countAsGone(count: number): void {
+    if (this.committed !== MAX_BYTES) this.committed -= count;
   }
 }

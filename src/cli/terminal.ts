@@ -8,6 +8,9 @@ export const STDOUT = 1;
 /** Measured: less than this goes into a pipe sooner than it is handed to another thread. */
 const LONG_WRITE = 256 * 1024;
 
+/** What standard output is, once a long write has made it matter. */
+let outputStats: fs.Stats | undefined;
+
 export async function isTerminal(fd: number): Promise<boolean> {
   return mayBeTerminal(fd) && (await import("node:tty")).isatty(fd);
 }
@@ -30,8 +33,8 @@ export function wantsColor(terminal: boolean): boolean {
 /** Whether writing `bytes` waits for a reader, so that it pays to go on formatting meanwhile. */
 function keepsWaiting(bytes: Uint8Array): boolean {
   if (bytes.length <= LONG_WRITE) return false;
-  const stats = fs.fstatSync(STDOUT);
-  return stats.isFIFO() || stats.isSocket();
+  outputStats ??= fs.fstatSync(STDOUT);
+  return outputStats.isFIFO() || outputStats.isSocket();
 }
 
 export async function writeOutput(bytes: Uint8Array): Promise<void> {

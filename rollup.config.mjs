@@ -9,9 +9,9 @@ const { version } = JSON.parse(readFileSync("package.json", "utf8"));
 
 /** The entry points other than the main one, and those of them that need no Node. */
 const SUBPATHS = {
-  node: "streams/node",
+  node: "node/index",
   http: "http/index",
-  rules: "recipes/index",
+  rules: "rules/index",
   values: "values/index",
 };
 const { node: _, ...PORTABLE_SUBPATHS } = SUBPATHS;
@@ -72,7 +72,7 @@ const commonJSTypes = {
 };
 
 /** The files whose names users see, and the names that are looked up by a string or in the kernel. */
-const PUBLIC_FILES = ["formatter", "base/options", "base/errors", "base/node"];
+const PUBLIC_FILES = ["formatter/formatter", "api/options", "api/errors", "api/node"];
 const LOOKED_UP = ["minify", "print", "survey", "memory"];
 
 /** Terser, which also shortens the members that only our own declarations have. */

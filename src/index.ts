@@ -1,4 +1,4 @@
-export { type ErrorCode, JSONError } from "./base/errors.js";
+export { type ErrorCode, JSONError } from "./api/errors.js";
 export type {
   JSONArray,
   JSONItem,
@@ -6,10 +6,10 @@ export type {
   JSONNode,
   JSONObject,
   JSONScalar,
-} from "./base/node.js";
-export { COMPACT, MINI, PRETTY, WIDE } from "./base/options.js";
-export type { CommentSyntax, Options, Repair, Rule } from "./base/options.js";
-export { format, formatBytes, parse } from "./format.js";
-export { JSONFormatter as default, JSONFormatter } from "./formatter.js";
-export { FormatStream } from "./streams/web.js";
-export { version } from "./version.js";
+} from "./api/node.js";
+export { COMPACT, MINI, PRETTY, WIDE } from "./api/options.js";
+export type { CommentSyntax, Options, Repair, Rule } from "./api/options.js";
+export { format, formatBytes, parse } from "./formatter/format.js";
+export { JSONFormatter as default, JSONFormatter } from "./formatter/formatter.js";
+export { FormatStream } from "./formatter/web-stream.js";
+export { version } from "./api/version.js";

@@ -1,6 +1,6 @@
 import { decodeUtf8, encodeUtf8 } from "#host";
+import { Fault } from "../api/errors.js";
 import { Byte } from "./ascii.js";
-import { Fault } from "./errors.js";
 
 /** Spare bytes past any buffer's length, so that loops may read and write whole words. */
 export const SLACK = 16;

@@ -1,17 +1,17 @@
-import type { Settings } from "../base/settings.js";
+import type { Settings } from "../settings/settings.js";
 import { escapeControls } from "../values/escape.js";
-import * as actions from "./actions.js";
-import { type Arguments, valueOf } from "./arguments.js";
-import { OptionChooser } from "./choose-options.js";
-import { readConventions } from "./conventions.js";
-import { UsageError } from "./flags.js";
-import { findInputs, type Input, isStream, STANDARD_INPUT } from "./inputs.js";
-import { InvalidInput, Job, nameOf, type Recipe } from "./job.js";
-import { describeError } from "./messages.js";
-import { OutputEncoding } from "./output-encoding.js";
-import { Progress } from "./progress.js";
-import { templatePrinters } from "./template-printer.js";
-import { isClosedPipe, isTerminal, printOutput, STDOUT, wantsColor } from "./terminal.js";
+import { UsageError } from "./arguments/flags.js";
+import { type Arguments, valueOf } from "./arguments/parse.js";
+import { readConventions } from "./files/conventions.js";
+import { findInputs, type Input, isStream, STANDARD_INPUT } from "./files/find.js";
+import * as actions from "./output/actions.js";
+import { OutputEncoding } from "./output/encoding.js";
+import { InvalidInput, Job, nameOf, type Recipe } from "./output/job.js";
+import { templatePrinters } from "./output/template.js";
+import { describeError } from "./report/messages.js";
+import { Progress } from "./report/progress.js";
+import { isClosedPipe, isTerminal, printOutput, STDOUT, wantsColor } from "./report/terminal.js";
+import { OptionChooser } from "./settings/choose.js";
 
 export const enum Exit {
   Success = 0,

@@ -1,11 +1,11 @@
+import { version } from "../api/version.js";
 import { escapeControls } from "../values/escape.js";
-import { version } from "../version.js";
-import { parseArguments } from "./arguments.js";
+import { UsageError } from "./arguments/flags.js";
+import { helpText } from "./arguments/help.js";
+import { parseArguments } from "./arguments/parse.js";
 import { Command, Exit } from "./command.js";
-import { UsageError } from "./flags.js";
-import { helpText } from "./help.js";
-import { describeError } from "./messages.js";
-import { isClosedPipe, isTerminal, printMessage, printOutput, STDIN } from "./terminal.js";
+import { describeError } from "./report/messages.js";
+import { isClosedPipe, isTerminal, printMessage, printOutput, STDIN } from "./report/terminal.js";
 
 async function main(words: readonly string[]): Promise<Exit> {
   const args = parseArguments(words);

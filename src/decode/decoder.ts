@@ -1,6 +1,6 @@
 import { Byte } from "../base/ascii.js";
 import type { ByteBuffer } from "../base/byte-buffer.js";
-import { isUnicode, normalizeLabel, sniff, type Sniffed, SNIFF_LENGTH } from "./sniff.js";
+import { isUnicode, normalizeLabel, sniff, SNIFF_LENGTH, type Sniffed } from "./sniff.js";
 import { createTranscoder, isHighSurrogate, type Transcoder } from "./transcoders.js";
 
 /** A piece of input. Strings and bytes may be mixed, and cut anywhere. */

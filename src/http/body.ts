@@ -1,8 +1,8 @@
+import { JSONError, overMaxBuffer } from "../api/errors.js";
+import { oneLine, type Options } from "../api/options.js";
 import { ByteBuffer, MAX_BYTES } from "../base/byte-buffer.js";
-import { JSONError, overMaxBuffer } from "../base/errors.js";
-import { oneLine, type Options } from "../base/options.js";
-import { Engine, STREAMING } from "../engine.js";
-import { compile, type Program } from "../program.js";
+import { Engine, STREAMING } from "../pipeline/engine.js";
+import { compile, type Program } from "../pipeline/program.js";
 import type { BodyKind } from "./eligibility.js";
 
 /** Compiles the options for each kind of body. Only white space changes unless they say otherwise. */

@@ -1,7 +1,7 @@
-import type { Options } from "../base/options.js";
-import { OPTIONS } from "../base/settings.js";
-import { ofType, validate } from "../base/validate.js";
-import { PacedStream } from "../streams/web.js";
+import type { Options } from "../api/options.js";
+import { PacedStream } from "../formatter/web-stream.js";
+import { OPTIONS } from "../settings/settings.js";
+import { ofType, validate } from "../settings/validate.js";
 import { Body, compileForBodies } from "./body.js";
 import { bodyKind, isCoded, STALE_HEADERS, weakened } from "./eligibility.js";
 

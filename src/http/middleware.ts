@@ -1,7 +1,7 @@
 import type { IncomingMessage, ServerResponse } from "node:http";
-import { type Options, PRETTY } from "../base/options.js";
-import { OPTIONS } from "../base/settings.js";
-import { ofType, validate } from "../base/validate.js";
+import { type Options, PRETTY } from "../api/options.js";
+import { OPTIONS } from "../settings/settings.js";
+import { ofType, validate } from "../settings/validate.js";
 import { Body, compileForBodies } from "./body.js";
 import { bodyKind, isCoded } from "./eligibility.js";
 import { headerOf, Interceptor } from "./interceptor.js";

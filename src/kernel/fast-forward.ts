@@ -1,13 +1,13 @@
 import { Byte } from "../base/ascii.js";
 import type { ByteBuffer } from "../base/byte-buffer.js";
 import type { Output } from "../base/output.js";
-import type { Settings } from "../base/settings.js";
 import { Container } from "../base/sink.js";
+import type { BadLines } from "../frame/bad-lines.js";
 import type { Printer } from "../layout/printer.js";
 import { punctuationOf } from "../layout/punctuation.js";
-import type { BadLines } from "../scan/bad-lines.js";
 import type { Scanner, Shortcut } from "../scan/scanner.js";
 import { State } from "../scan/state.js";
+import type { Settings } from "../settings/settings.js";
 import type { Kernel } from "./kernel.js";
 import * as map from "./memory-map.js";
 

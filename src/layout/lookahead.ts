@@ -1,7 +1,6 @@
+import { Fault } from "../api/errors.js";
 import { Byte } from "../base/ascii.js";
 import { ByteBuffer } from "../base/byte-buffer.js";
-import { Fault } from "../base/errors.js";
-import type { Settings } from "../base/settings.js";
 import {
   type Container,
   Mode,
@@ -11,6 +10,7 @@ import {
   type Style,
   Token,
 } from "../base/sink.js";
+import type { Settings } from "../settings/settings.js";
 import { Call, Event } from "./event.js";
 import type { Printer } from "./printer.js";
 import { tokenWidth } from "./width.js";

@@ -1,6 +1,6 @@
 import { Byte, unicodeEscape } from "../base/ascii.js";
 import type { ByteBuffer } from "../base/byte-buffer.js";
-import type { Settings } from "../base/settings.js";
+import type { Settings } from "../settings/settings.js";
 import { bytesOf } from "./punctuation.js";
 
 /** What text is, for its colour. The first five are the kinds of `Token`. */

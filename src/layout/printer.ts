@@ -1,7 +1,7 @@
 import { Byte, FOUR_SPACES } from "../base/ascii.js";
 import { ByteBuffer } from "../base/byte-buffer.js";
-import type { Settings } from "../base/settings.js";
 import { Container, Mode, type Note, type Sink, type Style, Token } from "../base/sink.js";
+import type { Settings } from "../settings/settings.js";
 import { Ink, Painter } from "./paint.js";
 import { bytesOf, type Punctuation, punctuationOf } from "./punctuation.js";
 import { textWidth } from "./width.js";

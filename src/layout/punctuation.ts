@@ -1,6 +1,6 @@
 import { Byte } from "../base/ascii.js";
 import { ByteBuffer } from "../base/byte-buffer.js";
-import type { Settings } from "../base/settings.js";
+import type { Settings } from "../settings/settings.js";
 import { textWidth } from "./width.js";
 
 /** The fixed pieces of a layout, as bytes. */

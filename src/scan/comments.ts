@@ -1,6 +1,6 @@
+import type { CommentSyntax } from "../api/options.js";
 import { Byte } from "../base/ascii.js";
 import { ByteBuffer } from "../base/byte-buffer.js";
-import type { CommentSyntax } from "../base/options.js";
 import { Note } from "../base/sink.js";
 
 export const enum Match {

@@ -1,10 +1,10 @@
 // Words the faults of the grammar: what was found, what was expected, and what would accept it.
 // A diagnosis looks at one character only, since the next may be in a chunk that has not come yet.
+import { type ErrorCode, Fault } from "../api/errors.js";
 import { Byte } from "../base/ascii.js";
-import { type ErrorCode, Fault } from "../base/errors.js";
-import type { Settings } from "../base/settings.js";
 import { Container } from "../base/sink.js";
 import { codePointAt } from "../base/utf8.js";
+import type { Settings } from "../settings/settings.js";
 import { State } from "./state.js";
 
 const GZIP_MAGIC = "\x1f";

@@ -1,6 +1,6 @@
+import type { Place } from "../api/errors.js";
 import { Byte } from "../base/ascii.js";
 import type { ByteBuffer } from "../base/byte-buffer.js";
-import type { Place } from "../base/errors.js";
 import type { Survey } from "../base/utf8.js";
 
 /** The stretch of input that is being scanned. */

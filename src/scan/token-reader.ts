@@ -1,9 +1,9 @@
+import { type ErrorCode, Fault, type Place } from "../api/errors.js";
 import { Byte, unicodeEscape } from "../base/ascii.js";
 import { ByteBuffer } from "../base/byte-buffer.js";
-import { type ErrorCode, Fault, type Place } from "../base/errors.js";
 import type { Output } from "../base/output.js";
-import type { Settings } from "../base/settings.js";
 import { type Container, type Sink, Token } from "../base/sink.js";
+import type { Settings } from "../settings/settings.js";
 import { CommentReader } from "./comments.js";
 import * as diagnose from "./diagnose.js";
 import {

@@ -1,9 +1,9 @@
+import { overMaxBuffer } from "../api/errors.js";
 import { Byte } from "../base/ascii.js";
 import { ByteBuffer } from "../base/byte-buffer.js";
-import { overMaxBuffer } from "../base/errors.js";
-import type { Settings } from "../base/settings.js";
 import { type Container, Note, type Sink, Token } from "../base/sink.js";
 import { Tag, Tape } from "../base/tape.js";
+import type { Settings } from "../settings/settings.js";
 
 const enum Previous {
   Opener,

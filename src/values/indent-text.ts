@@ -1,5 +1,5 @@
-import { COUNT, ofType, validate } from "../base/validate.js";
 import { graphemesOf, textWidth } from "../layout/width.js";
+import { COUNT, ofType, validate } from "../settings/validate.js";
 
 /** How `indentText` writes. */
 export interface IndentTextOptions {

@@ -1,12 +1,12 @@
+import { PRETTY } from "../api/options.js";
 import { Byte } from "../base/ascii.js";
 import { ByteBuffer } from "../base/byte-buffer.js";
-import { PRETTY } from "../base/options.js";
-import { OPTIONS, resolveSettings, type Settings } from "../base/settings.js";
 import { type Sink, Token } from "../base/sink.js";
-import { COUNT, either, ofType, oneOf, type Schema, validate } from "../base/validate.js";
 import { Fit } from "../layout/fit.js";
 import { textWidth } from "../layout/width.js";
-import { type Atom, atom, describe, type Entry, type Group } from "./describe.js";
+import { OPTIONS, resolveSettings, type Settings } from "../settings/settings.js";
+import { COUNT, either, ofType, oneOf, type Schema, validate } from "../settings/validate.js";
+import { atom, type Atom, describe, type Entry, type Group } from "./describe.js";
 import { escapeControls } from "./escape.js";
 import { ValuePrinter, type ValueStyle } from "./value-printer.js";
 

@@ -1,6 +1,6 @@
-import type { Options } from "../base/options.js";
-import { format } from "../format.js";
-import { formatPath } from "../rules/path.js";
+import type { Options } from "../api/options.js";
+import { format } from "../formatter/format.js";
+import { formatPath } from "../route/path.js";
 
 /** An array or object that is being written. */
 interface Frame {

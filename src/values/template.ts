@@ -1,6 +1,6 @@
 import { ownProperty } from "../base/look-up.js";
-import { ofType, validate } from "../base/validate.js";
 import { textWidth } from "../layout/width.js";
+import { ofType, validate } from "../settings/validate.js";
 import { compileDateFormat, timeZone, toTime, type Zone } from "./date-format.js";
 import { inspect } from "./inspect.js";
 import { compileNumberFormat } from "./number-format.js";

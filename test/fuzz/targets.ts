@@ -7,7 +7,7 @@ import { buffer } from "node:stream/consumers";
 import iconv from "iconv-lite";
 import { formatResponse } from "../../src/http/index.js";
 import { format, JSONError, parse } from "../../src/index.js";
-import { createFormatStream } from "../../src/streams/node.js";
+import { createFormatStream } from "../../src/node/index.js";
 import { template, TimeSpan } from "../../src/values/index.js";
 import * as oracle from "../support/oracles.js";
 import { cut, everyWay } from "../support/run.js";

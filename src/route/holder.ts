@@ -1,0 +1,141 @@
+import { overMaxBuffer } from "../api/errors.js";
+import type { Rule } from "../api/options.js";
+import { type ByteBuffer, SLACK } from "../base/byte-buffer.js";
+import { Container, type Note, Token } from "../base/sink.js";
+import { Tag, Tape } from "../base/tape.js";
+import type { Settings } from "../settings/settings.js";
+import { readNode } from "./held-node.js";
+import type { Match } from "./path.js";
+import type { Candidates, Plan, Treatment } from "./plan.js";
+import { NodeWriter } from "./write-node.js";
+
+/** An open container of the held value. */
+interface Level {
+  readonly at: number;
+  readonly match: Match<Candidates>;
+  /** The key or index of its current entry. */
+  key: string | number;
+}
+
+/**
+ * Records one value on a tape. Each value in it that has a `rewrite` is replaced as it ends, so
+ * inner rewrites come before outer ones, and all of them go by the paths of the input.
+ */
+export class Holder {
+  /** Where the held value starts on the tape. */
+  start = 0;
+  private match!: Match<Candidates>;
+  /** Bytes of input held, as if minified. */
+  private size = 0;
+  /** Only kept if there are rewrites. */
+  private readonly levels: Level[] = [];
+  /** The keys of `settled`, in rising order. */
+  private readonly settledAt: number[] = [];
+  private readonly writer: NodeWriter;
+
+  /**
+   * @param settled Gets the treatment of each rewritten value whose `where` could now say otherwise.
+   * @param describe Names the held value, for an error.
+   */
+  constructor(
+    private readonly settings: Settings,
+    private readonly plan: Plan,
+    private readonly tape: Tape,
+    private readonly settled: Map<number, Treatment>,
+    private readonly describe: () => string,
+  ) {
+    this.writer = new NodeWriter(settings, tape);
+  }
+
+  begin(match: Match<Candidates>): void {
+    this.start = this.tape.length;
+    this.match = match;
+    this.size = -1; // each token counts a comma or bracket after it, which the last does not have
+    this.forgetSettled(0);
+  }
+
+  open(container: Container): void {
+    this.count(1);
+    if (this.plan.rewrites) {
+      const key = container === Container.Array ? -1 : "";
+      this.levels.push({ at: this.tape.length, match: this.nextMatch(), key });
+    }
+    this.tape.open(Tag.Open | container);
+  }
+
+  /** Returns whether the held value is now whole. */
+  close(): boolean {
+    this.count(1);
+    this.tape.close();
+    const level = this.levels.pop();
+    if (level) this.endValue(level.at, level.match);
+    return this.tape.depth === 0;
+  }
+
+  /** Returns whether the held value is now whole. */
+  token(kind: Token, source: ByteBuffer, start: number, end: number): boolean {
+    const { tape, levels } = this;
+    this.count(end - start + 1);
+    const at = tape.add(kind, source, start, end);
+    if (this.plan.rewrites) {
+      const level = levels[levels.length - 1];
+      if (kind !== Token.Key) this.endValue(at, this.nextMatch());
+      else if (level.match.needsKey) level.key = tape.string(at);
+    }
+    return tape.depth === 0;
+  }
+
+  part(kind: Token, source: ByteBuffer, start: number, end: number): void {
+    this.count(end - start);
+    this.tape.addPart(kind, source, start, end);
+  }
+
+  note(flags: Note, source: ByteBuffer, start: number, end: number): void {
+    this.count(end - start);
+    this.tape.add(Tag.Note | flags, source, start, end);
+  }
+
+  private count(bytes: number): void {
+    const { maxBuffer } = this.settings;
+    this.size += bytes;
+    if (this.size > maxBuffer) throw overMaxBuffer(this.describe(), maxBuffer);
+  }
+
+  /** The match of the value that starts now. */
+  private nextMatch(): Match<Candidates> {
+    const level = this.levels.at(-1);
+    if (!level) return this.match;
+    if (typeof level.key === "number") level.key++;
+    return level.match.child(level.key);
+  }
+
+  private endValue(at: number, { value: candidates }: Match<Candidates>): void {
+    const treatment = candidates.treatmentOf(this.tape, at);
+    if (!treatment.rewrite) return;
+    this.rewrite(at, treatment.rewrite);
+    if (!candidates.conditional) return;
+    this.settled.set(at, treatment);
+    this.settledAt.push(at);
+  }
+
+  /** Replaces the last value on the tape. The node gets a copy, since its user may keep it. */
+  private rewrite(at: number, rewrite: NonNullable<Rule["rewrite"]>): void {
+    const { tape } = this;
+    let source = tape;
+    if (tape.container(at) !== undefined) {
+      source = new Tape();
+      source.buffer.adopt(tape.buffer.bytes.slice(at, tape.length + SLACK));
+    }
+    const node = readNode(source, source === tape ? at : 0);
+    const result = rewrite(node);
+    if (result === node) return;
+    tape.truncate(at);
+    this.forgetSettled(at);
+    this.writer.write(result);
+  }
+
+  private forgetSettled(from: number): void {
+    const { settledAt } = this;
+    while ((settledAt.at(-1) ?? -1) >= from) this.settled.delete(settledAt.pop() as number);
+  }
+}

@@ -1,0 +1,162 @@
+import type { CommentSyntax, Rule } from "../api/options.js";
+import { entryBounds, keyOf, valueOf } from "../base/entries.js";
+import { Container, Mode, Note, type Style } from "../base/sink.js";
+import type { Tape } from "../base/tape.js";
+import { commentKind } from "../scan/comments.js";
+import { indentString, OPTIONS, type Settings } from "../settings/settings.js";
+import { isRecord, ofType, oneOf, type Schema, validate } from "../settings/validate.js";
+import { Match, parsePath } from "./path.js";
+
+/** What the rules that apply to a value add up to. */
+export interface Treatment {
+  readonly style: Style | undefined;
+  readonly blankLineBefore: boolean;
+  /** `commentBefore`, as whole comments. */
+  readonly comments: readonly { readonly kind: Note; readonly text: string }[];
+  /** The rank of each key of `keyOrder`. */
+  readonly keyOrder: ReadonlyMap<string, number> | undefined;
+  readonly rewrite: Rule["rewrite"];
+}
+
+/** The rules whose paths match a value. */
+export class Candidates {
+  /** Whether it takes the value's members to tell which of them apply. */
+  readonly conditional: boolean;
+  /** The treatment from the rules that have no `where`. */
+  readonly always: Treatment;
+  private readonly treatments = new Map<string, Treatment>();
+
+  constructor(
+    private readonly rules: readonly Rule[],
+    readonly selected: boolean,
+    private readonly settings: Settings,
+  ) {
+    this.conditional = rules.some((rule) => rule.where);
+    this.always = this.merge(rules.map((rule) => !rule.where));
+  }
+
+  /** The treatment of the whole value at `at`. */
+  treatmentOf(tape: Tape, at: number): Treatment {
+    if (!this.conditional || tape.container(at) !== Container.Object) return this.always;
+    const entries = entryBounds(tape, at).slice(0, -1);
+    const applies = this.rules.map(({ where = {} }) =>
+      Object.entries(where).every(([key, wanted]) => hasMember(tape, entries, key, wanted)),
+    );
+    const treatment = this.treatments.get(applies.join()) ?? this.merge(applies);
+    this.treatments.set(applies.join(), treatment);
+    return treatment;
+  }
+
+  private merge(applies: readonly boolean[]): Treatment {
+    const rule = Object.assign({}, ...this.rules.filter((_, index) => applies[index])) as Rule;
+    const { commentBefore, keyOrder } = rule;
+    const { comments, commentSyntax } = this.settings;
+    const hasComment = commentBefore !== undefined && comments === "keep";
+    return {
+      style: styleOf(rule),
+      blankLineBefore: rule.blankLineBefore ?? false,
+      comments: hasComment ? asComments(commentBefore, commentSyntax) : [],
+      keyOrder: keyOrder && new Map([...new Set(keyOrder)].map((key, rank) => [key, rank])),
+      rewrite: rule.rewrite,
+    };
+  }
+}
+
+/** The `rules`, `select` and `sortKeys` of some settings, checked and compiled. */
+export interface Plan {
+  readonly root: Match<Candidates>;
+  readonly selects: boolean;
+  /** Whether `select` has a wildcard. */
+  readonly selectsMany: boolean;
+  readonly keepsSpacing: boolean;
+  readonly rewrites: boolean;
+}
+
+const RULE: Schema<Rule> = {
+  path: ofType("string"),
+  where: {
+    expected: "an object of strings, numbers, booleans and nulls",
+    accepts: (where) => isRecord(where) && Object.values(where).every(isScalar),
+  },
+  layout: oneOf("inline", "expand", "keep"),
+  indent: OPTIONS.indent,
+  expandEmpty: ofType("boolean"),
+  blankLineBefore: ofType("boolean"),
+  commentBefore: ofType("string"),
+  keyOrder: {
+    expected: "an array of strings",
+    accepts: (keys) => Array.isArray(keys) && keys.every((key) => typeof key === "string"),
+  },
+  rewrite: ofType("function"),
+};
+
+/** Returns nothing if there is nothing to do. Throws a `TypeError` for a bad path or rule. */
+export function compilePlan(settings: Settings): Plan | undefined {
+  const { select = "", sortKeys } = settings;
+  if (settings.rules.length === 0 && select === "" && !sortKeys) return undefined;
+  const rules = Array.from(settings.rules, (rule, index) => checkRule(rule, index, settings));
+  const paths = rules.map(({ path }, index) => parsePath(path, `rules[${index}].path`));
+  const selection = parsePath(select, "select");
+  const root = Match.root([...paths, selection], (matched) => {
+    const matching = matched.flatMap((index) => rules[index] ?? []);
+    return new Candidates(matching, matched.includes(rules.length), settings);
+  });
+  return {
+    root,
+    selects: select !== "",
+    selectsMany: selection.some((segment) => typeof segment !== "string"),
+    keepsSpacing: rules.some((rule) => rule.layout === "keep"),
+    rewrites: rules.some((rule) => rule.rewrite),
+  };
+}
+
+function checkRule(given: Rule, index: number, { commentSyntax }: Settings): Rule {
+  const rule = validate(given, RULE, `rules[${index}].`);
+  if (!("path" in rule)) throw new TypeError(`Option "rules[${index}].path" is missing`);
+  for (const { text } of rule.commentBefore === undefined
+    ? []
+    : asComments(rule.commentBefore, commentSyntax)) {
+    if (commentKind(text, commentSyntax) !== undefined) continue;
+    throw new TypeError(
+      `Option "rules[${index}].commentBefore" cannot be written in commentSyntax`,
+    );
+  }
+  return rule;
+}
+
+function isScalar(value: unknown): boolean {
+  return value === null || ["string", "number", "boolean"].includes(typeof value);
+}
+
+/** Of duplicate keys the last counts, as it does for `JSON.parse`. */
+function hasMember(tape: Tape, entries: readonly number[], key: string, wanted: unknown): boolean {
+  const entry = entries.findLast((start) => keyOf(tape, start) === key);
+  if (entry === undefined) return false;
+  const value = valueOf(tape, entry);
+  return tape.container(value) === undefined && JSON.parse(tape.text(value)) === wanted;
+}
+
+const MODES = { inline: Mode.Inline, expand: Mode.Broken, keep: Mode.Verbatim };
+
+function styleOf({ layout, indent, expandEmpty }: Rule): Style | undefined {
+  if (layout === undefined && indent === undefined && !expandEmpty) return undefined;
+  return {
+    mode: layout && MODES[layout],
+    indent: indent === undefined ? undefined : indentString(indent),
+    expandEmpty: expandEmpty && layout !== "keep",
+  };
+}
+
+/** One comment for each line of `text`, so that no part of it can fall outside. */
+function asComments(text: string, syntax: Required<CommentSyntax>): Treatment["comments"] {
+  const { line, blockStart, blockEnd } = syntax;
+  return text.split(/\r\n|[\r\n\x85\u2028\u2029]/).map((content) => {
+    if (line) return { kind: Note.LineComment, text: `${line} ${content}`.trimEnd() };
+    const safe = [blockStart, blockEnd].reduce(defuse, content);
+    return { kind: Note.BlockComment, text: `${blockStart} ${safe} ${blockEnd}` };
+  });
+}
+
+function defuse(text: string, marker: string): string {
+  return text.split(marker).join([...marker].join(" "));
+}

@@ -1,0 +1,168 @@
+import { ByteBuffer } from "../base/byte-buffer.js";
+import { entryBounds, isEntry, keyOf, nextEntry, valueOf } from "../base/entries.js";
+import { Container, Mode, Note, noteKind, type Sink, type Style, Token } from "../base/sink.js";
+import { Tag, type Tape } from "../base/tape.js";
+import type { Settings } from "../settings/settings.js";
+import type { Match } from "./path.js";
+import type { Candidates, Treatment } from "./plan.js";
+import { sortMembers } from "./sort.js";
+
+/** A mode that holds for everything inside a value. */
+export type Cover = Mode.Inline | Mode.Verbatim | undefined;
+
+const INLINE: Style = { mode: Mode.Inline };
+const VERBATIM: Style = { mode: Mode.Verbatim };
+
+/** The style of a value inside `cover`. An outer `inline` or `keep` beats any rule within. */
+export function styleWithin(cover: Cover, style: Style | undefined): Style | undefined {
+  return cover === undefined ? style : cover === Mode.Inline ? INLINE : VERBATIM;
+}
+
+export function coverOf(style: Style | undefined): Cover {
+  return style?.mode === Mode.Inline || style?.mode === Mode.Verbatim ? style.mode : undefined;
+}
+
+/** A token's kind under `style`: kept text keeps the case of its exponent. */
+export function kindUnder(style: Style | undefined, kind: Token): Token {
+  return kind === Token.Exponent && style?.mode === Mode.Verbatim ? Token.Number : kind;
+}
+
+/** Whether a note is passed on. Spacing matters only where the input's own text is kept. */
+export function isWanted(flags: Note, cover: Cover): boolean {
+  return cover === Mode.Verbatim || noteKind(flags) !== Note.Spacing;
+}
+
+/** A container that is being replayed. */
+interface Frame {
+  readonly container: Container;
+  readonly match: Match<Candidates>;
+  readonly cover: Cover;
+  /** Where its entries start, if they are sent in another order than the tape's. */
+  readonly order: readonly number[] | undefined;
+  /** Where the next entry on the tape starts, or with `order` where they all end. */
+  cursor: number;
+  /** How many entries have been begun, and the value of the last. */
+  count: number;
+  value: number;
+}
+
+/** Sends what is on a tape to a sink, sorted and styled by the rules, an entry at a time. */
+export class Replay {
+  private readonly frames: Frame[] = [];
+  /** Values whose treatment was settled before they were rewritten. */
+  readonly settled = new Map<number, Treatment>();
+  /** Top-level comments that stand above the next document. */
+  readonly sentAbove = new Set<string>();
+
+  constructor(
+    private readonly settings: Settings,
+    private readonly tape: Tape,
+    private readonly next: Sink,
+  ) {}
+
+  get done(): boolean {
+    return this.frames.length === 0;
+  }
+
+  /** Sends the entry that starts at `start`. If its value is a container, `step` sends the inside. */
+  beginEntry(start: number, value: number, match: Match<Candidates>, cover: Cover): void {
+    const { tape } = this;
+    const candidates = match.value;
+    const settled = candidates.conditional ? this.settled.get(value) : undefined;
+    const treatment = settled ?? candidates.treatmentOf(tape, value);
+    this.sendHead(start, value, treatment, cover);
+
+    let style = styleWithin(cover, treatment.style);
+    const container = tape.container(value);
+    if (container === undefined) {
+      const kind = kindUnder(style, tape.kind(value));
+      return this.next.token(kind, tape.buffer, tape.start(value), tape.end(value));
+    }
+    if (style?.mode === Mode.Verbatim && tape.tag(value) & Tag.Built) {
+      style = cover === undefined ? { indent: style.indent } : INLINE; // it has no text to keep
+    }
+    this.next.open(container, style);
+    this.enter(container, value, match, treatment, coverOf(style));
+  }
+
+  /** Sends the notes and key from `start` to `end` that lead up to a value, and what rules add. */
+  sendHead(start: number, end: number, treatment: Treatment, cover: Cover): void {
+    const { tape, next } = this;
+    const adds = cover === undefined;
+    let at = start;
+    if (adds && treatment.blankLineBefore) next.note(Note.Blank, tape.buffer, 0, 0);
+    for (; at < end && tape.isNote(at); at = tape.end(at)) this.sendNote(at, 0, cover);
+    if (adds && treatment.comments.length > 0) this.sendComments(treatment, start, at);
+    if (at === end) return;
+    next.token(Token.Key, tape.buffer, tape.start(at), tape.end(at));
+    for (at = tape.end(at); at < end; at = tape.end(at)) this.sendNote(at, 0, cover);
+  }
+
+  /** Sends the innermost container's next entry, or its end. */
+  step(): void {
+    const { tape } = this;
+    const frame = this.frames[this.frames.length - 1];
+    const { order, count, match, cover } = frame;
+    const entry = order ? order[count] : count > 0 ? nextEntry(tape, frame.value) : frame.cursor;
+    const more = order ? count < order.length : isEntry(tape, entry);
+    if (count > 0) this.sendTrailingNotes(frame.value, more ? 0 : Note.Last, cover);
+    if (!more) return this.leave(frame, order ? frame.cursor : entry);
+
+    const named = match.needsKey && frame.container === Container.Object;
+    frame.value = valueOf(tape, entry);
+    frame.count++;
+    this.beginEntry(entry, frame.value, match.child(named ? keyOf(tape, entry) : count), cover);
+  }
+
+  private enter(
+    container: Container,
+    at: number,
+    match: Match<Candidates>,
+    { keyOrder }: Treatment,
+    cover: Cover,
+  ): void {
+    const { tape } = this;
+    const { sortKeys } = this.settings;
+    let cursor = tape.start(at);
+    let order: number[] | undefined;
+    if (container === Container.Object && cover !== Mode.Verbatim && (sortKeys || keyOrder)) {
+      const entries = entryBounds(tape, at);
+      cursor = entries.pop() as number;
+      order = sortMembers(tape, entries, sortKeys, keyOrder);
+    }
+    this.frames.push({ container, match, cover, order, cursor, count: 0, value: 0 });
+  }
+
+  private leave({ container, cover }: Frame, footer: number): void {
+    const { tape } = this;
+    for (let at = footer; tape.isNote(at); at = tape.end(at)) this.sendNote(at, Note.Last, cover);
+    this.frames.pop();
+    this.next.close(container);
+  }
+
+  private sendTrailingNotes(value: number, last: number, cover: Cover): void {
+    const { tape } = this;
+    const end = nextEntry(tape, value);
+    for (let at = tape.end(value); at < end; at = tape.end(at)) this.sendNote(at, last, cover);
+  }
+
+  /** @param last Whether no entry follows, which sorting may have changed. */
+  private sendNote(at: number, last: number, cover: Cover): void {
+    const { tape } = this;
+    const flags = (tape.flags(at) & ~Note.Last) | last;
+    if (isWanted(flags, cover)) this.next.note(flags, tape.buffer, tape.start(at), tape.end(at));
+  }
+
+  /** Adds `commentBefore`, unless the notes from `start` to `end` have it from an earlier run. */
+  private sendComments({ comments }: Treatment, start: number, end: number): void {
+    const { tape } = this;
+    const present = new Set(this.sentAbove);
+    this.sentAbove.clear();
+    for (let at = start; at < end; at = tape.end(at)) present.add(tape.text(at));
+    if (comments.every(({ text }) => present.has(text))) return;
+    for (const { kind, text } of comments) {
+      const bytes = ByteBuffer.of(text);
+      this.next.note(kind, bytes, 0, bytes.length);
+    }
+  }
+}

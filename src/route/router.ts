@@ -1,0 +1,241 @@
+import { overMaxBuffer } from "../api/errors.js";
+import { Byte } from "../base/ascii.js";
+import { ByteBuffer } from "../base/byte-buffer.js";
+import type { Output } from "../base/output.js";
+import { Container, Mode, Note, type Sink, type Style, Token } from "../base/sink.js";
+import { Tag, Tape } from "../base/tape.js";
+import type { Settings } from "../settings/settings.js";
+import { Holder } from "./holder.js";
+import { formatPath, type Match } from "./path.js";
+import type { Candidates, Plan } from "./plan.js";
+import { type Cover, coverOf, isWanted, kindUnder, Replay, styleWithin } from "./replay.js";
+
+/** A container that streams through, or the place where documents stand. */
+interface Level {
+  readonly parent: Level | undefined;
+  readonly container: Container | undefined;
+  readonly match: Match<Candidates>;
+  readonly cover: Cover;
+  /** Whether its contents are written, that is, whether it is in what `select` picks. */
+  readonly visible: boolean;
+  /** The key or index of its current entry. */
+  key: string | number;
+}
+
+/** What becomes of the value that is going by. */
+const enum Route {
+  /** There is none. */
+  Between,
+  Drop,
+  Pass,
+  Hold,
+}
+
+const RECORD_SEPARATOR = /* @__PURE__ */ ByteBuffer.of(String.fromCharCode(Byte.RecordSeparator));
+
+/**
+ * Follows the path of each value and routes it: dropped if it is not selected, held if a rule needs
+ * all of it, and otherwise passed on at once, in the style that the rules give it.
+ */
+export class Router implements Sink {
+  /** Whether `select` has found anything. */
+  matched = false;
+
+  private level: Level;
+  private route = Route.Between;
+  /** The current value's match and style. */
+  private match: Match<Candidates>;
+  private style: Style | undefined;
+  /** Open containers inside a value that is dropped or passed without another look. */
+  private nesting = 0;
+  private inRecord = false;
+
+  /** The notes and key that lead up to the next value, and then the value if it is held. */
+  private readonly tape = new Tape();
+  private headSize = 0;
+  private readonly holder: Holder;
+  private readonly replay: Replay;
+
+  constructor(
+    private readonly settings: Settings,
+    private readonly plan: Plan,
+    private readonly next: Sink,
+    private readonly output: Output,
+  ) {
+    const match = (this.match = plan.root);
+    const visible = !plan.selects;
+    this.level = {
+      parent: undefined,
+      container: undefined,
+      match,
+      cover: undefined,
+      visible,
+      key: 0,
+    };
+    this.replay = new Replay(settings, this.tape, next);
+    this.holder = new Holder(settings, plan, this.tape, this.replay.settled, () =>
+      this.describePath(),
+    );
+  }
+
+  /** Goes on sending a held value until the output is full. */
+  resume(): void {
+    if (this.replay.done) return;
+    while (!this.replay.done && !this.output.full) this.replay.step();
+    if (this.replay.done) this.endValue();
+  }
+
+  open(container: Container): void {
+    if (this.route === Route.Between) {
+      this.route = this.beginValue(container);
+      if (this.route !== Route.Hold && this.needsLooking()) return this.descend(container);
+    }
+    if (this.route === Route.Hold) return this.holder.open(container);
+    if (this.route === Route.Pass) this.passOpen(container);
+    this.nesting++;
+  }
+
+  close(container: Container): void {
+    if (this.route === Route.Hold) return this.holder.close() ? this.release() : undefined;
+    if (this.route === Route.Between) {
+      this.route = this.level.visible ? Route.Pass : Route.Drop;
+      this.level = this.level.parent as Level;
+    } else this.nesting--;
+    if (this.route === Route.Pass) this.next.close(container);
+    if (this.nesting === 0) this.endValue();
+  }
+
+  token(kind: Token, source: ByteBuffer, start: number, end: number): void {
+    if (this.route === Route.Between) {
+      if (kind === Token.Key) return this.takeKey(source, start, end);
+      this.route = this.beginValue(undefined);
+    }
+    if (this.route === Route.Hold) {
+      return this.holder.token(kind, source, start, end) ? this.release() : undefined;
+    }
+    if (this.route === Route.Pass) this.next.token(kindUnder(this.style, kind), source, start, end);
+    if (this.nesting === 0) this.endValue();
+  }
+
+  part(kind: Token, source: ByteBuffer, start: number, end: number): void {
+    if (this.route === Route.Between) {
+      if (kind === Token.Key) {
+        this.countHead(end - start);
+        return this.tape.addPart(kind, source, start, end);
+      }
+      this.route = this.beginValue(undefined);
+    }
+    if (this.route === Route.Hold) this.holder.part(kind, source, start, end);
+    if (this.route === Route.Pass) this.next.part(kindUnder(this.style, kind), source, start, end);
+  }
+
+  note(flags: Note, source: ByteBuffer, start: number, end: number): void {
+    const { level, route } = this;
+    if (route === Route.Hold) return this.holder.note(flags, source, start, end);
+    if (flags === Note.Record) this.inRecord = true;
+    if (route === Route.Pass) {
+      if (isWanted(flags, coverOf(this.style))) this.next.note(flags, source, start, end);
+    } else if (route === Route.Between && level.visible) {
+      if (!level.parent) this.passTopNote(flags, source, start, end);
+      else if (flags & (Note.Trailing | Note.Last)) {
+        if (isWanted(flags, level.cover)) this.next.note(flags, source, start, end);
+      } else {
+        this.countHead(end - start);
+        this.tape.add(Tag.Note | flags, source, start, end);
+      }
+    }
+  }
+
+  endDocument(): void {
+    this.inRecord = false;
+    if (!this.plan.selects) this.next.endDocument();
+  }
+
+  /** Top-level comments do not wait for a document, which may never come. */
+  private passTopNote(flags: Note, source: ByteBuffer, start: number, end: number): void {
+    if (this.plan.root.value.always.comments.length > 0) {
+      this.replay.sentAbove.add(source.text(start, end));
+    }
+    this.next.note(flags, source, start, end);
+  }
+
+  private takeKey(source: ByteBuffer, start: number, end: number): void {
+    const { tape, level } = this;
+    this.countHead(end - start);
+    level.key = tape.string(tape.add(Token.Key, source, start, end));
+    if (!level.visible) tape.truncate(0);
+  }
+
+  private countHead(bytes: number): void {
+    const { maxBuffer } = this.settings;
+    this.headSize += bytes;
+    if (this.headSize > maxBuffer) throw overMaxBuffer("A key with its comments", maxBuffer);
+  }
+
+  private beginValue(container: Container | undefined): Route {
+    const { level } = this;
+    if (level.container === Container.Array) (level.key as number)++;
+    this.match = level.parent ? level.match.child(level.key) : level.match;
+    const candidates = this.match.value;
+    this.style = styleWithin(level.cover, candidates.always.style);
+    this.headSize = 0;
+    if (!level.visible) {
+      if (!candidates.selected) return Route.Drop;
+      this.matched = true;
+      if (this.inRecord) this.next.note(Note.Record, RECORD_SEPARATOR, 0, 1);
+    }
+    if (this.mustHold(container, candidates)) {
+      this.holder.begin(this.match);
+      return Route.Hold;
+    }
+    this.replay.sendHead(0, this.tape.length, candidates.always, level.cover);
+    this.tape.truncate(0);
+    return Route.Pass;
+  }
+
+  private mustHold(container: Container | undefined, { always, conditional }: Candidates): boolean {
+    if (always.rewrite) return true;
+    if (container !== Container.Object) return false;
+    const reorders = this.settings.sortKeys !== false || always.keyOrder !== undefined;
+    return conditional || (reorders && this.style?.mode !== Mode.Verbatim);
+  }
+
+  /** Whether anything inside the current value may be routed otherwise than the value is. */
+  private needsLooking(): boolean {
+    const sorts = this.settings.sortKeys !== false && this.style?.mode !== Mode.Verbatim;
+    return !this.match.isLeaf || (sorts && this.route === Route.Pass);
+  }
+
+  private descend(container: Container): void {
+    const { level: parent, match, style } = this;
+    const visible = this.route === Route.Pass;
+    if (visible) this.next.open(container, style);
+    this.level = { parent, container, match, cover: coverOf(style), visible, key: -1 };
+    this.route = Route.Between;
+  }
+
+  private passOpen(container: Container): void {
+    this.next.open(container, this.style);
+    this.style = styleWithin(coverOf(this.style), undefined);
+  }
+
+  /** Starts to send the held value, which is now whole. */
+  private release(): void {
+    this.replay.beginEntry(0, this.holder.start, this.match, this.level.cover);
+    if (this.replay.done) this.endValue();
+    else this.resume();
+  }
+
+  private endValue(): void {
+    if (this.route !== Route.Drop && !this.level.visible) this.next.endDocument();
+    this.route = Route.Between;
+    this.tape.truncate(0);
+  }
+
+  private describePath(): string {
+    const keys: (string | number)[] = [];
+    for (let { level } = this; level.parent; level = level.parent) keys.push(level.key);
+    const path = JSON.stringify(formatPath(keys.reverse()).slice(0, 200));
+    return keys.length > 0 ? `The value at ${path}` : 'The whole document (path "")';
+  }
+}

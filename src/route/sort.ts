@@ -1,0 +1,48 @@
+import { Byte } from "../base/ascii.js";
+import { compareText } from "../base/compare.js";
+import { keyOf, skipNotes } from "../base/entries.js";
+import type { Tape } from "../base/tape.js";
+import type { Settings } from "../settings/settings.js";
+import type { Treatment } from "./plan.js";
+
+/** From this first byte on, the order of UTF-8 is not that of UTF-16. */
+const FIRST_OUT_OF_ORDER = 0xee;
+
+/** Sorts the members that start at `entries`, stably: those of `keyOrder` first, then by `sortKeys`. */
+export function sortMembers(
+  tape: Tape,
+  entries: number[],
+  sortKeys: Settings["sortKeys"],
+  keyOrder: Treatment["keyOrder"],
+): number[] {
+  if (sortKeys === true) {
+    entries.sort((a, b) => compareKeys(tape, skipNotes(tape, a), skipNotes(tape, b)));
+  } else if (sortKeys) entries = sortBy(entries, (entry) => keyOf(tape, entry), sortKeys);
+  if (!keyOrder) return entries;
+  const rankOf = (entry: number): number => keyOrder.get(keyOf(tape, entry)) ?? keyOrder.size;
+  return sortBy(entries, rankOf, (a, b) => a - b);
+}
+
+function sortBy<T>(
+  entries: readonly number[],
+  read: (entry: number) => T,
+  compare: (a: T, b: T) => number,
+): number[] {
+  const keys = entries.map(read);
+  const order = entries.map((_, index) => index).sort((a, b) => compare(keys[a], keys[b]));
+  return order.map((index) => entries[index]);
+}
+
+/** Compares two keys by UTF-16 unit, decoding them only if their bytes do not tell. */
+function compareKeys(tape: Tape, first: number, second: number): number {
+  const { bytes } = tape.buffer;
+  for (let i = tape.start(first) + 1, j = tape.start(second) + 1; ; i++, j++) {
+    const a = bytes[i];
+    const b = bytes[j];
+    if (a === Byte.Backslash || b === Byte.Backslash || Math.max(a, b) >= FIRST_OUT_OF_ORDER) {
+      return compareText(tape.string(first), tape.string(second));
+    }
+    if (a === Byte.Quote) return b === Byte.Quote ? 0 : -1;
+    if (a !== b) return b === Byte.Quote ? 1 : a - b;
+  }
+}

@@ -1,0 +1,88 @@
+import type { JSONMember, JSONObject } from "../api/node.js";
+import { alphabetically } from "../base/compare.js";
+
+/** What moves as one: a setting, or the settings between `// >>` and `// <<`. */
+interface Unit {
+  readonly members: JSONMember[];
+  /** A block's comments above its first setting, and after its last. */
+  readonly opening: readonly string[];
+  closing: readonly string[];
+}
+
+const OPENS_BLOCK = /^\/\/\s*>>/;
+const CLOSES_BLOCK = /^\/\/\s*<</;
+
+/** Sorts settings by namespace, scalars before containers, with language blocks last. */
+export function sortSettings(settings: JSONObject, hasBlocks: boolean): JSONObject {
+  const compare = comparer(settings.entries);
+  const { units, unclosed, footer } = splitIntoUnits(settings, hasBlocks);
+  for (const { members } of [...units, ...unclosed]) members.sort(compare);
+  units.sort((a, b) => compare(a.members[0], b.members[0]));
+
+  // A block's comments are handed to whichever setting now comes after them.
+  const entries: JSONMember[] = [];
+  let comments: readonly string[] = [];
+  for (const { members, opening, closing } of [...units, ...unclosed]) {
+    const [first, ...rest] = members;
+    entries.push({ ...first, before: [...comments, ...opening, ...(first.before ?? [])] });
+    for (const member of rest) entries.push(member);
+    comments = closing;
+  }
+  const sorted = { type: "object" as const, entries, footer: [...comments, ...footer] };
+  return keepsMeaning(settings.entries, entries) ? sorted : settings;
+}
+
+/** Of duplicate keys the last counts, and a block can carry one past another. */
+function keepsMeaning(before: readonly JSONMember[], after: readonly JSONMember[]): boolean {
+  const counting = new Map(before.map(({ key, value }) => [key, value]));
+  const countingNow = new Map(after.map(({ key, value }) => [key, value]));
+  return [...counting].every(([key, value]) => countingNow.get(key) === value);
+}
+
+function comparer(members: readonly JSONMember[]): (a: JSONMember, b: JSONMember) => number {
+  // Duplicates rank as the one that counts, so that they stay in order and it still does.
+  const isContainer = new Map(members.map(({ key, value }) => [key, "entries" in value]));
+  return ({ key: a }, { key: b }) =>
+    Number(a.startsWith("[")) - Number(b.startsWith("[")) ||
+    alphabetically(a.split(".", 1)[0], b.split(".", 1)[0]) ||
+    Number(isContainer.get(a)) - Number(isContainer.get(b)) ||
+    alphabetically(a, b);
+}
+
+/** A block that is never closed runs to the end, and has to stay there. */
+function splitIntoUnits(
+  { entries, footer = [] }: JSONObject,
+  hasBlocks: boolean,
+): { units: Unit[]; unclosed: Unit[]; footer: readonly string[] } {
+  const units: Unit[] = [];
+  let block: Unit | undefined;
+
+  /** Gives an open block the comments up to its end, if that is among them, and returns the rest. */
+  const close = (comments: readonly string[]): readonly string[] => {
+    const end = comments.findIndex((comment) => CLOSES_BLOCK.test(comment)) + 1;
+    if (!block || end === 0) return comments;
+    block.closing = comments.slice(0, end);
+    units.push(block);
+    block = undefined;
+    return comments.slice(end);
+  };
+
+  for (const entry of entries) {
+    const before = close(entry.before ?? []);
+    const length = hasBlocks && !block ? openingLength(before) : 0;
+    const member = { ...entry, before: before.slice(length) };
+    if (length > 0) block = { members: [member], opening: before.slice(0, length), closing: [] };
+    else if (block) block.members.push(member);
+    else units.push({ members: [member], opening: [], closing: [] });
+  }
+  const rest = close(footer);
+  return { units, unclosed: block ? [block] : [], footer: rest };
+}
+
+/** How many of `comments` open a block: up to its marker, and on to the first blank line. */
+function openingLength(comments: readonly string[]): number {
+  const marker = comments.findLastIndex((comment) => OPENS_BLOCK.test(comment));
+  if (marker <= comments.findLastIndex((comment) => CLOSES_BLOCK.test(comment))) return 0;
+  const blankLine = comments.indexOf("", marker);
+  return blankLine < 0 ? comments.length : blankLine;
+}

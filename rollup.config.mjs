@@ -7,14 +7,13 @@ import { dts } from "rollup-plugin-dts";
 
 const { version } = JSON.parse(readFileSync("package.json", "utf8"));
 
-/** The entry points other than the main one, and those of them that need no Node. */
-const SUBPATHS = {
-  node: "node/index",
-  http: "http/index",
-  rules: "rules/index",
-  values: "values/index",
-};
-const { node: _, ...PORTABLE_SUBPATHS } = SUBPATHS;
+/** The entry points that have named exports alone. Each is built from the folder of its name. */
+const SUBPATHS = ["node", "http", "rules", "values"];
+const PORTABLE_SUBPATHS = SUBPATHS.filter((name) => name !== "node");
+
+/** The entry points that export a class, as ES modules and as CommonJS. */
+const MODULES = { index: "index", core: "core/index" };
+const CLASSES = { index: "commonjs", core: "core/commonjs" };
 
 /** An ES module, so it is bundled wherever `import` cannot be used. */
 const EAST_ASIAN_WIDTH = "get-east-asian-width";
@@ -24,8 +23,8 @@ const BANNER = `/*! json-reflow ${version}, MIT. ${NOTICE} */`;
 /** Stands for dist/iconv.cjs until it is known from where that is imported. */
 const ICONV_LOADER = "#iconv-loader";
 
-function inputs(main, subpaths, extension = "js", mainName = "index") {
-  const entries = Object.entries({ [mainName]: main, ...subpaths });
+function inputs(mains, subpaths, extension = "js") {
+  const entries = [...Object.entries(mains), ...subpaths.map((name) => [name, `${name}/index`])];
   return Object.fromEntries(entries.map(([name, file]) => [name, `build/${file}.${extension}`]));
 }
 
@@ -64,16 +63,24 @@ const assets = {
 const commonJSTypes = {
   name: "commonjs-types",
   generateBundle() {
-    const source = readFileSync("build/commonjs.d.ts", "utf8")
-      .replace("./index.js", "./named.cjs")
-      .replace("export default", "export =");
-    this.emitFile({ type: "asset", fileName: "index.d.cts", source });
+    for (const [name, file] of Object.entries(CLASSES)) {
+      const source = readFileSync(`build/${file}.d.ts`, "utf8")
+        .replace("./index.js", `./${name}-named.cjs`)
+        .replace("export default", "export =");
+      this.emitFile({ type: "asset", fileName: `${name}.d.cts`, source });
+    }
   },
 };
 
 /** The files whose names users see, and the names that are looked up by a string or in the kernel. */
-const PUBLIC_FILES = ["formatter/formatter", "api/options", "api/errors", "api/node"];
-const LOOKED_UP = ["minify", "print", "survey", "memory"];
+const PUBLIC_FILES = [
+  "formatter/full",
+  "formatter/chunks",
+  "api/options",
+  "api/errors",
+  "api/node",
+];
+const LOOKED_UP = ["minify", "print", "survey", "memory", "tuple", "ellipsis"];
 
 /** Terser, which also shortens the members that only our own declarations have. */
 function minify() {
@@ -102,9 +109,18 @@ const COMMAND_FORMAT = { ascii_only: true, wrap_func_args: false };
 
 const forNode = { external: [/^node:/], plugins: [host("node"), nodeResolve()], onwarn };
 
+function umd(input, name, banner) {
+  return {
+    input: `build/${input}.js`,
+    plugins: [host("web"), nodeResolve(), minify()],
+    output: { file: `dist/${name}.umd.min.js`, format: "umd", name: "JSONFormatter", banner },
+    onwarn,
+  };
+}
+
 export default [
   {
-    input: inputs("index", SUBPATHS),
+    input: inputs(MODULES, SUBPATHS),
     external: [/^node:/, EAST_ASIAN_WIDTH],
     plugins: [host("node"), assets],
     output: { dir: "dist", format: "es", hoistTransitiveImports: false, ...names("mjs") },
@@ -112,7 +128,7 @@ export default [
   },
   {
     ...forNode,
-    input: inputs("commonjs", SUBPATHS),
+    input: inputs(CLASSES, SUBPATHS),
     output: {
       dir: "dist",
       format: "cjs",
@@ -122,7 +138,19 @@ export default [
     },
   },
   {
-    input: inputs("index", PORTABLE_SUBPATHS),
+    input: inputs(CLASSES, PORTABLE_SUBPATHS),
+    plugins: [host("web"), nodeResolve()],
+    output: {
+      dir: "dist/web",
+      format: "cjs",
+      hoistTransitiveImports: false,
+      banner: BANNER,
+      ...names("cjs"),
+    },
+    onwarn,
+  },
+  {
+    input: inputs(MODULES, PORTABLE_SUBPATHS),
     external: [EAST_ASIAN_WIDTH],
     plugins: [host("web")],
     output: { dir: "dist/web", format: "es", hoistTransitiveImports: false, ...names("mjs") },
@@ -141,25 +169,16 @@ export default [
       banner: `#!/usr/bin/env node\n${BANNER}`,
     },
   },
+  umd(CLASSES.index, "json-reflow", BANNER),
+  umd(CLASSES.core, "json-reflow.core", `/*! json-reflow/core ${version}, MIT. */`),
   {
-    input: "build/commonjs.js",
-    plugins: [host("web"), nodeResolve(), minify()],
-    output: {
-      file: "dist/json-reflow.umd.min.js",
-      format: "umd",
-      name: "JSONFormatter",
-      banner: BANNER,
-    },
-    onwarn,
-  },
-  {
-    input: inputs("index", SUBPATHS, "d.ts"),
+    input: inputs(MODULES, SUBPATHS, "d.ts"),
     external: [/^node:/],
     plugins: [dts()],
     output: { dir: "dist", ...names("d.mts") },
   },
   {
-    input: inputs("index", SUBPATHS, "d.ts", "named"),
+    input: inputs({ "index-named": MODULES.index, "core-named": MODULES.core }, SUBPATHS, "d.ts"),
     external: [/^node:/],
     plugins: [dts(), commonJSTypes],
     output: { dir: "dist", ...names("d.cts") },

@@ -7,9 +7,14 @@ export type {
   JSONObject,
   JSONScalar,
 } from "./api/node.js";
-export { COMPACT, MINI, PRETTY, WIDE } from "./api/options.js";
 export type { CommentSyntax, Options, Repair, Rule } from "./api/options.js";
-export { format, formatBytes, parse } from "./formatter/format.js";
-export { JSONFormatter as default, JSONFormatter } from "./formatter/formatter.js";
-export { FormatStream } from "./formatter/web-stream.js";
+export { COMPACT, MINI, PRETTY, WIDE } from "./api/presets.js";
 export { version } from "./api/version.js";
+export {
+  JSONFormatter as default,
+  format,
+  formatBytes,
+  FormatStream,
+  JSONFormatter,
+} from "./formatter/full.js";
+export { parse } from "./formatter/parse.js";

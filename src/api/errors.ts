@@ -9,7 +9,8 @@ export type ErrorCode =
   | "trailing-content"
   | "too-deep"
   | "too-large"
-  | "no-match";
+  | "no-match"
+  | "duplicate-key";
 
 /** A place in the input text. A byte order mark is not counted. */
 export interface Place {
@@ -36,28 +37,4 @@ export class JSONError extends SyntaxError implements Place {
     this.line = line;
     this.column = column;
   }
-}
-
-/**
- * What a stage throws; the engine gives it a position and makes it a `JSONError`. Being a class of
- * its own, it cannot be confused with a `JSONError` that a user's callback throws.
- */
-export class Fault extends Error {
-  /** Whether it concerns a whole line, and so is placed at the start of that. */
-  wholeLine = false;
-
-  /** @param offset Where in the current window. Without it, at the start of the current token. */
-  constructor(
-    readonly code: ErrorCode,
-    reason: string,
-    readonly offset?: number,
-  ) {
-    super(reason);
-  }
-}
-
-/** The fault for something that had to be held whole and is past `maxBuffer`. */
-export function overMaxBuffer(what: string, maxBuffer: number, offset?: number): Fault {
-  const reason = `${what} must be held whole and is over ${maxBuffer} bytes; raise maxBuffer`;
-  return new Fault("too-large", reason, offset);
 }

@@ -12,141 +12,131 @@ export interface CommentSyntax {
   nested?: boolean;
 }
 
-/** One mend made to the input, or one line that was skipped or kept. */
+/** One repair made to the input, or one piece of it that was not JSON and was skipped or kept. */
 export interface Repair {
   code: string;
   line: number;
   column: number;
   message: string;
+  /** Set if the text could be read in several ways, and the most likely one was taken. */
+  guess?: true;
 }
 
-/** Picks values by path and says how they are treated. Of several, the later wins per field. */
+/** Picks values by path and says how to treat them. Where rules overlap, the later one wins. */
 export interface Rule {
   /** A JSON Pointer in which `*` is any key or index, `**` any run of them and `~2` a star. */
   path: string;
-  /** Only objects that have these members. */
+  /** Applies the rule only to objects that have these members. */
   where?: Record<string, string | number | boolean | null>;
-  /** The whole value on one line; this container one item a line; or the input's own text. */
+  /** Put the whole value on one line; put each item on its own line; or keep the input's text. */
   layout?: "inline" | "expand" | "keep";
   /** One level of indentation inside the value. */
   indent?: string | number;
-  /** Puts the brackets of an empty container on two lines. */
+  /** Whether a space follows each comma inside the value. */
+  spaceAfterComma?: boolean;
+  /** Whether a space follows each colon inside the value. */
+  spaceAfterColon?: boolean;
+  /** Puts the brackets of an empty array or object on two lines. */
   expandEmpty?: boolean;
+  /** Puts a blank line above the value. */
   blankLineBefore?: boolean;
-  /** The text of a comment above the value, without markers. */
+  /** The text of a comment to put above the value, without markers. */
   commentBefore?: string;
-  /** These keys first, in this order. No key is dropped. */
+  /** Puts these keys first, in this order. No key is dropped. */
   keyOrder?: readonly string[];
-  /** Replaces the value. */
+  /** `false` keeps the order of this object's keys, whatever the `sortKeys` option says. */
+  sortKeys?: false;
+  /** Replaces the value with what the function returns. */
   rewrite?: (node: JSONNode) => JSONNode;
 }
 
-/** How input is read and written. Whatever is left out is as in `MINI`. */
-export interface Options {
+/** The options that `json-reflow/core` takes. Any that you leave out has its `MINI` value. */
+export interface CoreOptions {
   /** The line break. Default `"\n"`. */
   newline?: string;
   /** One level of indentation: a string, or a number of spaces up to 40. Default 2. */
   indent?: string | number;
-  /** One item of an array a line. */
+  /** Puts each item of an array on its own line. */
   indentArray?: boolean;
-  /** One member of an object a line. */
+  /** Puts each member of an object on its own line. */
   indentObject?: boolean;
   /** `[ 1 ]` */
   spacedArray?: boolean;
   /** `{ "a":1 }` */
   spacedObject?: boolean;
+  /** `[1, 2]` */
   spaceAfterComma?: boolean;
+  /** `{"a": 1}` */
   spaceAfterColon?: boolean;
+  /** `{"a" :1}` */
   spaceBeforeColon?: boolean;
-  /** Commas start lines instead of ending them. */
+  /** Puts commas at the start of lines, not at the end. */
   commaFirst?: boolean;
   /** `1E5` if `true`, `1e5` if `false`, as written if `"preserve"`. */
   uppercaseExponential?: boolean | "preserve";
+  /** `false` turns WebAssembly off. The result is the same, only slower. */
+  wasm?: boolean;
+}
 
-  /** The encoding of byte input. A byte order mark wins; without a label, Unicode is sniffed. */
+/** How to read the input and write the output. Any option that you leave out has its `MINI` value. */
+export interface Options extends CoreOptions {
+  /** The encoding of byte input. Unicode is detected without it, and a byte order mark wins. */
   encoding?: string;
-  /** RFC 8259; plus comments and trailing commas; plus mending. Default `"json"`. */
-  syntax?: "json" | "jsonc" | "repair";
-  /** One value; any number of them; or one a line. Default `"single"`. */
-  documents?: "single" | "multiple" | "lines";
-  /** What becomes of a bad line when `documents` is `"lines"`. Default `"error"`. */
+  /**
+   * Strict JSON (the default); JSON with comments and trailing commas; that with any text as a key
+   * or value, kept as written; or broken JSON, to be repaired.
+   */
+  syntax?: "json" | "jsonc" | "loose" | "repair";
+  /** One value (the default); any number of them; one on each line; or JSON inside other text. */
+  documents?: "single" | "multiple" | "lines" | "embedded";
+  /** What to do with a bad line when `documents` is `"lines"`. Default `"error"`. */
   invalidLines?: "error" | "skip" | "keep";
+  /** What to do with the other text when `documents` is `"embedded"`. Default `"keep"`. */
+  surroundingText?: "keep" | "strip";
+  /** `"error"` refuses an object that has a key twice. Default `"allow"`. */
+  duplicateKeys?: "allow" | "error";
+  /** The markers of comments, if they are not JavaScript's. */
   commentSyntax?: CommentSyntax;
-  /** Called for each mend, and for each skipped or kept line. */
+  /** Called for each repair, and for each bad line or embedded value that is skipped or kept. */
   onRepair?: (repair: Repair) => void;
   /** The deepest nesting allowed. Default 10,000. */
   maxDepth?: number;
-  /** Bytes of input that may be held at once where a whole value is needed. Default 64 MiB. */
+  /** The most bytes of input to hold in memory where a whole value is needed. Default 64 MiB. */
   maxBuffer?: number;
-  /** `false` never touches WebAssembly. The result is the same. */
-  wasm?: boolean;
 
-  /** The width of a line in display columns. Default 0, which is off. */
+  /** The width of a line in display columns. Default 0, which is no limit. */
   width?: number;
-  /** Break containers that are over `width`, or fill each line up to it. Default `"fit"`. */
+  /** Break arrays and objects that are over `width` (the default), or fill each line up to it. */
   wrap?: "fit" | "fill";
-  /** With `"fit"`: runs of numbers in a broken array share lines. */
-  packNumbers?: boolean;
-  /** Default: stripped when the layout has no line breaks, kept otherwise. */
+  /** Lets numbers in a broken array share lines. With `"only"`, only if it has nothing else. */
+  packNumbers?: boolean | "only";
+  /** With a `width`, an object stays broken if its first key starts a new line in the input. */
+  keepExpanded?: boolean;
+  /** With a `width`, breaks an array of objects, or of arrays, that each have several entries. */
+  expandTables?: boolean;
+  /** `false` writes `[]` and `{}` even with `spacedArray` and `spacedObject`. */
+  spacedEmpty?: boolean;
+  /** The columns that a tab in `indent` counts for. Default 4. */
+  tabWidth?: number;
+  /** By default comments are kept if the layout has line breaks, and stripped if not. */
   comments?: "keep" | "strip";
+  /** With a `width`, `"prettier"` places comments and blank lines as Prettier does. */
+  commentStyle?: "lines" | "prettier";
   /** Keeps one blank line where the input had any between items. Default: on for `"jsonc"`. */
   blankLines?: boolean;
-  /** A comma after the last item of a container that is broken over lines. */
+  /** Puts a comma after the last item of an array or object that is broken over lines. */
   trailingComma?: boolean;
+  /** Ends the output with `newline`. */
   finalNewline?: boolean;
+  /** Highlights the output for a terminal or a web page. */
   color?: false | "ansi" | "html";
-  /** Sorts keys at every depth, stably: by UTF-16 unit, or as the function says. */
+
+  /** Sorts keys at every depth: by UTF-16 unit, or with your function. The sort is stable. */
   sortKeys?: boolean | ((a: string, b: string) => number);
-  /** Writes only the values at this path. */
+  /** Writes only the values at this path, such as `/items/*`. */
   select?: string;
+  /** Writes all documents, or all that `select` finds, as one array. */
+  slurp?: boolean;
+  /** How to treat the values at some paths. */
   rules?: readonly Rule[];
-}
-
-/** No white space at all. */
-export const MINI: Readonly<Options> = /* @__PURE__ */ Object.freeze({
-  newline: "\n",
-  indent: "  ",
-  indentArray: false,
-  indentObject: false,
-  spacedArray: false,
-  spacedObject: false,
-  spaceAfterComma: false,
-  spaceAfterColon: false,
-  spaceBeforeColon: false,
-  commaFirst: false,
-  uppercaseExponential: false,
-});
-
-/** One item a line, as `JSON.stringify(value, null, 2)` writes. */
-export const PRETTY: Readonly<Options> = /* @__PURE__ */ preset(MINI, {
-  indentArray: true,
-  indentObject: true,
-  spaceAfterComma: true,
-  spaceAfterColon: true,
-});
-
-/** As `PRETTY`, but a container stays on one line if that line is within 80 columns. */
-export const COMPACT: Readonly<Options> = /* @__PURE__ */ preset(PRETTY, {
-  width: 80,
-  wrap: "fit",
-  uppercaseExponential: "preserve",
-});
-
-/** As many items on each line as 80 columns hold, aligned under the first. */
-export const WIDE: Readonly<Options> = /* @__PURE__ */ preset(COMPACT, {
-  wrap: "fill",
-  spacedArray: true,
-  spacedObject: true,
-});
-
-/** `options` with each document on one line, as a record of NDJSON must be. */
-export function oneLine(options: Options): Options {
-  const rules = options.rules?.length
-    ? [...options.rules, { path: "", layout: "inline" as const }]
-    : [];
-  return { ...options, indentArray: false, indentObject: false, width: 0, rules };
-}
-
-function preset(base: Options, changes: Options): Readonly<Options> {
-  return Object.freeze({ ...base, ...changes });
 }

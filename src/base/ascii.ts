@@ -7,7 +7,12 @@ export const enum Byte {
   RecordSeparator = 0x1e,
   Space = 0x20,
   Quote = 0x22,
+  Hash = 0x23,
+  Dollar = 0x24,
   Apostrophe = 0x27,
+  OpenParenthesis = 0x28,
+  CloseParenthesis = 0x29,
+  Star = 0x2a,
   Plus = 0x2b,
   Comma = 0x2c,
   Minus = 0x2d,
@@ -16,6 +21,7 @@ export const enum Byte {
   Zero = 0x30,
   Nine = 0x39,
   Colon = 0x3a,
+  Semicolon = 0x3b,
   UpperE = 0x45,
   OpenBracket = 0x5b,
   Backslash = 0x5c,
@@ -45,4 +51,9 @@ export function byteSet(characters: string): Uint8Array {
 /** Writes one UTF-16 unit as JSON does: `\u001b`. */
 export function unicodeEscape(unit: number): string {
   return `\\u${unit.toString(16).padStart(4, "0")}`;
+}
+
+/** UTF-8 cannot hold half a surrogate pair, but an escape can. */
+export function withoutLoneSurrogates(text: string): string {
+  return text.replace(/\p{Surrogate}/gu, (half) => unicodeEscape(half.charCodeAt(0)));
 }

@@ -1,6 +1,6 @@
 import { decodeUtf8, encodeUtf8 } from "#host";
-import { Fault } from "../api/errors.js";
 import { Byte } from "./ascii.js";
+import { Fault } from "./fault.js";
 
 /** Spare bytes past any buffer's length, so that loops may read and write whole words. */
 export const SLACK = 16;
@@ -125,12 +125,6 @@ export class ByteBuffer {
     return decodeUtf8(this.bytes.subarray(start, end));
   }
 
-  /** Decodes the JSON string whose source text, quotes included, is this range. */
-  stringValue(start: number, end: number): string {
-    const inner = this.text(start + 1, end - 1);
-    return inner.includes("\\") ? (JSON.parse(`"${inner}"`) as string) : inner;
-  }
-
   private grow(needed: number): void {
     if (needed > this.limit) throw tooLargeForMemory();
     const kept = this.bytes.subarray(0, this.length);
@@ -138,6 +132,9 @@ export class ByteBuffer {
     this.bytes.set(kept);
   }
 }
+
+/** The source of a note that has no text. */
+export const NO_TEXT: ByteBuffer = /* @__PURE__ */ new ByteBuffer();
 
 export function tooLargeForMemory(): Fault {
   return new Fault(

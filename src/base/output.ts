@@ -11,7 +11,7 @@ const spare = new ByteBuffer();
 export class Output {
   readonly buffer: ByteBuffer;
   /** Bytes from here on may still be taken back, so they cannot leave. */
-  committed = MAX_BYTES;
+  private committed = MAX_BYTES;
 
   /**
    * @param pauseAt How many bytes may be ready before the pipeline pauses.
@@ -30,6 +30,21 @@ export class Output {
 
   get full(): boolean {
     return this.buffer.length >= this.pauseAt && this.committed >= this.pauseAt;
+  }
+
+  /** Lets the first `length` bytes leave, and holds back all that follows. */
+  commit(length: number = this.buffer.length): void {
+    this.committed = length;
+  }
+
+  /** Takes back what was written since `commit`. */
+  rollBack(): void {
+    this.buffer.length = this.ready;
+  }
+
+  /** Holds nothing back any more, until the next `commit`. */
+  release(): void {
+    this.committed = MAX_BYTES;
   }
 
   /** Call before writing. */

@@ -24,14 +24,19 @@ export const enum Note {
   Spacing = 3,
   /** The RFC 7464 separator that starts a document. */
   Record = 4,
-  /** A line of NDJSON that is not JSON and is passed on as it is. */
+  /** Text that is not JSON and is passed on as it is. With `Last`, a line break follows it. */
   Foreign = 5,
+  /** The container that it is in does not go on one line. It has no text. */
+  Break = 6,
   KindMask = 7,
 
   /** It belongs to the value before it, and stays on that value's line. */
   Trailing = 8,
   /** No further item follows in this container. */
   Last = 16,
+  /** The comment starts a line, and it ends one. Only set where `commentStyle` is `"prettier"`. */
+  StartsLine = 32,
+  EndsLine = 64,
 }
 
 /** How a container's items are arranged. */
@@ -51,10 +56,15 @@ export interface Style {
   readonly mode?: Mode;
   readonly indent?: string;
   readonly expandEmpty?: boolean;
-  /** Columns taken by a label before the opening bracket, as in `Set(2) {`. */
+  readonly spaceAfterComma?: boolean;
+  readonly spaceAfterColon?: boolean;
+  /** Whether the array holds nothing but numbers. */
+  readonly numbersOnly?: boolean;
+  /** Text before the opening bracket, as in `Set(2) {`, and its columns. */
+  readonly label?: string;
   readonly labelWidth?: number;
-  /** Columns between a key and its value, if that is not a colon. */
-  readonly colonWidth?: number;
+  /** What stands between a key and its value, if that is not a colon. It is ASCII. */
+  readonly arrow?: string;
 }
 
 /**
@@ -62,7 +72,11 @@ export interface Style {
  * during the call that carries it, and always holds whole characters.
  */
 export interface Sink {
-  open(container: Container, style?: Style): void;
+  /**
+   * @param mode What a look-ahead has decided.
+   * @param columns By how much it has measured the container to move its lines in.
+   */
+  open(container: Container, style?: Style, mode?: Mode, columns?: number): void;
   close(container: Container): void;
   /** A whole token, or the last piece of one that began with `part`. */
   token(kind: Token, source: ByteBuffer, start: number, end: number): void;

@@ -1,5 +1,6 @@
 import { ByteBuffer } from "./byte-buffer.js";
 import { Container, type Note, type Token } from "./sink.js";
+import { unquote } from "./unquote.js";
 
 /** The first byte of a record. A token's tag is its kind. */
 export const enum Tag {
@@ -120,7 +121,7 @@ export class Tape {
 
   /** The decoded value of a key or string. */
   string(at: number): string {
-    return this.buffer.stringValue(this.start(at), this.end(at));
+    return unquote(this.text(at));
   }
 
   private startLong(tag: number): number {

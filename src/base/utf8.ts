@@ -31,6 +31,10 @@ export function codePointAt(bytes: Uint8Array, at: number): number {
   return codePoint;
 }
 
+export function characterAt(bytes: Uint8Array, at: number): string {
+  return String.fromCodePoint(codePointAt(bytes, at));
+}
+
 /** How many bytes of the non-ASCII sequence at `at` are right by RFC 3629, up to `end`. */
 export function validPrefix(bytes: Uint8Array, at: number, end: number): number {
   const lead = bytes[at];

@@ -7,7 +7,7 @@ import { findInputs, type Input, isStream, STANDARD_INPUT } from "./files/find.j
 import * as actions from "./output/actions.js";
 import { OutputEncoding } from "./output/encoding.js";
 import { InvalidInput, Job, nameOf, type Recipe } from "./output/job.js";
-import { templatePrinters } from "./output/template.js";
+import { templateStage } from "./output/template.js";
 import { describeError } from "./report/messages.js";
 import { Progress } from "./report/progress.js";
 import { isClosedPipe, isTerminal, printOutput, STDOUT, wantsColor } from "./report/terminal.js";
@@ -28,7 +28,7 @@ const KERNEL_PAYS_FROM = 24 * 1024;
 export class Command {
   private readonly chooser: OptionChooser;
   private readonly progress = new Progress();
-  private readonly template: ReturnType<typeof templatePrinters> | undefined;
+  private readonly template: ReturnType<typeof templateStage> | undefined;
   /** The file that `-o` names. */
   private readonly target: string | undefined;
   private toTerminal = false;
@@ -42,7 +42,7 @@ export class Command {
     const target = valueOf(args, "output");
     this.chooser = new OptionChooser(args);
     this.template =
-      template === undefined ? undefined : templatePrinters(template, valueOf(args, "time-zone"));
+      template === undefined ? undefined : templateStage(template, valueOf(args, "time-zone"));
     this.target = target === "-" ? undefined : target;
   }
 
@@ -135,7 +135,7 @@ export class Command {
         options,
         color: this.colorFor(options.color),
         encoding,
-        createPrinter: encoding.createPrinter,
+
         toFile,
       };
     }
@@ -144,7 +144,7 @@ export class Command {
       options: plain,
       color: this.toTerminal && "terminal",
       encoding,
-      createPrinter: this.template(encoding),
+      presenter: this.template,
       toFile,
     };
   }

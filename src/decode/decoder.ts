@@ -28,7 +28,7 @@ export class Decoder {
   /** The encoding of byte chunks, once it is known. */
   encoding: string | undefined;
   /** Lone surrogates of string chunks that were written, as three bytes, and not dealt with yet. */
-  loneSurrogates = 0;
+  private loneSurrogates = 0;
 
   private chunk: Chunk = "";
   private offset = 0;
@@ -67,6 +67,15 @@ export class Decoder {
   end(target: ByteBuffer): void {
     this.endBytes(target);
     this.endString(target);
+  }
+
+  /** Whether `byte`, which starts what is not valid UTF-8, starts half a pair from a string. */
+  startsLoneSurrogate(byte: number): boolean {
+    return this.loneSurrogates > 0 && byte === 0xed;
+  }
+
+  passLoneSurrogate(): void {
+    this.loneSurrogates--;
   }
 
   /** Bytes that were taken in and have not come out yet, given that the input is UTF-8. */

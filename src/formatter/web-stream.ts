@@ -1,7 +1,6 @@
-import type { Options } from "../api/options.js";
 import type { Chunk } from "../decode/decoder.js";
 import { Engine, STREAMING } from "../pipeline/engine.js";
-import { compile } from "../pipeline/program.js";
+import type { Program } from "../pipeline/program.js";
 
 /** Gives the output for one chunk, a bounded piece at a time. */
 export type Pump = (chunk: Chunk, last: boolean) => Iterable<Uint8Array>;
@@ -49,10 +48,7 @@ export class PacedStream extends Base<string | Uint8Array, Uint8Array> {
   }
 }
 
-/** A web `TransformStream` that formats strings or bytes into UTF-8. */
-export class FormatStream extends PacedStream {
-  constructor(options?: Options) {
-    const engine = new Engine(compile(options), STREAMING);
-    super((chunk, last) => engine.pieces(chunk, last));
-  }
+export function pumpFor(program: Program): Pump {
+  const engine = new Engine(program, STREAMING);
+  return (chunk, last) => engine.pieces(chunk, last);
 }

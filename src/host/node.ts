@@ -1,14 +1,23 @@
 // What the pipeline needs from its platform, where Node does better than `web.ts`.
 import { Buffer, isAscii, transcode } from "node:buffer";
+import { TextEncoder } from "node:util";
 import loadIconv from "./iconv.cjs";
 import * as web from "./web.js";
 
-export { type CodePage, encodeUtf8 } from "./web.js";
+export type { CodePage } from "./web.js";
+
+// Node's own, since Jest's jsdom has no global one.
+const encoder = /* @__PURE__ */ new TextEncoder();
+
+export function encodeUtf8(text: string, target: Uint8Array): number {
+  return encoder.encodeInto(text, target).written;
+}
 
 /** Measured on Node 20: for all but ASCII, going by UTF-16 is three times as fast as `TextDecoder`. */
 export function decodeUtf8(bytes: Uint8Array): string {
   const direct = bytes.length < 1024 || bytes.length > 2 ** 27 || isAscii(bytes);
-  return direct ? web.decodeUtf8(bytes) : transcode(bytes, "utf8", "utf16le").toString("utf16le");
+  if (direct) return Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length).toString();
+  return transcode(bytes, "utf8", "utf16le").toString("utf16le");
 }
 
 /** Copies `bytes` into an `ArrayBuffer` of their own, which is not filled with zeros first. */

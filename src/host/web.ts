@@ -6,16 +6,17 @@ export interface CodePage {
   end(): string | undefined;
 }
 
-const encoder = /* @__PURE__ */ new TextEncoder();
-const decoder = /* @__PURE__ */ new TextDecoder("utf-8", { ignoreBOM: true });
+// Made on first use: some test environments have neither, and importing must work there.
+let encoder: TextEncoder | undefined;
+let decoder: TextDecoder | undefined;
 
 /** Encodes `text` into `target`, which is large enough, and returns the number of bytes. */
 export function encodeUtf8(text: string, target: Uint8Array): number {
-  return encoder.encodeInto(text, target).written;
+  return (encoder ??= new TextEncoder()).encodeInto(text, target).written;
 }
 
 export function decodeUtf8(bytes: Uint8Array): string {
-  return decoder.decode(bytes);
+  return (decoder ??= new TextDecoder("utf-8", { ignoreBOM: true })).decode(bytes);
 }
 
 /** Copies `bytes` into an `ArrayBuffer` of their own. */

@@ -1,8 +1,11 @@
-import { JSONError, overMaxBuffer } from "../api/errors.js";
-import { oneLine, type Options } from "../api/options.js";
+import { JSONError } from "../api/errors.js";
+import type { Options } from "../api/options.js";
 import { ByteBuffer, MAX_BYTES } from "../base/byte-buffer.js";
+import { overMaxBuffer } from "../base/fault.js";
+import { compile } from "../pipeline/all-parts.js";
 import { Engine, STREAMING } from "../pipeline/engine.js";
-import { compile, type Program } from "../pipeline/program.js";
+import type { Program } from "../pipeline/program.js";
+import { oneLine } from "../settings/one-line.js";
 import type { BodyKind } from "./eligibility.js";
 
 /** Compiles the options for each kind of body. Only white space changes unless they say otherwise. */
@@ -113,8 +116,13 @@ export class Body {
 }
 
 /** Whether raw input can follow on from formatted output, which takes changing white space alone. */
-function canStopHalfway({ settings, plan }: Program): boolean {
-  return !plan && settings.syntax === "json" && !settings.color && !settings.blankLines;
+function canStopHalfway({ settings }: Program): boolean {
+  const { rules, select, sortKeys, slurp, syntax, documents, color } = settings;
+  const changesTokens =
+    rules.length > 0 || select || sortKeys || slurp || syntax !== "json" || color;
+  const holdsTokens =
+    settings.blankLines || settings.packNumbers === "only" || documents === "embedded";
+  return !changesTokens && !holdsTokens;
 }
 
 /** Such a body is UTF-16 or UTF-32, whatever its headers say. */

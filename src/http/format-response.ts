@@ -1,6 +1,6 @@
 import type { Options } from "../api/options.js";
 import { PacedStream } from "../formatter/web-stream.js";
-import { OPTIONS } from "../settings/settings.js";
+import { OPTIONS } from "../settings/schema.js";
 import { ofType, validate } from "../settings/validate.js";
 import { Body, compileForBodies } from "./body.js";
 import { bodyKind, isCoded, STALE_HEADERS, weakened } from "./eligibility.js";

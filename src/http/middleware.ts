@@ -1,6 +1,7 @@
 import type { IncomingMessage, ServerResponse } from "node:http";
-import { type Options, PRETTY } from "../api/options.js";
-import { OPTIONS } from "../settings/settings.js";
+import type { Options } from "../api/options.js";
+import { PRETTY } from "../api/presets.js";
+import { OPTIONS } from "../settings/schema.js";
 import { ofType, validate } from "../settings/validate.js";
 import { Body, compileForBodies } from "./body.js";
 import { bodyKind, isCoded } from "./eligibility.js";

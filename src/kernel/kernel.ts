@@ -29,7 +29,7 @@ export class Kernel {
   readonly input = new ByteBuffer();
   readonly output = new ByteBuffer();
   /** Whose layout is in the memory. */
-  configuredFor: object | undefined;
+  private owner: object | undefined;
 
   private constructor(readonly exports: Exports) {
     this.bytes = new Uint8Array(exports.memory.buffer);
@@ -46,6 +46,13 @@ export class Kernel {
     } catch {
       return undefined;
     }
+  }
+
+  /** Returns whether the memory holds another layout than that of `owner`, who must then set it. */
+  takeOver(owner: object): boolean {
+    const changes = this.owner !== owner;
+    this.owner = owner;
+    return changes;
   }
 
   get(address: number): number {

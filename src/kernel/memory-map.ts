@@ -38,6 +38,8 @@ export const DOCUMENTS = 84;
 export const LINE_FEEDS = 88;
 /** A line feed, or no byte at all if LINE_FEEDS is 0. */
 export const LINE_FEED_BYTE = 92;
+/** 1 if SPACED holds for empty containers too. */
+export const SPACED_EMPTY = 96;
 
 // The values of DOCUMENTS.
 export const SINGLE = 0;

@@ -1,5 +1,6 @@
 import type { ByteBuffer } from "../base/byte-buffer.js";
 import { Note, type Style, Token } from "../base/sink.js";
+import type { Spacing } from "./punctuation.js";
 
 export const enum Call {
   Token,
@@ -28,8 +29,14 @@ export class Event {
   closer: Event | undefined = undefined;
   /** Of an `Open` or `Close`. */
   style: Style | undefined = undefined;
+  /** Of an `Open`: the columns of one level of indentation in it. */
+  indentWidth = 0;
 
-  constructor(public source: ByteBuffer) {}
+  /** @param spacing Of an `Open`: that inside it. */
+  constructor(
+    public source: ByteBuffer,
+    public spacing: Spacing,
+  ) {}
 
   get width(): number {
     return this.right - this.left;

@@ -1,6 +1,8 @@
 import { Mode } from "../base/sink.js";
+import type { Settings } from "../settings/settings.js";
 import { Call, type Event } from "./event.js";
-import { Lookahead } from "./lookahead.js";
+import type { Page } from "./page.js";
+import type { Policy, Queue } from "./policy.js";
 
 /** What the event before this one left, in the container that is being filled. */
 const enum Spot {
@@ -12,7 +14,8 @@ const enum Spot {
 }
 
 /** Puts as many items on each line as fit, aligned under the first. */
-export class Fill extends Lookahead {
+export class Fill implements Policy {
+  readonly skipsScalars = false;
   /** What to add to an event's `left` or `right` to get its column on the current line. */
   private shift = 0;
   /** The events that end by here are the rest of an item that is known to fit its line. */
@@ -21,61 +24,65 @@ export class Fill extends Lookahead {
   private itemEnd = 0;
   private spot = Spot.First;
 
-  override endDocument(): void {
+  constructor(
+    private readonly settings: Settings,
+    private readonly page: Page,
+    private readonly queue: Queue,
+  ) {}
+
+  reset(): void {
     this.shift = this.flatTo = 0;
-    super.endDocument();
   }
 
-  protected decide(head: Event): boolean {
+  decide(head: Event): boolean {
     if (head.right > this.flatTo) return this.place(head);
-    this.printFlat(head);
+    this.queue.printFlat(head);
     return true;
   }
 
   private place(head: Event): boolean {
-    const { printer, spot } = this;
-    const outerMode = printer.frame.mode;
+    const { page, spot } = this;
+    const outerMode = page.level.mode;
     if (head.call === Call.Open && head.next === undefined) return false; // it may be empty
     this.itemEnd = 0;
     const breaks = this.breaksBefore(head);
     if (breaks === undefined) return false;
     if (breaks) {
-      printer.breaksNext = true;
-      this.shift = printer.itemColumn - head.left;
+      page.breakBefore(true);
+      this.shift = page.itemColumn - head.left;
     }
 
     if (this.itemEnd > 0 && (!breaks || this.surelyFits(this.itemEnd))) {
       this.flatTo = this.itemEnd;
       this.spot = Spot.NextItem;
-      this.printFlat(head);
+      this.queue.printFlat(head);
       return true;
     }
     if (head.call === Call.Open) this.printOpener(head);
-    else this.print(head);
+    else this.queue.print(head);
     if (head.call === Call.Close && (outerMode === Mode.Broken || spot === Spot.NewLine)) {
-      this.shift = printer.frame.marginWidth + 1 - head.right; // the bracket has started a line
+      this.shift = page.level.marginWidth + 1 - head.right; // the bracket has started a line
     }
     this.spot = spotAfter(head, outerMode);
     return true;
   }
 
   private printOpener(opener: Event): void {
-    const { printer } = this;
-    if (opener.next === opener.closer) return this.printFlat(opener);
-    printer.alignment = opener.right + this.shift + Number(printer.isSpaced(opener.kind, false));
-    this.print(opener, opener.style?.mode ?? Mode.Aligned);
+    if (opener.next === opener.closer) return this.queue.printFlat(opener);
+    const alignment = opener.right + this.shift + Number(this.page.isSpaced(opener.kind, false));
+    this.queue.print(opener, opener.style?.mode ?? Mode.Aligned, alignment);
   }
 
   /** Whether `event` starts a line, or `undefined` if it is too early to say. */
   private breaksBefore(event: Event): boolean | undefined {
     const { spot } = this;
-    const { mode, depth } = this.printer.frame;
+    const { mode, depth } = this.page.level;
     if (event.call === Call.Close || event.call === Call.Note || depth === 0) return false;
     if (mode === Mode.Inline || mode === Mode.Verbatim) return false;
     if (spot === Spot.NewLine) return true;
     if (mode === Mode.Broken) return spot !== Spot.MemberValue;
     if (spot === Spot.First) return false;
-    if (spot === Spot.NextItem) return this.overflows(event, this.printer.punctuation.commaLength);
+    if (spot === Spot.NextItem) return this.overflows(event, this.page.level.spacing.commaLength);
 
     // A value leaves its key's line only if it has no inside in which to break.
     const unbreakable = event.call !== Call.Open || event.next === event.closer;
@@ -84,7 +91,7 @@ export class Fill extends Lookahead {
 
   /** Whether what ends at `right` fits this line even if every open container closes after it. */
   private surelyFits(right: number): boolean {
-    return right + this.shift + 2 * (this.printer.frame.depth + 1) <= this.settings.width;
+    return right + this.shift + 2 * (this.page.level.depth + 1) <= this.settings.width;
   }
 
   /**
@@ -96,15 +103,15 @@ export class Fill extends Lookahead {
   private overflows(first: Event, commaWidth: number): boolean | undefined {
     const limit = this.settings.width - this.shift;
     const value = first.isKey ? first.next : first;
-    if (value === undefined) return this.total > limit || undefined;
+    if (value === undefined) return this.queue.total > limit || undefined;
     if (value.call === Call.Note) return true;
     let last = value.call === Call.Open ? value.closer : value;
-    if (last === undefined) return this.passes(limit);
+    if (last === undefined) return this.queue.passes(limit);
 
     this.itemEnd = last.right;
     if (this.surelyFits(last.right)) return false;
     for (; last.right <= limit; last = last.next, commaWidth = 1) {
-      if (last.next === undefined) return this.complete ? false : undefined;
+      if (last.next === undefined) return this.queue.complete ? false : undefined;
       if (last.next.followsComma) return last.right + commaWidth > limit;
       if (last.next.call === Call.Note) return false;
       if (last.next.style?.mode === Mode.Broken) {

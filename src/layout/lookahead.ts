@@ -1,6 +1,6 @@
-import { Fault } from "../api/errors.js";
 import { Byte } from "../base/ascii.js";
 import { ByteBuffer } from "../base/byte-buffer.js";
+import { Fault } from "../base/fault.js";
 import {
   type Container,
   Mode,
@@ -10,10 +10,13 @@ import {
   type Style,
   Token,
 } from "../base/sink.js";
+import type { Progress, Stage } from "../base/stage.js";
 import type { Settings } from "../settings/settings.js";
 import { Call, Event } from "./event.js";
-import type { Printer } from "./printer.js";
-import { tokenWidth } from "./width.js";
+import type { Page } from "./page.js";
+import type { Policy, PolicyClass, Queue } from "./policy.js";
+import { spacingWithin } from "./punctuation.js";
+import { textWidth, tokenWidth } from "./width.js";
 
 /** A token of more bytes than this for each column of the width counts as too wide, unmeasured. */
 const MAX_BYTES_PER_COLUMN = 32;
@@ -25,12 +28,13 @@ const MAX_WAITING = 1 << 20;
 const TEXT_BUFFER = 64 * 1024;
 
 /**
- * What the layouts with a width share: a queue of measured events. A layout decides on the first one
+ * What the layouts with a width share: a queue of measured events. A policy decides on the first one
  * as soon as what follows is known to fit or not, so the queue never holds much more than a line.
  */
-export abstract class Lookahead implements Sink {
-  /** The columns of all events so far, as if on one line. */
-  protected total = 0;
+export class Lookahead implements Stage, Queue {
+  total = 0;
+  private readonly policy: Policy;
+  private readonly indentWidth: number;
   /** No token that ends by this `total` can settle what the first event waits for. */
   private undecidedUpTo = -1;
   /** Makes whatever holds it too wide for any line. */
@@ -41,7 +45,7 @@ export abstract class Lookahead implements Sink {
   private tail: Event | undefined = undefined;
   private unused: Event | undefined = undefined;
   private waiting = 0;
-  /** A source that lasts until `returnSource`, so that waiting events need no copy of it. */
+  /** A source that has been lent, so that waiting events need no copy of it. */
   private lasting: ByteBuffer | undefined = undefined;
   private text = new ByteBuffer();
 
@@ -59,57 +63,55 @@ export abstract class Lookahead implements Sink {
   private inLongToken = false;
 
   constructor(
-    protected readonly settings: Settings,
-    protected readonly printer: Printer,
+    private readonly settings: Settings,
+    private readonly next: Sink,
+    private readonly page: Page,
+    Deciding: PolicyClass,
   ) {
     this.tooWide = settings.width + 1;
     this.maxTokenBytes = (Math.min(settings.width, MAX_WAITING) + 16) * MAX_BYTES_PER_COLUMN;
+    this.indentWidth = textWidth(settings.indent, settings.tabWidth);
+    this.policy = new Deciding(settings, page, this);
   }
 
-  /** Prints `head` and returns true, or returns false if that takes more events. */
-  protected abstract decide(head: Event): boolean;
-
-  /** Whether the whole document has come, so that nothing follows the last event. */
-  protected get complete(): boolean {
+  get complete(): boolean {
     return this.depth === 0;
   }
 
-  /** Whether everything so far has been printed. */
-  protected get idle(): boolean {
-    return this.head === undefined && this.pieces.length === 0 && !this.inLongToken;
+  get busy(): boolean {
+    return this.head !== undefined || this.pieces.length > 0 || this.inLongToken;
   }
 
-  /** Accounts for a value that went straight to the printer. */
-  protected skipValue(): void {
-    this.gap = this.commaGap;
-    this.afterOpener = false;
+  catchUp({ wrote }: Progress): void {
+    if (wrote) this.skipValue();
   }
 
-  /** For a container that is still open: true if it has already passed `limit`, else too early to say. */
-  protected passes(limit: number): true | undefined {
+  passes(limit: number): true | undefined {
     if (this.total > limit) return true;
     this.undecidedUpTo = limit;
     return undefined;
   }
 
-  lendSource(source: ByteBuffer): void {
-    this.lasting = source;
-  }
-
-  returnSource(): void {
+  lend(source: ByteBuffer | undefined): void {
     for (let event = this.head; event; event = event.next) {
       if (event.source === this.lasting) this.copyText(event);
     }
-    this.lasting = undefined;
+    this.lasting = source;
   }
 
   open(container: Container, style?: Style): void {
+    const outer = this.depth > 0 ? this.openers[this.depth - 1] : undefined;
     const event = this.add(Call.Open, container, this.gap, 1 + (style?.labelWidth ?? 0));
     event.style = style;
     event.closer = undefined;
+    event.spacing = spacingWithin((outer ?? this.page.level).spacing, style);
+    event.indentWidth =
+      style?.indent === undefined
+        ? (outer?.indentWidth ?? this.indentWidth)
+        : textWidth(style.indent, this.settings.tabWidth);
     this.openers[this.depth++] = event;
-    this.enterGaps(style);
-    this.gap = Number(style?.mode !== Mode.Verbatim && this.printer.isSpaced(container, false));
+    this.enterGaps(event);
+    this.gap = Number(style?.mode !== Mode.Verbatim && this.page.isSpaced(container, false));
     this.afterOpener = true;
     this.drain();
   }
@@ -119,19 +121,22 @@ export abstract class Lookahead implements Sink {
     const opener = openers[--this.depth];
     const { style } = opener;
     const breaks = empty ? style?.expandEmpty : style?.mode === Mode.Broken;
-    const spaced = style?.mode !== Mode.Verbatim && this.printer.isSpaced(container, empty);
+    const spaced = style?.mode !== Mode.Verbatim && this.page.isSpaced(container, empty);
     const event = this.add(Call.Close, container, 0, breaks ? this.tooWide : spaced ? 2 : 1);
     event.style = style;
     opener.closer = event;
     if (opener.next === undefined) this.recycle(opener); // it has been printed, and was only kept for this
-    if (this.depth > 0) this.enterGaps(openers[this.depth - 1].style);
+    if (this.depth > 0) this.enterGaps(openers[this.depth - 1]);
     this.gap = this.commaGap;
     this.afterOpener = false;
     this.drain();
   }
 
   token(kind: Token, source: ByteBuffer, start: number, end: number): void {
-    if (!this.inLongToken && this.pieces.length === 0 && end - start <= this.maxTokenBytes) {
+    if (kind !== Token.Key && !this.busy && this.policy.skipsScalars) {
+      this.next.token(kind, source, start, end);
+      this.skipValue();
+    } else if (!this.inLongToken && this.pieces.length === 0 && end - start <= this.maxTokenBytes) {
       this.addToken(Call.Token, kind, source, start, end);
     } else this.lastPart(kind, source, start, end);
   }
@@ -146,11 +151,11 @@ export abstract class Lookahead implements Sink {
       this.addToken(Call.LongToken, kind, pieces, 0, pieces.length);
       this.inLongToken = true;
     }
-    this.printer.part(kind, source, start, end);
+    this.next.part(kind, source, start, end);
   }
 
   note(flags: Note, source: ByteBuffer, start: number, end: number): void {
-    if (this.complete) return this.printer.note(flags, source, start, end);
+    if (this.complete) return this.next.note(flags, source, start, end);
     // Sorting or a rule can put a blank line before a first item, where none is written.
     if (this.afterOpener && noteKind(flags) === Note.Blank) return;
     this.afterOpener = false;
@@ -163,47 +168,57 @@ export abstract class Lookahead implements Sink {
 
   endDocument(): void {
     this.total = this.gap = 0;
-    this.printer.endDocument();
+    this.policy.reset();
+    this.next.endDocument();
   }
 
-  /** Prints all that waits, undecided, for a caller that is about to give up. */
   spill(): void {
     const { pieces } = this;
     for (; this.head; this.head = this.head.next) this.print(this.head);
     if (pieces.length > 0 && !this.inLongToken) {
-      this.printer.part(Token.String, pieces, 0, pieces.length);
+      this.next.part(Token.String, pieces, 0, pieces.length);
     }
   }
 
-  protected print({ call, kind, source, start, end, style }: Event, mode?: Mode): void {
-    const { printer } = this;
-    if (call === Call.Token) printer.token(kind, source, start, end);
-    else if (call === Call.Open) printer.open(kind, style, mode);
-    else if (call === Call.Close) printer.close(kind);
-    else if (call === Call.Note) printer.note(kind, source, start, end);
-    else printer.part(kind, source, start, end);
+  print(event: Event, mode?: Mode, alignment: number = 0): void {
+    const { next } = this;
+    const { call, kind, source, start, end } = event;
+    if (call === Call.Token) next.token(kind, source, start, end);
+    else if (call === Call.Open) {
+      const columns =
+        mode === Mode.Aligned ? alignment - this.page.level.marginWidth : event.indentWidth;
+      next.open(kind, event.style, mode, Math.max(0, columns));
+    } else if (call === Call.Close) next.close(kind);
+    else if (call === Call.Note) next.note(kind, source, start, end);
+    else next.part(kind, source, start, end);
   }
 
-  /** Prints an event of a container that stays on one line. */
-  protected printFlat(event: Event): void {
+  printFlat(event: Event): void {
     const keepsText = event.call === Call.Open && event.style?.mode === Mode.Verbatim;
     this.print(event, keepsText ? Mode.Verbatim : Mode.Inline);
+  }
+
+  /** Accounts for a value that went straight to the printer. */
+  private skipValue(): void {
+    this.gap = this.commaGap;
+    this.afterOpener = false;
+    this.policy.reset();
   }
 
   private lastPart(kind: Token, source: ByteBuffer, start: number, end: number): void {
     const { pieces } = this;
     this.part(kind, source, start, end);
-    if (this.inLongToken) this.printer.token(kind, source, end, end);
+    if (this.inLongToken) this.next.token(kind, source, end, end);
     else this.addToken(Call.Token, kind, pieces, 0, pieces.length);
     this.inLongToken = false;
     pieces.length = 0;
   }
 
-  private enterGaps(style: Style | undefined): void {
-    const { commaLength, colonLength } = this.printer.punctuation;
+  private enterGaps({ style, spacing }: Event): void {
+    const { commaLength, colonLength } = spacing;
     const verbatim = style?.mode === Mode.Verbatim; // its notes have the punctuation
     this.commaGap = verbatim ? 0 : commaLength;
-    this.colonGap = verbatim ? 0 : (style?.colonWidth ?? colonLength);
+    this.colonGap = verbatim ? 0 : (style?.arrow?.length ?? colonLength);
   }
 
   private addToken(call: Call, kind: Token, source: ByteBuffer, start: number, end: number): void {
@@ -234,7 +249,7 @@ export abstract class Lookahead implements Sink {
   }
 
   private newEvent(): Event {
-    if (this.waiting < MAX_WAITING) return new Event(this.text);
+    if (this.waiting < MAX_WAITING) return new Event(this.text, this.page.level.spacing);
     throw new Fault("too-large", `A line has over ${MAX_WAITING} tokens; lower width`);
   }
 
@@ -254,7 +269,7 @@ export abstract class Lookahead implements Sink {
   private drain(): void {
     let { head } = this;
     this.undecidedUpTo = -1;
-    while (head !== undefined && this.decide(head)) {
+    while (head !== undefined && this.policy.decide(head)) {
       const { next } = head;
       if (head.call === Call.Open && head.closer === undefined) head.next = undefined;
       else this.recycle(head);

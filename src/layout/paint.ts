@@ -1,13 +1,8 @@
 import { Byte, unicodeEscape } from "../base/ascii.js";
 import type { ByteBuffer } from "../base/byte-buffer.js";
 import type { Settings } from "../settings/settings.js";
+import { Ink, type Painter } from "./page.js";
 import { bytesOf } from "./punctuation.js";
-
-/** What text is, for its colour. The first five are the kinds of `Token`. */
-export const enum Ink {
-  Comment = 5,
-  Plain = 6,
-}
 
 const CLASSES = ["key", "string", "number", "number", "keyword", "comment"];
 const ANSI_COLORS = [34, 32, 36, 36, 35, 90];
@@ -20,7 +15,7 @@ const HTML_ESCAPES = new Map([
 ]);
 
 /** Writes the input's text in colour, so that it stays text for a terminal or a page. */
-export class Painter {
+export class ColorPainter implements Painter {
   private readonly openers: ByteBuffer[];
   private readonly closer: ByteBuffer;
   private readonly html: boolean;

@@ -3,7 +3,6 @@ import { Byte } from "../base/ascii.js";
 import { ByteBuffer } from "../base/byte-buffer.js";
 import { codePointAt, sequenceLength } from "../base/utf8.js";
 
-const TAB = "    ";
 const ZERO_WIDTH_JOINER = 0x200d;
 
 /** Characters that may join their neighbours into one glyph, or take no room at all. */
@@ -22,9 +21,9 @@ const MAX_JOINED = 4096;
 let segmenter: Intl.Segmenter | undefined;
 
 /** The display columns of one line of text. */
-export function textWidth(text: string): number {
+export function textWidth(text: string, tabWidth: number = 4): number {
   if (/^[ -~]*$/.test(text)) return text.length;
-  const bytes = ByteBuffer.of(text.replaceAll("\t", TAB));
+  const bytes = ByteBuffer.of(text.replaceAll("\t", " ".repeat(tabWidth)));
   return tokenWidth(bytes, 0, bytes.length, bytes.length);
 }
 

@@ -1,8 +1,8 @@
 import { fileURLToPath } from "node:url";
 import type { Options } from "../api/options.js";
 import { ByteBuffer } from "../base/byte-buffer.js";
+import { compile } from "../pipeline/all-parts.js";
 import { Engine, type EngineOptions } from "../pipeline/engine.js";
-import { compile } from "../pipeline/program.js";
 import { READ_SIZE, readFile, type Write } from "./descriptors.js";
 import { replaceFile } from "./replace-file.js";
 

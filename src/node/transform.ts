@@ -2,8 +2,8 @@ import { Buffer } from "node:buffer";
 import { Transform, type TransformCallback } from "node:stream";
 import type { Options } from "../api/options.js";
 import type { Chunk } from "../decode/decoder.js";
+import { compile } from "../pipeline/all-parts.js";
 import { Engine, STREAMING } from "../pipeline/engine.js";
-import { compile } from "../pipeline/program.js";
 
 class FormatTransform extends Transform {
   readonly #engine: Engine;

@@ -1,13 +1,13 @@
 import { Byte } from "../base/ascii.js";
-import { ByteBuffer, MAX_BYTES } from "../base/byte-buffer.js";
+import { ByteBuffer, MAX_BYTES, tooLargeForMemory } from "../base/byte-buffer.js";
+import { Fault } from "../base/fault.js";
 import { Output } from "../base/output.js";
 import { type Chunk, Decoder } from "../decode/decoder.js";
 import { INPUT_SIZE } from "../kernel/memory-map.js";
 import { Workspace } from "../kernel/workspace.js";
-import { Inside } from "../scan/state.js";
-import type { CreatePrinter } from "./chain.js";
+import { Chain } from "./chain.js";
 import type { Program } from "./program.js";
-import { Reader } from "./window-reader.js";
+import { WindowReader } from "./window-reader.js";
 
 /** How an engine's user takes its output. */
 export interface EngineOptions {
@@ -15,11 +15,15 @@ export interface EngineOptions {
   readonly pauseAt?: number;
   /** More output than this, not taken, is a `too-large` error. */
   readonly limit?: number;
-  readonly createPrinter?: CreatePrinter;
+  /** Whether inputs are given one after another, with `nextInput`, until `finish` is called. */
+  readonly manyInputs?: boolean;
 }
 
 /** What a stream lets pile up before it hands it on. */
 export const STREAMING: EngineOptions = { pauseAt: 64 * 1024 };
+
+/** The longest string that V8 makes. */
+export const MAX_STRING = 2 ** 29 - 24;
 
 /** How many bytes on each side of an error are kept for an excerpt. */
 const CONTEXT = 48;
@@ -27,24 +31,49 @@ const CONTEXT = 48;
 /** Runs chunks through the pipeline, a window at a time. Every front door drives one of these. */
 export class Engine {
   readonly output: Output;
-  readonly reader: Reader;
-  /** Whether the output filled up before the chunk was used up. */
-  paused = false;
-  private readonly decoder: Decoder;
+  private readonly chain: Chain;
+  private decoder: Decoder;
+  private reader: WindowReader;
+  private manyInputs: boolean;
+  private full = false;
   /** Some input that has been read, then from `carryStart` on what starts the next window. */
   private readonly carry = new ByteBuffer();
   private carryStart = 0;
   /** Once set, the error that every call throws. */
   private failure: { readonly error: unknown } | undefined;
+  /** Whether the last chunk has been handed over, whether it has been read, and whether all is out. */
   private ending = false;
+  private ended = false;
+  private finished = false;
 
   constructor(
-    private readonly program: Program,
-    { pauseAt = MAX_BYTES, limit = MAX_BYTES, createPrinter }: EngineOptions = {},
+    private program: Program,
+    { pauseAt = MAX_BYTES, limit = MAX_BYTES, manyInputs = false }: EngineOptions = {},
   ) {
+    this.manyInputs = manyInputs;
     this.output = new Output(pauseAt, limit);
+    this.chain = new Chain(program, this.output);
     this.decoder = new Decoder(program.settings.encoding);
-    this.reader = new Reader(program, this.decoder, this.output, createPrinter);
+    this.reader = new WindowReader(program, this.decoder, this.chain, this.output);
+  }
+
+  /** Whether the output filled up before the chunk was used up. */
+  get paused(): boolean {
+    return this.full;
+  }
+
+  /** Goes on, in the same output, with another input. The one before must have been read. */
+  nextInput(program: Program): void {
+    this.chain.restart((this.program = program));
+    this.decoder = new Decoder(program.settings.encoding);
+    this.reader = new WindowReader(program, this.decoder, this.chain, this.output);
+    this.carry.length = this.carryStart = 0;
+    this.ending = this.ended = false;
+  }
+
+  /** No further input comes, so `run` is to end the output. */
+  finish(): void {
+    this.manyInputs = false;
   }
 
   /**
@@ -64,18 +93,19 @@ export class Engine {
 
   /** Works until the input is used up, and returns true, or until the output is full. */
   run(): boolean {
-    const { output, decoder, reader } = this;
+    const { output, decoder } = this;
     const workspace = Workspace.borrow(this.program.settings.wasm);
     try {
       output.prepare();
-      while (!output.full && !reader.finished && (this.paused || this.ending || !decoder.empty)) {
+      while (!output.full && !this.ended && (this.full || this.ending || !decoder.empty)) {
         this.runWindow(workspace);
       }
+      if (this.ended && !this.finished && !this.manyInputs) this.finishOutput();
       return !output.full;
     } catch (error) {
-      this.failure = { error };
+      this.failure = { error: error instanceof Fault ? this.reader.errorHere(error) : error };
       this.carryOver(workspace.input);
-      throw error;
+      throw this.failure.error;
     } finally {
       workspace.giveBack();
     }
@@ -93,11 +123,24 @@ export class Engine {
     }
   }
 
+  /** Takes the output as a string, or throws if it cannot be one. */
+  takeText(): string {
+    const { output, reader } = this;
+    if (reader.undecodable) throw reader.undecodable;
+    if (output.ready > MAX_STRING) throw reader.errorHere(tooLargeForMemory());
+    return output.takeText();
+  }
+
+  takeBytes(): Uint8Array {
+    this.reader.forgetUndecodable();
+    return this.output.takeBytes();
+  }
+
   /** After a `JSONError`: the text just before it and from it on, if that is still at hand. */
   excerpt(): { before: string; after: string } | undefined {
     const { carry, reader } = this;
     if (reader.faultAt === undefined) return undefined;
-    const at = this.carryStart + reader.faultAt - reader.at;
+    const at = this.carryStart + reader.faultAt - reader.reached;
     return {
       before: carry.text(Math.max(0, at - CONTEXT), at),
       after: carry.text(at, Math.min(carry.length, at + CONTEXT)),
@@ -110,16 +153,9 @@ export class Engine {
    */
   passThrough(): void {
     const { carry, carryStart } = this;
-    const { scanner, lookahead, printer } = this.reader.stages;
     const { buffer } = this.output;
-    lookahead?.spill();
-    if (scanner.inside === Inside.Nothing) {
-      if (scanner.afterSeparator) printer.separate();
-      else if (printer.isAfterValue && carry.bytes[carryStart - 1] <= Byte.Space) {
-        buffer.push(Byte.Space); // `[1 2]` must not turn into `[12]`
-      }
-    }
-    this.output.committed = MAX_BYTES;
+    this.reader.settle(carry.bytes[carryStart - 1] <= Byte.Space);
+    this.output.release();
     buffer.append(carry, carryStart, carry.length);
     buffer.appendBytes(this.decoder.unread());
   }
@@ -132,13 +168,19 @@ export class Engine {
     decoder.fill(input, INPUT_SIZE);
     const final = this.ending && decoder.empty;
     if (final) decoder.end(input);
-    reader.read(workspace, this.carryStart, final);
-    this.paused = this.output.full;
-    if (!reader.finished) this.carryOver(input);
+    this.ended = reader.read(workspace, this.carryStart, final);
+    this.full = this.output.full;
+    if (!this.ended) this.carryOver(input);
+  }
+
+  private finishOutput(): void {
+    this.chain.resume();
+    this.chain.finish();
+    this.finished = !(this.full = this.output.full);
   }
 
   private carryOver(input: ByteBuffer): void {
-    const { at } = this.reader;
+    const at = this.reader.reached;
     this.carryStart = Math.min(at, CONTEXT);
     this.carry.length = 0;
     this.carry.append(input, at - this.carryStart, input.length);
@@ -146,6 +188,6 @@ export class Engine {
 }
 
 /** Also true of a `Uint8Array` from another realm, such as a test runner's sandbox. */
-function isBytes(value: unknown): value is Uint8Array {
+export function isBytes(value: unknown): value is Uint8Array {
   return ArrayBuffer.isView(value) && (value as Uint8Array).BYTES_PER_ELEMENT === 1;
 }

@@ -1,62 +1,95 @@
-import { Fault, JSONError } from "../api/errors.js";
+import { type ErrorCode, JSONError } from "../api/errors.js";
 import { Byte, unicodeEscape } from "../base/ascii.js";
-import { type ByteBuffer, MAX_BYTES } from "../base/byte-buffer.js";
+import type { ByteBuffer } from "../base/byte-buffer.js";
+import { Fault } from "../base/fault.js";
 import type { Output } from "../base/output.js";
 import { Note } from "../base/sink.js";
+import { Edge } from "../base/stage.js";
 import { codePointAt, validPrefix } from "../base/utf8.js";
 import type { Decoder } from "../decode/decoder.js";
-import { BadLines } from "../frame/bad-lines.js";
-import { FastForward } from "../kernel/fast-forward.js";
+import type { Framing } from "../frame/framing.js";
 import type { Workspace } from "../kernel/workspace.js";
+import { After } from "../layout/page.js";
 import { undecodable } from "../scan/diagnose.js";
 import { Position } from "../scan/position.js";
-import { Inside } from "../scan/state.js";
-import { type CreatePrinter, createStages, type Stages } from "./chain.js";
+import type { Shortcut } from "../scan/reading.js";
+import { Scanner } from "../scan/scanner.js";
+import type { Chain } from "./chain.js";
 import type { Program } from "./program.js";
 
-/**
- * Takes one window through the stages. The scanner gets its valid stretches; what lies between them,
- * and the rest of a bad line of NDJSON, is dealt with here.
- */
-export class Reader {
-  stages: Stages;
-  /** How far the window has been read. */
-  at = 0;
-  /** Where in the window the fault was, if it was at a known byte. */
-  faultAt: number | undefined;
-  /** Whether the last window has been read to its end. */
-  finished = false;
-  /** Set when a kept line is not UTF-8, so that the output cannot become a string. */
-  undecodable: JSONError | undefined;
+/** Faults that are not a document's own, so that skipping the document is no cure. */
+const FATAL: readonly ErrorCode[] = ["too-large", "no-match"];
 
+/**
+ * Takes the windows of one input through the scanner. That gets the stretches of valid UTF-8 that are
+ * JSON. A framing gets the other text, and what does not decode is dealt with here.
+ */
+export class WindowReader {
+  private scanner: Scanner;
   private readonly position = new Position();
-  private readonly badLines: BadLines | undefined;
-  private matched = false;
+  private readonly framing: Framing | undefined;
+  private at = 0;
+  private fault: number | undefined;
+  private rawText: JSONError | undefined;
 
   constructor(
     private readonly program: Program,
     private readonly decoder: Decoder,
+    private readonly chain: Chain,
     private readonly output: Output,
-    private readonly createPrinter: CreatePrinter | undefined,
   ) {
-    const { settings } = program;
-    this.badLines =
-      settings.documents === "lines" && settings.invalidLines !== "error"
-        ? new BadLines(settings, output, (source, start, end) => this.keep(source, start, end))
-        : undefined;
-    this.stages = this.createStages();
+    this.framing = program.framing?.({
+      settings: program.settings,
+      output,
+      commit: () => chain.commit(),
+      rollBack: () => {
+        chain.rollBack();
+        this.scanner = this.createScanner();
+      },
+      writeText: (source, start, end, modifier = 0) =>
+        chain.head.note(Note.Foreign | modifier, source, start, end),
+    });
+    this.scanner = this.createScanner();
   }
 
-  /** @param final Whether the input ends with this window. */
-  read(workspace: Workspace, start: number, final: boolean): void {
+  /** How far the window has been read. */
+  get reached(): number {
+    return this.at;
+  }
+
+  /** Where in the window the fault was, if it was at a known byte. */
+  get faultAt(): number | undefined {
+    return this.fault;
+  }
+
+  /** If text that is not UTF-8 has been kept: why the output cannot become a string. */
+  get undecodable(): JSONError | undefined {
+    return this.rawText;
+  }
+
+  forgetUndecodable(): void {
+    this.rawText = undefined;
+  }
+
+  /** An error at the token that was read last. */
+  errorHere({ code, message }: Fault): JSONError {
+    return new JSONError(code, message, this.scanner.locate(-1));
+  }
+
+  /**
+   * Returns whether the input has been read to its end.
+   *
+   * @param final Whether the input ends with this window.
+   */
+  read(workspace: Workspace, start: number, final: boolean): boolean {
     const { input } = workspace;
     this.at = start;
-    this.badLines?.enterWindow(start);
+    this.framing?.enterWindow(start);
     let end = this.position.enter(workspace, start);
     for (;;) {
       try {
-        this.readValid(workspace, end, final && end === input.length);
         const waits = end === input.length || (!final && isCutOff(input, end));
+        this.readValid(workspace, end, !waits ? Edge.Barrier : final ? Edge.Final : Edge.Open);
         if (waits || this.output.full) return this.leave(input, final);
         end = this.readInvalid(workspace, end);
       } catch (error) {
@@ -66,149 +99,132 @@ export class Reader {
     }
   }
 
-  private createStages(): Stages {
-    const { badLines, program, output, position } = this;
-    const onLine = badLines && ((at: number): void => badLines.accept(at));
-    return createStages(program, output, position, onLine, this.createPrinter);
+  /** After a fault in strict JSON: writes all that was read, so that raw input can follow on. */
+  settle(afterSpace: boolean): void {
+    const { scanner, chain } = this;
+    chain.spill();
+    if (scanner.inToken) return;
+    if (scanner.afterSeparator) chain.page.separate();
+    else if (chain.page.last === After.Value && afterSpace) {
+      chain.page.write(Byte.Space); // `[1 2]` must not turn into `[12]`
+    }
   }
 
-  private readValid(workspace: Workspace, end: number, final: boolean): void {
-    const { input, kernel } = workspace;
-    const { badLines, output, program } = this;
-    if (badLines?.passing && !this.passBadLine(badLines, input, end, final)) return;
+  private createScanner(): Scanner {
+    const { framing, program, output, position, chain } = this;
+    const onBoundary = framing && ((at: number): void => framing.accept(at));
+    const wiring = { sink: chain.head, gaps: chain.gaps, output, position, onBoundary };
+    return new Scanner(program.settings, wiring, program.syntax);
+  }
 
-    const { scanner, router, lookahead, printer } = this.stages;
-    const shortcut =
-      kernel && program.fastForwards && !this.createPrinter
-        ? new FastForward(kernel, program.settings, printer, output, badLines)
-        : undefined;
+  private readValid({ input, kernel }: Workspace, end: number, edge: Edge): void {
+    const { framing, output, chain, program } = this;
+    const { settings } = program;
+    const shortcut = kernel && program.shortcut?.({ kernel, settings, chain, output, framing });
     const covered = input.bytes[end];
     input.bytes[end] = Byte.Nul;
-    lookahead?.lendSource(input);
     try {
-      scanner.reached = this.at;
-      router?.resume();
-      scanner.scan(input, this.at, end, final, shortcut);
+      do {
+        chain.resume();
+        if (framing?.passing) this.at = framing.pass(input, this.at, end, edge);
+        if (framing?.passing) return;
+        this.scan(input, end, edge, shortcut);
+      } while (framing?.passing && !output.full);
     } finally {
-      lookahead?.returnSource();
       input.bytes[end] = covered;
-      this.at = scanner.reached;
     }
     this.separateEarly();
   }
 
+  private scan(input: ByteBuffer, end: number, edge: Edge, shortcut: Shortcut | undefined): void {
+    const { scanner, chain } = this;
+    chain.lend(input);
+    try {
+      scanner.scan(input, this.at, end, edge, shortcut);
+    } finally {
+      chain.lend(undefined);
+      this.at = scanner.reached;
+    }
+  }
+
   /** In strict JSON an item is sure to follow a comma, so the comma need not wait for it. */
   private separateEarly(): void {
-    const { scanner, printer } = this.stages;
-    if (this.program.separatesEarly && scanner.afterSeparator) printer.separate();
+    const { links, syntax } = this.program;
+    if (links.length === 0 && !syntax && this.scanner.afterSeparator) this.chain.page.separate();
   }
 
-  private leave(input: ByteBuffer, final: boolean): void {
-    if (final && !this.output.full) return this.finish(input.length);
-    this.position.advance(this.at);
-    this.badLines?.leaveWindow(input, this.at);
-  }
-
-  private finish(end: number): void {
-    const { router, printer } = this.stages;
-    const { plan, settings } = this.program;
-    this.badLines?.accept(end + 1);
-    this.output.committed = MAX_BYTES;
-    if (plan?.selects && !plan.selectsMany && !this.matched && !router?.matched) {
-      throw new Fault("no-match", `Nothing is at the path ${JSON.stringify(settings.select)}`, end);
+  private leave(input: ByteBuffer, final: boolean): boolean {
+    if (final && !this.output.full) {
+      this.framing?.finish(input.length);
+      this.output.release();
+      this.program.demand?.(this.chain.matches, input.length);
+      return true;
     }
-    printer.end();
-    this.finished = true;
+    this.position.advance(this.at);
+    this.framing?.leaveWindow(input, this.at);
+    return false;
   }
 
   /** Deals with the bytes at `bad` that are not UTF-8, and returns where the next such are. */
   private readInvalid(workspace: Workspace, bad: number): number {
     const { input } = workspace;
-    const { decoder, stages, position } = this;
-    const { scanner } = stages;
-    const isSurrogate = decoder.loneSurrogates > 0 && input.bytes[bad] === 0xed;
+    const { decoder, scanner, position, framing } = this;
+    const isSurrogate = decoder.startsLoneSurrogate(input.bytes[bad]);
     const cutOff = isCutOff(input, bad);
     const fault = (): Fault =>
       undecodable(input.bytes[bad], bad, decoder.encoding as string, cutOff);
 
-    if (this.badLines?.passing) this.keepInvalid(input, bad, isSurrogate, fault);
-    else if (isSurrogate) scanner.loneSurrogate(codePointAt(input.bytes, bad), bad, this.at < bad);
+    if (framing?.passing) {
+      if (framing.keepsText) this.keepInvalid(input, bad, isSurrogate, fault);
+    } else if (isSurrogate)
+      scanner.loneSurrogate(codePointAt(input.bytes, bad), bad, this.at < bad);
     else {
-      const unfinished = scanner.inside !== Inside.Nothing || scanner.stack.length > 0;
-      if (!cutOff || !unfinished || this.program.settings.syntax !== "repair") throw fault();
+      if (!cutOff || !scanner.inDocument || this.program.settings.syntax !== "repair")
+        throw fault();
       return (input.length = bad); // half a character goes with the rest of what was cut off
     }
-    if (isSurrogate) decoder.loneSurrogates--;
+    if (isSurrogate) decoder.passLoneSurrogate();
     this.at = bad + (isSurrogate ? 3 : 1);
     position.skipInvalid();
     return position.enter(workspace, this.at);
   }
 
-  /** Turns a fault into a bad line, if those are allowed, and otherwise throws it with its place. */
-  private recover(fault: Fault, input: ByteBuffer): void {
-    const { badLines, stages } = this;
-    const { code, message, offset } = fault;
-    if (!badLines || badLines.passing || code === "too-large" || code === "no-match") {
-      throw this.toError(fault);
-    }
-    const { line, column } = stages.scanner.locate(offset);
-    this.matched ||= stages.router?.matched ?? false;
-    this.stages = this.createStages();
-    try {
-      badLines.checkLength(offset ?? this.at);
-      badLines.reject(input, this.at);
-    } catch (error) {
-      throw error instanceof Fault ? this.toError(error) : error;
-    }
-    const { onRepair, invalidLines } = this.program.settings;
-    const action = invalidLines === "keep" ? "Kept" : "Skipped";
-    onRepair?.({ code, line, column, message: `${action} a bad line: ${message}` });
-  }
-
-  private toError({ code, message, offset, wholeLine }: Fault): JSONError {
-    const { index, line, column } = this.stages.scanner.locate(offset);
-    if (wholeLine) {
-      return new JSONError(code, message, { index: index - column + 1, line, column: 1 });
-    }
-    if (code !== "too-large") this.separateEarly();
-    this.faultAt = offset;
-    return new JSONError(code, message, { index, line, column });
-  }
-
-  /** Returns whether the bad line has ended. */
-  private passBadLine(badLines: BadLines, input: ByteBuffer, end: number, final: boolean): boolean {
-    this.at = badLines.pass(input, this.at, end);
-    const atLineFeed = this.at < end && input.bytes[this.at] === Byte.LineFeed;
-    if (!atLineFeed && !final) return false;
-    if (this.program.settings.invalidLines === "keep") this.stages.printer.endLine();
-    this.at = atLineFeed ? this.at + 1 : end;
-    badLines.startLine(this.at, this.output.buffer.length);
-    return true;
-  }
-
-  private keep(source: ByteBuffer, start: number, end: number): void {
-    this.stages.printer.note(Note.Foreign, source, start, end);
-  }
-
-  /** A kept line keeps its bytes, whatever they are, unless they would reach a terminal or a page. */
+  /** Kept text keeps its bytes, whatever they are, unless they would reach a terminal or a page. */
   private keepInvalid(
     input: ByteBuffer,
     bad: number,
     isSurrogate: boolean,
     fault: () => Fault,
   ): void {
-    const { invalidLines, color } = this.program.settings;
-    if (invalidLines !== "keep") return;
-    this.keep(input, this.at, bad);
-    if (isSurrogate) return this.output.buffer.write(unicodeEscape(codePointAt(input.bytes, bad)));
+    const { head } = this.chain;
+    const { buffer } = this.output;
+    head.note(Note.Foreign, input, this.at, bad);
+    if (isSurrogate) return buffer.write(unicodeEscape(codePointAt(input.bytes, bad)));
     if (this.decoder.encoding !== "utf-8") throw fault(); // the bytes that it had are gone
-    if (color) return this.output.buffer.write(`\\x${input.bytes[bad].toString(16)}`);
-    this.undecodable ??= new JSONError(
-      "invalid-encoding",
-      fault().message,
-      this.position.placeAt(bad),
-    );
-    this.keep(input, bad, bad + 1);
+    if (this.program.settings.color) return buffer.write(`\\x${input.bytes[bad].toString(16)}`);
+    this.rawText ??= new JSONError("invalid-encoding", fault().message, this.position.placeAt(bad));
+    head.note(Note.Foreign, input, bad, bad + 1);
+  }
+
+  /** Lets the framing take the document back, or else throws the fault with its place. */
+  private recover(fault: Fault, input: ByteBuffer): void {
+    const { framing } = this;
+    try {
+      if (!framing || framing.passing || FATAL.includes(fault.code)) throw fault;
+      this.at = framing.reject(fault, this.scanner.locate(fault.offset), input, this.at);
+    } catch (error) {
+      throw error instanceof Fault ? this.toError(error) : error;
+    }
+  }
+
+  private toError({ code, message, offset, wholeLine }: Fault): JSONError {
+    const { index, line, column } = this.scanner.locate(offset);
+    if (wholeLine) {
+      return new JSONError(code, message, { index: index - column + 1, line, column: 1 });
+    }
+    if (code !== "too-large") this.separateEarly();
+    this.fault = offset;
+    return new JSONError(code, message, { index, line, column });
   }
 }
 

@@ -1,9 +1,10 @@
-import { overMaxBuffer } from "../api/errors.js";
 import { Byte, byteSet } from "../base/ascii.js";
 import { ByteBuffer } from "../base/byte-buffer.js";
-import { type CommentReader, Match } from "../scan/comments.js";
-import { countUpTo, isDigit } from "../scan/lexemes.js";
-import { expectsValue, State } from "../scan/state.js";
+import { overMaxBuffer } from "../base/fault.js";
+import { type CommentReader, Found } from "../scan/comments.js";
+import { countUpTo, foreignSpaceLength, isDigit, isSpace } from "../scan/lexemes.js";
+import type { Reading } from "../scan/reading.js";
+import { expectsKey, expectsValue, State } from "../scan/state.js";
 import { readLiteral } from "./words.js";
 
 const PUNCTUATION = /* @__PURE__ */ byteSet(',:[]{}"`');
@@ -11,71 +12,113 @@ const PUNCTUATION = /* @__PURE__ */ byteSet(',:[]{}"`');
 /** More than a window, so that it makes no difference where a valid number is cut. */
 const LEAST_LIMIT = 128 * 1024;
 
+/** What else ends a phrase, for the text that it stands in. */
+export interface Surroundings {
+  readonly inParentheses: boolean;
+  readonly isEscaped: boolean;
+}
+
 /** Collects bare words up to the next punctuation or line end, since `New York` is one string. */
 export class Phrase {
-  /** Whether the last `read` found the end. */
-  ended = false;
+  private complete = false;
   private readonly words = new ByteBuffer();
   private readonly limit: number;
-  private pastFirstWord = false;
-  /** Whether the current word is past `://`, where colons and slashes are text. */
+  /** Whether it is known to be text, and no number, keyword or name. */
+  private isText = false;
+  /** Whether the current word is past `://`, where colons are text. */
   private inUrl = false;
+  /** Parentheses that it has opened itself. */
+  private nesting = 0;
 
   constructor(
-    private readonly comments: CommentReader,
-    maxBuffer: number,
+    private readonly reading: Reading,
+    private readonly markers: CommentReader,
   ) {
-    this.limit = Math.max(maxBuffer, LEAST_LIMIT);
+    this.limit = Math.max(reading.settings.maxBuffer, LEAST_LIMIT);
   }
 
-  /**
-   * Reads on, and returns where the phrase ends, or else how far it surely goes.
-   *
-   * @param state Where in the grammar it starts.
-   */
-  read(input: ByteBuffer, start: number, end: number, final: boolean, state: State): number {
+  /** Whether the last `read` found the end. */
+  get ended(): boolean {
+    return this.complete;
+  }
+
+  /** Reads on, and returns where the phrase ends, or else how far it surely goes. */
+  read(start: number, around: Surroundings): number {
+    const { input, state } = this.reading;
     const { bytes } = input;
-    const { words } = this;
+    const { words, markers } = this;
     for (let at = start; ; at++) {
-      const ends = this.endsAt(bytes, at, end, final, state);
-      if (ends === Match.No && (this.pastFirstWord || bytes[at] !== Byte.Space)) continue;
+      const byte = bytes[at];
+      const isFirst = at === start && words.length === 0;
+      const ends = isFirst ? Found.No : this.endsAt(at, around);
+      const marker =
+        ends !== Found.No || isFirst
+          ? Found.No
+          : markers.startsAt(bytes, at, this.reading.end, this.reading.final);
+      const isWordEnd = !this.isText && (byte === Byte.Space || marker === Found.Yes);
+      if (ends === Found.No && marker === Found.No && !isWordEnd) continue;
       words.append(input, start, at);
       start = at;
       if (words.length > this.limit) throw overMaxBuffer("A bare word", this.limit);
 
-      // A literal stands alone: `[1 2]` is two values.
-      const isLiteral =
-        ends === Match.No && expectsValue(state) && readLiteral(words.text(), false);
-      this.ended = ends === Match.Yes || Boolean(isLiteral);
-      if (this.ended || ends === Match.Maybe) return at;
-      this.pastFirstWord = true;
+      // A literal stands alone: `[1 2]` is two values, and `1//2` has a comment where `a//b` has none.
+      const standsAlone =
+        isWordEnd &&
+        (expectsValue(state)
+          ? readLiteral(words.text(), false) !== undefined
+          : marker === Found.Yes);
+      const startsComment = marker === Found.Yes && bytes[at - 1] === Byte.Space;
+      this.complete = ends === Found.Yes || standsAlone || startsComment;
+      const isCutOff = ends === Found.Maybe || (marker === Found.Maybe && !this.reading.final);
+      if (this.complete || isCutOff) return at;
+      this.isText ||= isWordEnd;
     }
   }
 
   /** Returns the words, and starts afresh. */
   take(): string {
     const text = this.words.text();
-    this.words.length = 0;
-    this.inUrl = this.pastFirstWord = false;
+    this.words.length = this.nesting = 0;
+    this.inUrl = this.isText = false;
     return upToSpaces(text, text.length);
   }
 
-  private endsAt(bytes: Uint8Array, at: number, end: number, final: boolean, state: State): Match {
-    if (at === end) return final ? Match.Yes : Match.Maybe;
+  private endsAt(at: number, { inParentheses, isEscaped }: Surroundings): Found {
+    const { input, end, final } = this.reading;
+    const { bytes } = input;
+    if (at === end) return final ? Found.Yes : Found.Maybe;
     const byte = bytes[at];
-    if (byte === Byte.Colon && expectsValue(state) && !this.inUrl) {
-      const slashes = countUpTo(2, Byte.Slash, bytes, at + 1);
-      if (slashes < 2 && at + 1 + slashes === end && !final) return Match.Maybe;
-      this.inUrl = slashes === 2;
-      const inTime =
-        state === State.BeforeValue && isDigit(bytes[at - 1]) && isDigit(bytes[at + 1]);
-      if (inTime) return Match.No;
-    }
+    if (byte === Byte.Colon) return this.endsAtColon(at);
+    if (byte < Byte.Space || PUNCTUATION[byte] === 1 || foreignSpaceLength(bytes, at) > 0)
+      return Found.Yes;
     if (byte === Byte.Space) this.inUrl = false;
-    if (byte === Byte.Colon && this.inUrl) return Match.No;
-    if (byte < Byte.Space || PUNCTUATION[byte] === 1) return Match.Yes;
-    const comment = this.inUrl ? Match.No : this.comments.startsAt(bytes, at, end, final);
-    return comment === Match.Maybe && final ? Match.Yes : comment;
+    else if (byte === Byte.OpenParenthesis) this.nesting++;
+    else if (byte === Byte.CloseParenthesis && this.nesting-- <= 0 && inParentheses)
+      return Found.Yes;
+    else if (byte === Byte.Backslash && isEscaped) return Found.Yes;
+    else if (
+      byte === Byte.Apostrophe &&
+      bytes[at - 1] === Byte.Space &&
+      expectsKey(this.reading.state)
+    ) {
+      return Found.Yes;
+    } else if (byte === Byte.Hash && bytes[at - 1] === Byte.Space) {
+      if (at + 1 === end && !final) return Found.Maybe;
+      if (isSpace(bytes[at + 1])) return Found.Yes;
+    }
+    return Found.No;
+  }
+
+  private endsAtColon(at: number): Found {
+    const { input, end, final, state } = this.reading;
+    const { bytes } = input;
+    if (!expectsValue(state)) return Found.Yes;
+    if (this.inUrl) return Found.No;
+    const slashes = countUpTo(2, Byte.Slash, bytes, at + 1);
+    if (slashes < 2 && at + 1 + slashes === end && !final) return Found.Maybe;
+    this.inUrl = slashes === 2;
+    const inTime = state === State.BeforeValue && isDigit(bytes[at - 1]) && isDigit(bytes[at + 1]);
+    return this.inUrl || inTime ? Found.No : Found.Yes;
   }
 }
 

@@ -1,332 +1,241 @@
 import { Byte, byteSet } from "../base/ascii.js";
 import { ByteBuffer } from "../base/byte-buffer.js";
 import { Container, Token } from "../base/sink.js";
-import { codePointAt, sequenceLength } from "../base/utf8.js";
-import type { CommentReader } from "../scan/comments.js";
-import { countUpTo, isLetter, skipEscape } from "../scan/lexemes.js";
-import { Scanner } from "../scan/scanner.js";
-import { afterSeparator, expectsKey, Inside, startsString, State } from "../scan/state.js";
-import { Phrase, withoutLastWord } from "./phrase.js";
-import { type Mend, MENDS } from "./repairs.js";
+import { Edge } from "../base/stage.js";
+import { characterAt } from "../base/utf8.js";
+import { Class, CLASSES } from "../scan/classes.js";
+import {
+  foreignSpaceLength,
+  isDigit,
+  isLetter,
+  keywordLength,
+  mayFollow,
+} from "../scan/lexemes.js";
+import type { Comments, Dialect, Reading } from "../scan/reading.js";
+import { expectsKey, expectsValue, Inside, startsString, State } from "../scan/state.js";
+import { BareWords } from "./bare-words.js";
+import { EscapedText } from "./escaped.js";
+import { Parentheses } from "./parentheses.js";
+import {
+  repairCloser,
+  repairOpener,
+  repairSeparator,
+  supplyCloser,
+  supplySeparator,
+  supplyValue,
+} from "./punctuation.js";
+import { QuoteJudge } from "./quotes.js";
+import { type RepairCode, report, reportGuess, unsure } from "./repairs.js";
+import { LOOK_AHEAD, Sight } from "./sight.js";
+import { Strings } from "./strings.js";
+import { Cost, endsWord, Trial } from "./trial.js";
 import { readLiteral } from "./words.js";
 
-/** Each opening quote that JSON lacks, with the quotes that close it. */
-const QUOTES = new Map([
-  ["'", "'"],
-  ["`", "`"],
-  ["“", "”“"],
-  ["”", "”"],
-  ["„", "“”"],
-  ["‘", "’"],
-  ["’", "’"],
-]);
-
-const ENDS_LITERAL = /* @__PURE__ */ byteSet(" \t\r\n,]}");
-const ENDS_PLAIN_TEXT = /* @__PURE__ */ byteSet("'\"\\");
-const NAME = /* @__PURE__ */ byteSet(
-  "_0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz",
-);
 const FENCE_LABEL = /[`\w]/;
 
-/** Starts markup, a call or a tuple: making strings of those would only hide that it is not JSON. */
+/** Starts markup or an expression: making strings of those would only hide that it is not JSON. */
 const NEVER_A_WORD = /[\0-\x1f<(]/;
 
-/** How far out a wrong closing bracket looks for its container, which keeps the time linear. */
-const MAX_BRACKET_SEARCH = 16;
+const ENDS_PLAIN_TEXT = /* @__PURE__ */ byteSet("'\"\\").fill(1, 0, Byte.Space);
 
-/** The scanner with each fault turned into a mend. Valid input never reaches this code. */
-export class Repairer extends Scanner {
-  /** The quotes that end the current string, if it did not start with `"`. */
-  private closingQuotes = "";
-  private readonly phrase = new Phrase(this.comments as CommentReader, this.settings.maxBuffer);
+/** How many keys it takes to tell an array that was left open from one with colons for commas. */
+const KEYS_TO_TELL = 4;
+
+/** The dialect of broken JSON: tells what each piece is, and hands it to the part that reads that. */
+export class Repairer implements Dialect {
+  private readonly sight: Sight;
+  private readonly trial: Trial;
+  private readonly parentheses: Parentheses;
+  private readonly escaped: EscapedText;
+  private readonly strings: Strings;
+  private readonly words: BareWords;
   private readonly scratch = new ByteBuffer();
 
-  /** Tells the user of a mend at `at`, or at the start of the current token. */
-  private report(code: Mend, at?: number): void {
-    const { onRepair } = this.settings;
-    if (!onRepair) return;
-    const { line, column } = this.locate(at);
-    onRepair({ code, line, column, message: MENDS[code] });
+  constructor(
+    private readonly reading: Reading,
+    private readonly comments: Comments,
+  ) {
+    const sight = (this.sight = new Sight(reading, comments.markers));
+    const parentheses = (this.parentheses = new Parentheses(reading, sight));
+    this.trial = new Trial(reading, sight, () => parentheses.anyOpen);
+    const judge = new QuoteJudge(reading, sight, this.trial);
+    this.escaped = new EscapedText(reading, sight);
+    this.strings = new Strings(reading, sight, judge, parentheses, (colon) =>
+      this.makeRoomForKey(colon),
+    );
+    this.words = new BareWords(reading, comments.markers, parentheses, this.escaped);
   }
 
-  protected override resume(at: number): number {
-    if (this.inside === Inside.Word) return this.readPhrase(at);
-    return this.inside === Inside.Fence ? this.readFence(at) : super.resume(at);
+  read(at: number): number {
+    const { reading, sight } = this;
+    const byte = reading.input.bytes[at];
+    if (byte === Byte.LineFeed) this.parentheses.forget();
+    const isMarker = this.comments.markers.mayStartWith(byte);
+    const next = isMarker ? at : this.readUsual(at);
+    if (next > at || at === reading.end) return next;
+
+    sight.lookFrom(at);
+    const mayBeUnopened =
+      byte !== Byte.Quote && reading.stack.length > 0 && startsString(reading.state);
+    return (
+      (mayBeUnopened && !this.isLiteral(at) ? this.strings.readUnopened(at) : undefined) ??
+      this.comments.read(at, this) ??
+      this.readBetweenTokens(at) ??
+      this.readToken(at)
+    );
   }
 
-  private emitText(kind: Token, text: string): void {
-    this.emit(kind, this.encode(text), 0, this.scratch.length);
+  resume(at: number): number {
+    const { inside } = this.reading;
+    if (inside === Inside.String) return this.strings.resume(at);
+    if (inside === Inside.Fence) return this.readFence(at);
+    return this.escaped.inString ? this.escaped.resume(at) : this.words.read(at);
   }
 
-  private addToString(text: string): void {
-    this.sink.part(this.stringKind(), this.encode(text), 0, this.scratch.length);
+  cutOff(): void {
+    if (!supplyValue(this.reading)) supplyCloser(this.reading);
   }
 
-  private encode(text: string): ByteBuffer {
-    this.scratch.length = 0;
-    this.scratch.write(text);
-    return this.scratch;
-  }
-
-  private characterAt(at: number): string {
-    return String.fromCodePoint(codePointAt(this.input.bytes, at));
-  }
-
-  // Punctuation
-
-  protected override misplaced(at: number): number {
-    const mended = this.mendUsual(at);
-    if (mended > at) return mended;
-    const character = this.characterAt(at);
-    const next = at + sequenceLength(this.input.bytes[at]);
-    if (character === "," || character === ":") return this.mendSeparator(at, character);
-    if (character === "]") return this.mendCloser(at, Container.Array);
-    if (character === "}") return this.mendCloser(at, Container.Object);
-    if (/[\s\u200b]/.test(character)) return this.drop("foreign-space", next);
-    if (character === "`") {
-      const ticks = countUpTo(3, Byte.Backtick, this.input.bytes, at);
-      if (ticks < 3 && at + ticks === this.end && !this.final) return this.wait(at);
-      if (ticks === 3 || this.state === State.AfterDocument) return this.startFence(at);
-    }
-    if (this.state === State.AfterDocument || NEVER_A_WORD.test(character)) {
-      return super.misplaced(at);
-    }
-    if (this.supplySeparator()) return at;
-    if (character === "[" || character === "{") return this.mendOpenerForKey(at);
-    const closingQuotes = QUOTES.get(character);
-    return closingQuotes ? this.startForeignString(next, closingQuotes) : this.readPhrase(at);
+  cutOffComment(at: number | undefined): void {
+    report(this.reading, "cut-off", at);
   }
 
   /**
-   * A short cut for the two mends that a JavaScript or Python literal is full of: `key:` and a plain
-   * `'string'`. Measured: four times as fast on such text. Returns `at` for anything else.
+   * A short cut for what a JavaScript or Python literal is full of: brackets, keywords, `key:` and a
+   * plain `'string',`. Measured: four times as fast on such text. Returns `at` for anything else.
    */
-  private mendUsual(at: number): number {
-    const { input, scratch, state } = this;
+  private readUsual(at: number): number {
+    const { reading, scratch } = this;
+    const { input, state } = reading;
     const { bytes } = input;
-    const comments = this.comments as CommentReader;
-    const quoted = bytes[at] === Byte.Apostrophe;
-    if (!(quoted ? startsString(state) : expectsKey(state))) return at;
+    const isKey = expectsKey(state);
+    const keyword = expectsValue(state) ? keywordLength(bytes, input.view, at) : 0;
+    if (keyword > 0 && mayFollow(bytes[at + keyword], false)) {
+      reading.emit(Token.Keyword, input, at, at + keyword);
+      return at + keyword;
+    }
+    const quoted = bytes[at] === Byte.Apostrophe && startsString(state);
     const start = quoted ? at + 1 : at;
     let end = start;
-    if (quoted) while (bytes[end] >= Byte.Space && ENDS_PLAIN_TEXT[bytes[end]] === 0) end++;
-    else while (NAME[bytes[end]] === 1 && !comments.mayStartWith(bytes[end])) end++;
-    if (bytes[end] !== (quoted ? Byte.Apostrophe : Byte.Colon) || end === at) return at;
-    if (quoted && (end + 1 === this.end || isLetter(bytes[end + 1]))) return at;
+    if (quoted) while (ENDS_PLAIN_TEXT[bytes[end]] === 0) end++;
+    else if (isKey) while (isLetter(bytes[end]) || isDigit(bytes[end])) end++;
+    if (end === at) return reading.readStructure(at);
+    if (end - at >= LOOK_AHEAD / 2) return at;
+    if (end + 1 >= reading.end && reading.edge === Edge.Open) return reading.wait(at);
+    const next = quoted ? end + 1 : end;
+    const isSound = quoted ? bytes[end] === Byte.Apostrophe : bytes[end + 1] === Byte.Space;
+    if (!isSound || !mayFollow(bytes[next], isKey)) return at;
 
-    this.report(quoted ? "foreign-quotes" : "unquoted-string");
+    report(reading, quoted ? "foreign-quotes" : "unquoted-string");
+    if (quoted) this.strings.expectApostrophes();
     scratch.length = 0;
     scratch.push(Byte.Quote);
     scratch.append(input, start, end);
     scratch.push(Byte.Quote);
-    this.emit(this.stringKind(), scratch, 0, scratch.length);
-    return quoted ? end + 1 : end;
-  }
-
-  private drop(code: Mend, next: number): number {
-    this.report(code);
+    reading.emit(reading.stringKind, scratch, 0, scratch.length);
     return next;
   }
 
-  private supplySeparator(): boolean {
-    if (this.state !== State.AfterValue && this.state !== State.AfterKey) return false;
-    this.report(this.state === State.AfterKey ? "missing-colon" : "missing-comma");
-    this.state = afterSeparator(this.state, this.container as Container);
-    return true;
+  /** Whether a number or keyword is at `at`, with the right thing after it. */
+  private isLiteral(at: number): boolean {
+    const { sight } = this;
+    const { input, state } = this.reading;
+    if (!expectsValue(state)) return false;
+    let end = at;
+    while (
+      end - at < LOOK_AHEAD &&
+      (sight.peek(end) > Byte.Comma || sight.peek(end) === Byte.Plus) &&
+      !sight.isFollower(end, false)
+    )
+      end++;
+    return (
+      sight.isFollower(end, false) &&
+      end > at &&
+      readLiteral(input.text(at, end), false) !== undefined
+    );
   }
 
-  private supplyValue(): boolean {
-    if (this.state !== State.AfterKey && this.state !== State.BeforeValue) return false;
-    this.report("missing-value");
-    this.emitText(Token.Keyword, "null");
-    return true;
+  /** Reads what is neither a key nor a value. Returns nothing if one of those starts at `at`. */
+  private readBetweenTokens(at: number): number | undefined {
+    const { reading, sight, escaped } = this;
+    const { bytes } = reading.input;
+    const byte = bytes[at];
+    const next = reading.readStructure(at);
+    if (next > at) return next;
+    const type: Class = CLASSES[byte];
+    if (type === Class.Comma || type === Class.Colon) return repairSeparator(reading, at);
+    if (type === Class.Closer) return repairCloser(reading, at);
+    if (this.parentheses.closesAt(at)) return this.parentheses.close(at);
+    if (byte === Byte.Semicolon && reading.stack.length === 0)
+      return this.drop("extra-separator", at + 1);
+    const space = foreignSpaceLength(bytes, at);
+    if (space > 0) return this.drop("foreign-space", at + space);
+
+    const isEscapedSpace = byte === Byte.Backslash && escaped.isSpaceAt(at);
+    const isComment = sight.startsHashComment(at);
+    const isFence =
+      byte === Byte.Backtick &&
+      (reading.state === State.AfterDocument ||
+        (sight.peek(at + 1) === byte && sight.peek(at + 2) === byte));
+    if (sight.starved) return reading.wait(at);
+    if (isEscapedSpace) return escaped.skipSpace(at);
+    if (isComment) return this.comments.readLine(this.drop("hash-comment", at + 1));
+    return isFence ? this.startFence(at) : undefined;
   }
 
-  private mendSeparator(at: number, character: string): number {
-    if (this.state === State.AfterValue || this.state === State.AfterKey) {
-      this.report("swapped-separator");
-      this.trivia?.separator();
-      this.state = afterSeparator(this.state, this.container as Container);
-      return at + 1;
+  private readToken(at: number): number {
+    const { reading, sight } = this;
+    const { bytes } = reading.input;
+    if (reading.state === State.AfterDocument) throw reading.misplaced(at);
+    const quotes = sight.quotesAt(at);
+    if (!startsString(reading.state)) {
+      // A quote right after a word has more likely lost its partner than its comma.
+      const isTangled =
+        quotes && endsWord(bytes[at - 1]) && this.trial.run(at, reading.state) >= Cost.Tangled;
+      if (sight.starved) return reading.wait(at);
+      if (isTangled) throw unsure("whether this quote starts a string or ends one", at);
+      supplySeparator(reading);
+      return at;
     }
-    if (character === "," && this.supplyValue()) return at;
-    return this.drop("extra-separator", at + 1);
+    if (quotes) return this.strings.read(at, quotes);
+    if (CLASSES[bytes[at]] === Class.Opener) return repairOpener(reading, at);
+    if (bytes[at] === Byte.Backslash && sight.peek(at + 1) === Byte.Quote)
+      return this.escaped.readString(at);
+    const next = expectsValue(reading.state) ? this.parentheses.read(at) : undefined;
+    if (next !== undefined) return next;
+    if (sight.starved) return reading.wait(at);
+    if (NEVER_A_WORD.test(characterAt(bytes, at))) throw reading.misplaced(at);
+    return this.words.read(at);
   }
 
-  private mendCloser(at: number, container: Container): number {
-    const { stack } = this;
-    if (this.supplyValue()) return at;
-
-    // A single document never ends on a wrong bracket: more of it may follow, and if nothing does,
-    // the end of the input closes it anyway.
-    const kept = this.settings.documents === "single" ? 1 : 0;
-    if (stack.length <= kept) return this.drop("extra-bracket", at + 1);
-    const outer = stack.slice(Math.max(kept, stack.length - MAX_BRACKET_SEARCH));
-    const closesOuter = outer.includes(container);
-    this.report(closesOuter ? "missing-bracket" : "mismatched-bracket");
-    this.close();
-    return closesOuter ? at : at + 1;
+  /** A string that a colon follows stands where a value is due. In an object it stays a key. */
+  private makeRoomForKey(colon: number): void {
+    const { reading, trial, sight } = this;
+    if (supplyValue(reading)) return;
+    if (reading.state !== State.BeforeItem || reading.stack.at(-2) !== Container.Object) return;
+    const leftOpen = Cost.Repair + trial.run(colon, State.AfterKey, colon, KEYS_TO_TELL, 1);
+    const swapped = trial.run(colon, State.AfterValue, colon, KEYS_TO_TELL);
+    if (sight.starved || swapped < leftOpen) return;
+    if (swapped === leftOpen) throw unsure("whether the array before this key has ended");
+    reportGuess(reading, "missing-bracket");
+    reading.close();
   }
 
-  /** In `[{"a":1, {"a":2}]` the first object was left open. */
-  private mendOpenerForKey(at: number): number {
-    if (this.state !== State.BeforeKey || this.stack.at(-2) !== Container.Array) {
-      return super.misplaced(at);
-    }
-    this.report("missing-bracket");
-    this.close();
-    return at;
-  }
-
-  protected override cutOff(at: number): number {
-    this.tokenStart = at;
-    if (this.supplyValue()) return at;
-    this.report("missing-bracket");
-    this.close();
-    return at;
+  private drop(code: RepairCode, next: number): number {
+    report(this.reading, code);
+    return next;
   }
 
   private startFence(at: number): number {
-    if (this.stack.length > 0) return this.cutOff(at);
-    this.report("markdown-fence");
-    return this.readFence(at);
+    if (this.reading.stack.length === 0) return this.readFence(this.drop("markdown-fence", at));
+    this.cutOff();
+    return at;
   }
 
   private readFence(at: number): number {
-    while (FENCE_LABEL.test(String.fromCharCode(this.input.bytes[at]))) at++;
-    this.inside = at === this.end && !this.final ? Inside.Fence : Inside.Nothing;
+    const { reading } = this;
+    while (FENCE_LABEL.test(String.fromCharCode(reading.input.bytes[at]))) at++;
+    reading.enter(at === reading.end && !reading.final ? Inside.Fence : Inside.Nothing);
     return at;
-  }
-
-  // Comments
-
-  protected override cutOffMarker(_at: number): number {
-    return this.drop("cut-off", this.end);
-  }
-
-  protected override cutOffComment(at: number, depth: number): void {
-    this.report("cut-off", at);
-    const ending = this.encode(` ${this.settings.commentSyntax.blockEnd}`.repeat(depth));
-    this.trivia?.commentPart(ending, 0, ending.length);
-  }
-
-  // Strings
-
-  private startForeignString(at: number, closingQuotes: string): number {
-    this.report("foreign-quotes");
-    this.closingQuotes = closingQuotes;
-    this.addToString('"');
-    this.inside = Inside.String;
-    return at;
-  }
-
-  protected override readString(start: number, at: number): number {
-    if (!this.closingQuotes) return super.readString(start, at);
-    const { bytes } = this.input;
-    const firstByte = Math.min(this.closingQuotes.charCodeAt(0), 0xe2); // of any curly quote too
-    for (;;) {
-      const byte = bytes[at];
-      let closes = byte === firstByte && this.closingQuotes.includes(this.characterAt(at));
-      if (closes && /['’]/.test(this.closingQuotes)) {
-        // In `'it's'` the second is an apostrophe.
-        const after = at + sequenceLength(byte);
-        if (after === this.end && !this.final) return this.interruptString(start, at, after);
-        closes = !isLetter(bytes[after]);
-      }
-      if (closes || byte === Byte.Quote) {
-        this.sink.part(this.stringKind(), this.input, start, at);
-        if (closes) this.endString();
-        else this.addToString('\\"');
-        return at + sequenceLength(byte);
-      }
-      const next = byte === Byte.Backslash ? skipEscape(bytes, at) : byte < 0x20 ? ~at : at + 1;
-      if (next < 0) return this.interruptString(start, at, ~next);
-      at = next;
-    }
-  }
-
-  private endString(): void {
-    this.closingQuotes = "";
-    this.emitText(this.stringKind(), '"');
-  }
-
-  protected override badString(at: number, wrong: number): number {
-    const { bytes } = this.input;
-    const atLineEnd = this.byLine && bytes[wrong] === Byte.CarriageReturn;
-    if (atLineEnd && wrong + 1 === this.end && !this.final) return this.wait(at);
-    if (this.endsText(wrong) || (atLineEnd && this.endsText(wrong + 1))) {
-      this.report("cut-off", wrong);
-      this.endString();
-      return wrong;
-    }
-    if (wrong > at) return this.mendEscape(at);
-    this.report("control-character", at);
-    this.addToString(JSON.stringify(this.characterAt(at)).slice(1, -1));
-    return at + 1;
-  }
-
-  private mendEscape(at: number): number {
-    const escaped = this.characterAt(at + 1);
-    // Between single quotes the text is Python's or JavaScript's, where `\xe9` is a character.
-    const mayBeHex = escaped === "x" && this.closingQuotes === "'";
-    const digits = String.fromCharCode(...this.input.bytes.subarray(at + 2, at + 4));
-    if (mayBeHex && at + 4 > this.end && !this.final && /^[\da-f]?\0/i.test(digits)) {
-      return this.wait(at);
-    }
-    this.report("invalid-escape", at);
-    if (mayBeHex && /^[\da-f]{2}/i.test(digits)) {
-      this.addToString(`\\u00${digits}`);
-      return at + 4;
-    }
-    const isQuote = escaped === "'" || this.closingQuotes.includes(escaped);
-    this.addToString(isQuote ? escaped : "\\\\");
-    return at + 1 + (isQuote ? sequenceLength(this.input.bytes[at + 1]) : 0);
-  }
-
-  // Bare words
-
-  protected override endsLiteral(at: number): boolean {
-    return ENDS_LITERAL[this.input.bytes[at]] === 1;
-  }
-
-  protected override cutOffNumber(start: number): number {
-    return this.readPhrase(start);
-  }
-
-  protected override badLiteral(start: number): number {
-    return this.readPhrase(start);
-  }
-
-  private readPhrase(start: number): number {
-    const { phrase, input } = this;
-    this.inside = Inside.Word;
-    const at = phrase.read(input, start, this.end, this.final, this.state);
-    if (!phrase.ended) return this.wait(at);
-    const endsWithKey = input.bytes[at] === Byte.Colon && this.container === Container.Object;
-    for (let text = phrase.take(); text !== "";) {
-      this.supplySeparator();
-      const used = this.emitWords(text, endsWithKey, this.endsText(at));
-      text = text.slice(used).replace(/^ +/, "");
-    }
-    return at;
-  }
-
-  /**
-   * Sends one key or value from the start of `text`, and returns how much of it that took. In
-   * `{a: New York b: 1}` the phrase is `New York b`.
-   */
-  private emitWords(text: string, endsWithKey: boolean, cutOff: boolean): number {
-    const [first] = text.split(" ", 1);
-    const isKey = expectsKey(this.state);
-    const literal = !isKey && readLiteral(first, cutOff && first === text);
-    if (literal) {
-      if (literal.mend) this.report(literal.mend);
-      this.emitText(literal.kind, literal.text);
-      return first.length;
-    }
-    const words = isKey ? (endsWithKey ? text : first) : endsWithKey ? withoutLastWord(text) : text;
-    this.report("unquoted-string");
-    this.emitText(this.stringKind(), JSON.stringify(words));
-    return words.length;
   }
 }

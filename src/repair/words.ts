@@ -1,11 +1,11 @@
 // What a bare word was meant to be.
 import { Token } from "../base/sink.js";
 
-/** The JSON for a word, and the code of the mend if it took one. */
+/** The JSON for a word, and the code of the repair if it took one. */
 export interface Literal {
   readonly kind: Token;
   readonly text: string;
-  readonly mend?: "foreign-literal" | "number-format" | "cut-off";
+  readonly repair?: "foreign-literal" | "number-format" | "cut-off";
 }
 
 const KEYWORDS = ["true", "false", "null"];
@@ -15,6 +15,9 @@ const FOREIGN_KEYWORDS = new Map([
   ["False", "false"],
   ["None", "null"],
   ["undefined", "null"],
+  ["TRUE", "true"],
+  ["FALSE", "false"],
+  ["NULL", "null"],
 ]);
 
 const DECIMAL = /^(?:\+|(-))?(0|[1-9]\d*)?(\.\d*)?(e[+-]?\d*)?$/i;
@@ -30,16 +33,16 @@ const HEXADECIMAL = /^(?:\+|(-))?(0x[\da-f]{1,1000})$/i;
 export function readLiteral(word: string, cutOff: boolean): Literal | undefined {
   if (KEYWORDS.includes(word)) return { kind: Token.Keyword, text: word };
   const foreign = FOREIGN_KEYWORDS.get(word);
-  if (foreign) return { kind: Token.Keyword, text: foreign, mend: "foreign-literal" };
+  if (foreign) return { kind: Token.Keyword, text: foreign, repair: "foreign-literal" };
   if (/^[+-]?(NaN|Infinity)$/.test(word)) {
-    return { kind: Token.String, text: `"${word}"`, mend: "foreign-literal" };
+    return { kind: Token.String, text: `"${word}"`, repair: "foreign-literal" };
   }
   const finished = cutOff && finishKeyword(word);
-  if (finished) return { kind: Token.Keyword, text: finished, mend: "cut-off" };
+  if (finished) return { kind: Token.Keyword, text: finished, repair: "cut-off" };
 
   const text = cutOff && word === "-" ? "-0" : readNumber(word);
   if (text === undefined) return undefined;
-  return { kind: Token.Exponent, text, mend: text === word ? undefined : "number-format" };
+  return { kind: Token.Exponent, text, repair: text === word ? undefined : "number-format" };
 }
 
 /** A foreign keyword takes three letters, since `No` is more likely a word. */
@@ -49,7 +52,8 @@ function finishKeyword(start: string): string | undefined {
   return keyword && (FOREIGN_KEYWORDS.get(keyword) ?? keyword);
 }
 
-function readNumber(word: string): string | undefined {
+function readNumber(given: string): string | undefined {
+  const word = given.includes("_") ? given.replace(/(?<=\d)_(?=\d)/g, "") : given;
   const hexadecimal = HEXADECIMAL.exec(word);
   if (hexadecimal) return `${hexadecimal[1] ?? ""}${BigInt(hexadecimal[2])}`;
 

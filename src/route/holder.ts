@@ -1,6 +1,6 @@
-import { overMaxBuffer } from "../api/errors.js";
 import type { Rule } from "../api/options.js";
 import { type ByteBuffer, SLACK } from "../base/byte-buffer.js";
+import { overMaxBuffer } from "../base/fault.js";
 import { Container, type Note, Token } from "../base/sink.js";
 import { Tag, Tape } from "../base/tape.js";
 import type { Settings } from "../settings/settings.js";

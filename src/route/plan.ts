@@ -1,9 +1,10 @@
 import type { CommentSyntax, Rule } from "../api/options.js";
 import { entryBounds, keyOf, valueOf } from "../base/entries.js";
-import { Container, Mode, Note, type Style } from "../base/sink.js";
+import { Container, Mode, Note, type Style, Token } from "../base/sink.js";
 import type { Tape } from "../base/tape.js";
 import { commentKind } from "../scan/comments.js";
-import { indentString, OPTIONS, type Settings } from "../settings/settings.js";
+import { OPTIONS } from "../settings/schema.js";
+import { indentString, type Settings } from "../settings/settings.js";
 import { isRecord, ofType, oneOf, type Schema, validate } from "../settings/validate.js";
 import { Match, parsePath } from "./path.js";
 
@@ -15,6 +16,7 @@ export interface Treatment {
   readonly comments: readonly { readonly kind: Note; readonly text: string }[];
   /** The rank of each key of `keyOrder`. */
   readonly keyOrder: ReadonlyMap<string, number> | undefined;
+  readonly keepsOrder: boolean;
   readonly rewrite: Rule["rewrite"];
 }
 
@@ -57,6 +59,7 @@ export class Candidates {
       blankLineBefore: rule.blankLineBefore ?? false,
       comments: hasComment ? asComments(commentBefore, commentSyntax) : [],
       keyOrder: keyOrder && new Map([...new Set(keyOrder)].map((key, rank) => [key, rank])),
+      keepsOrder: rule.sortKeys === false,
       rewrite: rule.rewrite,
     };
   }
@@ -72,7 +75,7 @@ export interface Plan {
   readonly rewrites: boolean;
 }
 
-const RULE: Schema<Rule> = {
+export const RULE: Schema<Rule> = {
   path: ofType("string"),
   where: {
     expected: "an object of strings, numbers, booleans and nulls",
@@ -80,7 +83,10 @@ const RULE: Schema<Rule> = {
   },
   layout: oneOf("inline", "expand", "keep"),
   indent: OPTIONS.indent,
+  spaceAfterComma: ofType("boolean"),
+  spaceAfterColon: ofType("boolean"),
   expandEmpty: ofType("boolean"),
+  sortKeys: oneOf(false),
   blankLineBefore: ofType("boolean"),
   commentBefore: ofType("string"),
   keyOrder: {
@@ -133,14 +139,21 @@ function hasMember(tape: Tape, entries: readonly number[], key: string, wanted: 
   const entry = entries.findLast((start) => keyOf(tape, start) === key);
   if (entry === undefined) return false;
   const value = valueOf(tape, entry);
-  return tape.container(value) === undefined && JSON.parse(tape.text(value)) === wanted;
+  if (tape.container(value) !== undefined) return false;
+  if (tape.kind(value) === Token.String) return tape.string(value) === wanted;
+  const text = tape.text(value);
+  return typeof wanted === "number" ? Number(text) === wanted : text === JSON.stringify(wanted);
 }
 
 const MODES = { inline: Mode.Inline, expand: Mode.Broken, keep: Mode.Verbatim };
 
-function styleOf({ layout, indent, expandEmpty }: Rule): Style | undefined {
-  if (layout === undefined && indent === undefined && !expandEmpty) return undefined;
+function styleOf(rule: Rule): Style | undefined {
+  const { layout, indent, expandEmpty, spaceAfterComma, spaceAfterColon } = rule;
+  if ((layout ?? indent ?? spaceAfterComma ?? spaceAfterColon) === undefined && !expandEmpty)
+    return undefined;
   return {
+    spaceAfterComma,
+    spaceAfterColon,
     mode: layout && MODES[layout],
     indent: indent === undefined ? undefined : indentString(indent),
     expandEmpty: expandEmpty && layout !== "keep",

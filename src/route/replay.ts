@@ -15,7 +15,11 @@ const VERBATIM: Style = { mode: Mode.Verbatim };
 
 /** The style of a value inside `cover`. An outer `inline` or `keep` beats any rule within. */
 export function styleWithin(cover: Cover, style: Style | undefined): Style | undefined {
-  return cover === undefined ? style : cover === Mode.Inline ? INLINE : VERBATIM;
+  if (cover !== Mode.Inline) return cover === undefined ? style : VERBATIM;
+  const { spaceAfterComma, spaceAfterColon } = style ?? INLINE;
+  return (spaceAfterComma ?? spaceAfterColon) === undefined
+    ? INLINE
+    : { ...INLINE, spaceAfterComma, spaceAfterColon };
 }
 
 export function coverOf(style: Style | undefined): Cover {
@@ -118,11 +122,11 @@ export class Replay {
     container: Container,
     at: number,
     match: Match<Candidates>,
-    { keyOrder }: Treatment,
+    { keyOrder, keepsOrder }: Treatment,
     cover: Cover,
   ): void {
     const { tape } = this;
-    const { sortKeys } = this.settings;
+    const sortKeys = !keepsOrder && this.settings.sortKeys;
     let cursor = tape.start(at);
     let order: number[] | undefined;
     if (container === Container.Object && cover !== Mode.Verbatim && (sortKeys || keyOrder)) {

@@ -1,8 +1,9 @@
-import { overMaxBuffer } from "../api/errors.js";
 import { Byte } from "../base/ascii.js";
 import { ByteBuffer } from "../base/byte-buffer.js";
+import { overMaxBuffer } from "../base/fault.js";
 import type { Output } from "../base/output.js";
-import { Container, Mode, Note, type Sink, type Style, Token } from "../base/sink.js";
+import { Container, Mode, Note, noteKind, type Sink, type Style, Token } from "../base/sink.js";
+import type { Stage, Tally } from "../base/stage.js";
 import { Tag, Tape } from "../base/tape.js";
 import type { Settings } from "../settings/settings.js";
 import { Holder } from "./holder.js";
@@ -37,10 +38,7 @@ const RECORD_SEPARATOR = /* @__PURE__ */ ByteBuffer.of(String.fromCharCode(Byte.
  * Follows the path of each value and routes it: dropped if it is not selected, held if a rule needs
  * all of it, and otherwise passed on at once, in the style that the rules give it.
  */
-export class Router implements Sink {
-  /** Whether `select` has found anything. */
-  matched = false;
-
+export class Router implements Stage {
   private level: Level;
   private route = Route.Between;
   /** The current value's match and style. */
@@ -61,6 +59,7 @@ export class Router implements Sink {
     private readonly plan: Plan,
     private readonly next: Sink,
     private readonly output: Output,
+    private readonly matches: Tally,
   ) {
     const match = (this.match = plan.root);
     const visible = !plan.selects;
@@ -78,7 +77,6 @@ export class Router implements Sink {
     );
   }
 
-  /** Goes on sending a held value until the output is full. */
   resume(): void {
     if (this.replay.done) return;
     while (!this.replay.done && !this.output.full) this.replay.step();
@@ -132,6 +130,7 @@ export class Router implements Sink {
   note(flags: Note, source: ByteBuffer, start: number, end: number): void {
     const { level, route } = this;
     if (route === Route.Hold) return this.holder.note(flags, source, start, end);
+    if (noteKind(flags) === Note.Foreign) return this.next.note(flags, source, start, end);
     if (flags === Note.Record) this.inRecord = true;
     if (route === Route.Pass) {
       if (isWanted(flags, coverOf(this.style))) this.next.note(flags, source, start, end);
@@ -181,7 +180,7 @@ export class Router implements Sink {
     this.headSize = 0;
     if (!level.visible) {
       if (!candidates.selected) return Route.Drop;
-      this.matched = true;
+      this.matches.add();
       if (this.inRecord) this.next.note(Note.Record, RECORD_SEPARATOR, 0, 1);
     }
     if (this.mustHold(container, candidates)) {

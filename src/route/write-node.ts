@@ -1,7 +1,7 @@
-import { Fault } from "../api/errors.js";
 import type { JSONArray, JSONItem, JSONMember, JSONNode, JSONObject } from "../api/node.js";
-import { unicodeEscape } from "../base/ascii.js";
+import { withoutLoneSurrogates } from "../base/ascii.js";
 import { ByteBuffer } from "../base/byte-buffer.js";
+import { Fault } from "../base/fault.js";
 import { Container, Note, Token } from "../base/sink.js";
 import { Tag, type Tape } from "../base/tape.js";
 import { commentKind } from "../scan/comments.js";
@@ -90,9 +90,7 @@ export class NodeWriter {
   private add(tag: number, text: string): void {
     const { scratch } = this;
     scratch.length = 0;
-    scratch.write(
-      String(text).replace(/\p{Surrogate}/gu, (half) => unicodeEscape(half.charCodeAt(0))),
-    );
+    scratch.write(withoutLoneSurrogates(String(text)));
     this.tape.add(tag, scratch, 0, scratch.length);
   }
 }

@@ -1,4 +1,5 @@
 import { Byte } from "../base/ascii.js";
+import { Container } from "../base/sink.js";
 
 /** What a byte can start. Those up to `Closer` may follow a number; those up to `Letter` are JSON. */
 export const enum Class {
@@ -12,6 +13,11 @@ export const enum Class {
   /** The first letter of a keyword. */
   Letter,
   Other,
+}
+
+/** The container that a bracket or brace belongs to. They differ in one bit. */
+export function containerOf(bracket: number): Container {
+  return bracket & 0x20 ? Container.Object : Container.Array;
 }
 
 const MEMBERS = [" \t\r\n", ",", "]}", ":", '"', "-0123456789", "[{", "tfn"];

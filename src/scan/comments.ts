@@ -3,7 +3,7 @@ import { Byte } from "../base/ascii.js";
 import { ByteBuffer } from "../base/byte-buffer.js";
 import { Note } from "../base/sink.js";
 
-export const enum Match {
+export const enum Found {
   No,
   Yes,
   /** The window ends inside what may be the marker. */
@@ -46,21 +46,22 @@ export class CommentReader {
    *
    * @param final Whether `end` is the end of the input, so that a longer marker cannot follow.
    */
-  startsAt(bytes: Uint8Array, at: number, end: number, final: boolean): Match {
-    if (!this.mayStartWith(bytes[at])) return Match.No;
+  startsAt(bytes: Uint8Array, at: number, end: number, final: boolean): Found {
+    if (!this.mayStartWith(bytes[at])) return Found.No;
     const line = match(this.line, bytes, at, end);
     const block = match(this.blockStart, bytes, at, end);
-    const cutOff = line === Match.Maybe || block === Match.Maybe;
-    if (cutOff && !final) return Match.Maybe;
-    if (line !== Match.Yes && block !== Match.Yes) return cutOff ? Match.Maybe : Match.No;
+    const cutOff = line === Found.Maybe || block === Found.Maybe;
+    if (cutOff && !final) return Found.Maybe;
+    if (line !== Found.Yes && block !== Found.Yes) return cutOff ? Found.Maybe : Found.No;
     const isLine =
-      block !== Match.Yes || (line === Match.Yes && this.line.length > this.blockStart.length);
+      block !== Found.Yes || (line === Found.Yes && this.line.length > this.blockStart.length);
     this.kind = isLine ? Note.LineComment : Note.BlockComment;
-    return Match.Yes;
+    return Found.Yes;
   }
 
   /** Enters the comment that `startsAt` found, and returns the length of its marker. */
-  begin(): number {
+  begin(kind: CommentReader["kind"] = this.kind): number {
+    this.kind = kind;
     this.depth = 1;
     return (this.kind === Note.LineComment ? this.line : this.blockStart).length;
   }
@@ -77,29 +78,29 @@ export class CommentReader {
     const { blockStart, blockEnd } = this;
     while (at < end && this.depth > 0 && !(this.singleLine && bytes[at] === Byte.LineFeed)) {
       const closes = match(blockEnd, bytes, at, end);
-      const opens = this.syntax.nested ? match(blockStart, bytes, at, end) : Match.No;
-      if (!final && (closes === Match.Maybe || opens === Match.Maybe)) break;
-      if (closes === Match.Yes) this.depth--;
-      else if (opens === Match.Yes) this.depth++;
-      at += closes === Match.Yes ? blockEnd.length : opens === Match.Yes ? blockStart.length : 1;
+      const opens = this.syntax.nested ? match(blockStart, bytes, at, end) : Found.No;
+      if (!final && (closes === Found.Maybe || opens === Found.Maybe)) break;
+      if (closes === Found.Yes) this.depth--;
+      else if (opens === Found.Yes) this.depth++;
+      at += closes === Found.Yes ? blockEnd.length : opens === Found.Yes ? blockStart.length : 1;
     }
     return at;
   }
 }
 
-function match(marker: ByteBuffer, bytes: Uint8Array, at: number, end: number): Match {
+function match(marker: ByteBuffer, bytes: Uint8Array, at: number, end: number): Found {
   for (let i = 0; i < marker.length; i++) {
-    if (at + i === end) return Match.Maybe;
-    if (bytes[at + i] !== marker.bytes[i]) return Match.No;
+    if (at + i === end) return Found.Maybe;
+    if (bytes[at + i] !== marker.bytes[i]) return Found.No;
   }
-  return marker.length > 0 ? Match.Yes : Match.No;
+  return marker.length > 0 ? Found.Yes : Found.No;
 }
 
 /** The kind of comment that `text` is, if it is exactly one. */
 export function commentKind(text: string, syntax: Required<CommentSyntax>): Note | undefined {
   const { bytes, length } = ByteBuffer.of(text);
   const reader = new CommentReader(syntax, false);
-  if (reader.startsAt(bytes, 0, length, true) !== Match.Yes) return undefined;
+  if (reader.startsAt(bytes, 0, length, true) !== Found.Yes) return undefined;
   const end = reader.read(bytes, reader.begin(), length, true);
   return end === length && reader.depth === 0 ? reader.kind : undefined;
 }

@@ -1,14 +1,26 @@
 // Words the faults of the grammar: what was found, what was expected, and what would accept it.
 // A diagnosis looks at one character only, since the next may be in a chunk that has not come yet.
-import { type ErrorCode, Fault } from "../api/errors.js";
+import type { ErrorCode } from "../api/errors.js";
 import { Byte } from "../base/ascii.js";
+import { Fault } from "../base/fault.js";
 import { Container } from "../base/sink.js";
-import { codePointAt } from "../base/utf8.js";
+import { characterAt, codePointAt } from "../base/utf8.js";
 import type { Settings } from "../settings/settings.js";
-import { State } from "./state.js";
+import { isDigit } from "./lexemes.js";
+import { expectsKey, startsString, State } from "./state.js";
+
+/** Where the scanner stands when it meets a fault. */
+interface Spot {
+  readonly settings: Settings;
+  readonly state: State;
+  readonly stack: readonly Container[];
+  readonly container: Container | undefined;
+}
 
 const GZIP_MAGIC = "\x1f";
-const TRY_REPAIR = 'syntax: "repair" may mend it';
+const TRY_REPAIR = 'syntax: "repair" may fix it';
+const TRY_LOOSE = 'syntax: "loose" keeps text that is not JSON as it is';
+const TRY_EMBEDDED = 'JSON inside other text needs documents: "embedded"';
 
 function describeCharacter(bytes: Uint8Array, at: number): string {
   const codePoint = codePointAt(bytes, at);
@@ -39,31 +51,28 @@ export function expectation(state: State, container: Container | undefined): str
 }
 
 /** A character that is wrong between tokens. */
-export function misplaced(
-  bytes: Uint8Array,
-  at: number,
-  state: State,
-  expected: string,
-  settings: Settings,
-): Fault {
+export function misplacedFault(bytes: Uint8Array, at: number, spot: Spot): Fault {
+  const { state, container } = spot;
   const code = state === State.AfterDocument ? "trailing-content" : "unexpected-character";
-  const cause = likelyCause(String.fromCodePoint(codePointAt(bytes, at)), state, settings);
-  return fault(code, describeCharacter(bytes, at), expected, cause, at);
+  const cause = likelyCause(characterAt(bytes, at), isDigit(bytes[at - 1]), spot);
+  return fault(code, describeCharacter(bytes, at), expectation(state, container), cause, at);
 }
 
 /** A character that is wrong inside a token. */
-export function malformed(
+export function malformedFault(
   code: ErrorCode,
   bytes: Uint8Array,
   at: number,
   expected: string,
-  { syntax }: Settings,
+  spot: Spot,
 ): Fault {
-  return fault(code, describeCharacter(bytes, at), expected, syntax !== "repair" && TRY_REPAIR, at);
+  const inString = code === "control-character" || code === "invalid-escape";
+  const cause = inString ? TRY_REPAIR : foreignText(characterAt(bytes, at), spot);
+  return fault(code, describeCharacter(bytes, at), expected, cause, at);
 }
 
 /** The input, or a line of NDJSON, ends at `at` in the middle of something. */
-export function unfinished(bytes: Uint8Array, at: number, expected: string): Fault {
+export function unfinishedFault(bytes: Uint8Array, at: number, expected: string): Fault {
   if (bytes[at] !== Byte.LineFeed) {
     const advice = 'if it is cut off, syntax: "repair" closes it';
     return fault("unexpected-end", "end of input", expected, advice, at);
@@ -72,7 +81,7 @@ export function unfinished(bytes: Uint8Array, at: number, expected: string): Fau
   return fault("unexpected-end", "end of line", expected, advice, at);
 }
 
-export function noDocument(at: number): Fault {
+export function noDocumentFault(at: number): Fault {
   return fault("unexpected-end", "end of input", "a value", false, at);
 }
 
@@ -102,18 +111,21 @@ function fault(
   return new Fault(code, advice ? `${reason}; ${advice}` : reason, at);
 }
 
-function likelyCause(character: string, state: State, settings: Settings): string | false {
+function likelyCause(character: string, afterDigit: boolean, spot: Spot): string | false {
+  const { state, settings } = spot;
   const { syntax, documents, commentSyntax } = settings;
   const atStart = state === State.BeforeDocument;
-  if (atStart && character === GZIP_MAGIC) return "this looks like gzip data: unpack it first";
+  if (atStart && character === GZIP_MAGIC) return "this looks like gzip data: decompress it first";
   if (atStart && character === "<") return "this looks like an HTML page or XML, not JSON";
   if (character === "\0") return "the input may be binary, or in another encoding";
   if (character === "\x1e") return 'a JSON text sequence needs documents: "multiple"';
-  if (state === State.AfterDocument && /[-\d"[{tfn]/.test(character)) {
+  // A number that runs on, as `2031-02-03` does, is the start of some text and no document.
+  if (afterDigit && state === State.AfterDocument) return TRY_EMBEDDED;
+  if (state === State.AfterDocument && /[-\d"[{]/.test(character)) {
     const lines = documents === "single" ? ' or documents: "lines"' : "";
     return `a second document needs documents: "multiple"${lines}`;
   }
-  if (syntax === "repair") return false;
+  if (syntax === "repair") return spot.stack.length === 0 && TRY_EMBEDDED;
   if (character === "/" && syntax === "json") return 'a comment needs syntax: "jsonc"';
   if (character === "#" && (syntax === "json" || commentSyntax.line !== "#")) {
     return 'such a comment needs syntax: "jsonc" and commentSyntax: { line: "#" }';
@@ -124,5 +136,20 @@ function likelyCause(character: string, state: State, settings: Settings): strin
   if (character === "'") return 'single quotes need syntax: "repair"';
   if (/[‘’“”]/.test(character)) return 'curly quotes need syntax: "repair"';
   if (character === "`") return 'a Markdown fence needs syntax: "repair"';
-  return TRY_REPAIR;
+  if (/[,:\]}]/.test(character) && !afterDigit) return TRY_REPAIR;
+  return startsString(state) || afterDigit || spot.stack.length === 0
+    ? foreignText(character, spot)
+    : TRY_REPAIR;
+}
+
+/** The advice for a character that is part of a word, where JSON has none. */
+function foreignText(character: string, { stack, state, settings }: Spot): string | false {
+  if (stack.length === 0) return settings.documents !== "embedded" && TRY_EMBEDDED;
+  if (settings.syntax === "loose") return false;
+  // So starts the prefix of many a log: `[INFO]`, `[2031-02-03]`, `[10:00]`.
+  const mayBePrefix =
+    stack.length === 1 && (state === State.BeforeFirstItem || state === State.AfterValue);
+  if (mayBePrefix && stack[0] === Container.Array && /[-:/a-zA-MO-Z]/.test(character)) return false;
+  const isKept = /[$<{x]/.test(character) || (!expectsKey(state) && /[NI]/.test(character));
+  return isKept ? TRY_LOOSE : TRY_REPAIR;
 }

@@ -1,6 +1,7 @@
 // The shapes of single tokens. Every loop here stops at the zero byte that follows the window.
 import { Byte, byteSet, FOUR_SPACES } from "../base/ascii.js";
-import { Class } from "./classes.js";
+import { characterAt, isContinuation, sequenceLength } from "../base/utf8.js";
+import { Class, CLASSES } from "./classes.js";
 
 const SIMPLE_ESCAPE = /* @__PURE__ */ byteSet('"\\/bfnrt');
 const HEX_DIGIT = /* @__PURE__ */ byteSet("0123456789abcdefABCDEF");
@@ -45,6 +46,23 @@ export function countUpTo(most: number, byte: number, bytes: Uint8Array, at: num
   let count = 0;
   while (count < most && bytes[at + count] === byte) count++;
   return count;
+}
+
+/** Whether `byte` is the punctuation that follows a key, or that may follow a value. */
+export function mayFollow(byte: number, isKey: boolean): boolean {
+  return isKey ? byte === Byte.Colon : byte === Byte.Comma || (byte | 0x20) === Byte.CloseBrace;
+}
+
+export function isSpace(byte: number): boolean {
+  return byte >= 0 && CLASSES[byte] === Class.Space;
+}
+
+/** The length of the character at `at`, if it is white space that JSON does not have, or else 0. */
+export function foreignSpaceLength(bytes: Uint8Array, at: number): number {
+  const byte = bytes[at];
+  if (byte < Byte.FirstNonAscii) return Number(byte === 0x0b || byte === 0x0c);
+  if (isContinuation(byte)) return 0;
+  return /[\s\u200b]/.test(characterAt(bytes, at)) ? sequenceLength(byte) : 0;
 }
 
 export function keywordFor(byte: number): string {

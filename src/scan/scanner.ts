@@ -1,62 +1,108 @@
-import { Byte } from "../base/ascii.js";
-import type { ByteBuffer } from "../base/byte-buffer.js";
-import { Container, Note, Token } from "../base/sink.js";
+import type { Place } from "../api/errors.js";
+import { Byte, unicodeEscape } from "../base/ascii.js";
+import { ByteBuffer } from "../base/byte-buffer.js";
+import { Fault } from "../base/fault.js";
+import { Token } from "../base/sink.js";
+import type { Edge } from "../base/stage.js";
+import type { Settings } from "../settings/settings.js";
 import { Class, CLASSES, classesFor } from "./classes.js";
-import { Match } from "./comments.js";
-import * as diagnose from "./diagnose.js";
-import { Numeral, skipPlainNumber, skipSpace, skipText } from "./lexemes.js";
+import { Cursor, type ScannerWiring } from "./cursor.js";
+import { noDocumentFault } from "./diagnose.js";
+import { mayFollow, Numeral, skipPlainNumber, skipSpace, skipText } from "./lexemes.js";
+import type { Comments, Dialect, Shortcut, SyntaxParts } from "./reading.js";
 import { afterSeparator, expectsKey, expectsValue, Inside, startsString, State } from "./state.js";
 import { TokenReader } from "./token-reader.js";
 
-/** The one bit in which a brace differs from a bracket. */
-const BRACE_BIT = 0x20;
+/** The grammar of JSON, JSONC and sequences of them, as a resumable state machine. */
+export class Scanner {
+  private readonly cursor: Cursor;
+  private readonly tokens: TokenReader;
+  private readonly comments: Comments | undefined;
+  private readonly dialect: Dialect | undefined;
+  private readonly classes: Uint8Array;
+  private heard = 0;
 
-/** Takes whole items off the scanner's hands, and returns where it stopped. */
-export interface Shortcut {
-  run(scanner: Scanner, at: number): number;
-}
+  constructor(
+    settings: Settings,
+    private readonly wiring: ScannerWiring,
+    syntax: SyntaxParts | undefined,
+  ) {
+    const cursor = (this.cursor = new Cursor(settings, wiring));
+    const comments = (this.comments = syntax && new syntax.Comments(cursor));
+    this.tokens = new TokenReader(cursor);
+    this.dialect = comments && syntax?.Dialect && new syntax.Dialect(cursor, comments);
+    this.classes = classesFor(cursor.byLine, comments?.markers.firstBytes ?? []);
+  }
 
-/**
- * The grammar of JSON, JSONC and sequences of them, as a resumable state machine.
- *
- * Whatever is wrong goes through one of the methods under "Faults", here and in `TokenReader`. They
- * throw; `Repairer` overrides them to mend.
- */
-export class Scanner extends TokenReader {
   /** How far the sink has heard. Nothing of a token is sent along with a fault in it. */
-  reached = 0;
-  private readonly classes = classesFor(this.byLine, this.comments?.firstBytes ?? []);
-
-  /**
-   * Scans valid UTF-8 that is followed by a zero byte, up to `reached`. What is left must start the
-   * next window: a short cut-off token, or anything if the output is full.
-   *
-   * @param final Whether the input ends at `end`.
-   */
-  scan(input: ByteBuffer, start: number, end: number, final: boolean, shortcut?: Shortcut): void {
-    const { output } = this.wiring;
-    this.input = input;
-    this.end = end;
-    this.final = final;
-    let at = start;
-    while (!output.full) {
-      this.reached = at;
-      if (this.state === State.DocumentComplete) this.endDocument();
-      else if (at < this.end) {
-        at = this.inside === Inside.Nothing ? this.readTokens(at, !shortcut) : this.resume(at);
-        if (shortcut && this.state <= State.AfterValue && this.inside === Inside.Nothing) {
-          if (at < this.end && !output.full) at = this.tokenStart = shortcut.run(this, at);
-        }
-      } else if (!final || !this.finishStep(at)) break;
-    }
-    this.reached = at;
-    if (!final || output.full) this.leaveWindow();
+  get reached(): number {
+    return this.heard;
   }
 
   /** Whether a comma or colon has been read that the next token is sure to need. */
   get afterSeparator(): boolean {
-    const { state } = this;
+    const { state } = this.cursor;
     return state >= State.BeforeItem && state <= State.BeforeValue;
+  }
+
+  get inToken(): boolean {
+    return this.cursor.inside !== Inside.Nothing;
+  }
+
+  get inDocument(): boolean {
+    return this.inToken || this.cursor.stack.length > 0;
+  }
+
+  /** The place of `offset` in the window, or of the start of the current token. */
+  locate(offset: number | undefined): Place {
+    return this.cursor.locate(offset);
+  }
+
+  /**
+   * Scans valid UTF-8 that is followed by a zero byte, up to `reached`. What is left must start the
+   * next window: a cut-off token, or anything if the output is full.
+   */
+  scan(input: ByteBuffer, start: number, end: number, edge: Edge, shortcut?: Shortcut): void {
+    const { cursor } = this;
+    const { output } = this.wiring;
+    cursor.enterWindow(input, end, edge);
+    let at = start;
+    let offeredAt = -1;
+    while (!output.full) {
+      const { state } = cursor;
+      this.heard = at;
+      if (state === State.DocumentComplete) cursor.endDocument(at);
+      else if (at >= cursor.end) {
+        if (!cursor.final || !this.finishStep(at)) break;
+      } else if (cursor.inside !== Inside.Nothing) at = this.resume(at);
+      else if (
+        shortcut &&
+        at !== offeredAt &&
+        (state <= State.AfterValue || state === State.BeforeDocument)
+      ) {
+        offeredAt = at = shortcut.run(at, cursor);
+      } else at = this.readTokens(at, !shortcut);
+    }
+    this.heard = at;
+    if (!cursor.final || output.full) cursor.leaveWindow();
+  }
+
+  /**
+   * Takes half a surrogate pair from a JavaScript string. UTF-8 cannot hold it; an escape can.
+   *
+   * @param cutOff Whether the bytes before it were left unread, as in `"\`.
+   */
+  loneSurrogate(unit: number, at: number, cutOff: boolean): void {
+    const { cursor } = this;
+    const text = ByteBuffer.of(unicodeEscape(unit));
+    if (cursor.inside === Inside.String && !cutOff) {
+      cursor.part(cursor.stringKind, text, 0, text.length);
+    } else if (cursor.inside === Inside.Comment && !cutOff) {
+      cursor.gaps?.commentPart(text, 0, text.length);
+    } else {
+      const code = cursor.inside === Inside.String ? "invalid-escape" : "unexpected-character";
+      throw new Fault(code, `Unexpected ${text.text()}, half of a surrogate pair`, at);
+    }
   }
 
   /**
@@ -66,35 +112,39 @@ export class Scanner extends TokenReader {
    * @param many Whether to go on after a value or a bracket.
    */
   private readTokens(at: number, many: boolean): number {
-    const { input, sink, stack, classes, trivia } = this;
+    const { cursor, classes, dialect } = this;
+    const { input, stack, gaps } = cursor;
     const { bytes, view } = input;
-    const { output } = this.wiring;
-    let { state } = this;
+    const { output, sink } = this.wiring;
+    let { state } = cursor;
     for (;;) {
       const start = at;
       const type: Class = classes[bytes[at]];
       if (type === Class.Space) {
         if (bytes[++at] <= Byte.Space) at = skipSpace(bytes, view, start, classes);
-        trivia?.space(input, start, at);
+        gaps?.space(input, start, at);
         continue;
       }
       const isComma = type === Class.Comma && state === State.AfterValue;
       if (isComma || (type === Class.Colon && state === State.AfterKey)) {
-        trivia?.separator();
-        this.state = state = afterSeparator(state, stack[stack.length - 1]);
-        this.reached = ++at;
+        gaps?.separator();
+        cursor.state = state = afterSeparator(state, stack[stack.length - 1]);
+        this.heard = ++at;
         continue;
       }
-      if (start === this.end) return at;
-      this.tokenStart = start;
+      if (start === cursor.end) return at;
+      cursor.tokenStart = start;
 
       if (type === Class.Quote && startsString(state)) {
         at = skipText(view, at + 1);
-        if (bytes[at] !== Byte.Quote) return this.readString(start, at);
-        if (expectsKey(state)) {
+        const isKey = expectsKey(state);
+        const isPlain = bytes[at] === Byte.Quote;
+        if (dialect && !(isPlain && mayFollow(bytes[at + 1], isKey))) return dialect.read(start);
+        if (!isPlain) return this.tokens.readString(start, at);
+        if (isKey) {
           sink.token(Token.Key, input, start, ++at);
-          this.state = state = State.AfterKey;
-          this.reached = at;
+          cursor.state = state = State.AfterKey;
+          this.heard = at;
           continue;
         }
         sink.token(Token.String, input, start, ++at);
@@ -102,122 +152,66 @@ export class Scanner extends TokenReader {
       } else if (type === Class.Numeric && expectsValue(state)) {
         at = skipPlainNumber(bytes, view, at);
         const isPlain = at > start && classes[bytes[at]] <= Class.Closer;
-        if (!isPlain) return this.readNumber(start, Numeral.Start);
+        if (dialect && !(isPlain && mayFollow(bytes[at], false))) return dialect.read(start);
+        if (!isPlain) return this.tokens.readNumber(start, Numeral.Start);
         sink.token(Token.Number, input, start, at);
         state = stack.length > 0 ? State.AfterValue : State.DocumentComplete;
       } else {
         at = this.readOther(at);
-        ({ state } = this);
-        if (type > Class.Letter || at === start || this.inside !== Inside.Nothing) return at;
+        ({ state } = cursor);
+        if (dialect || type > Class.Letter || at === start || cursor.inside !== Inside.Nothing)
+          return at;
       }
-      this.state = state;
+      cursor.state = state;
       if (!many || state === State.DocumentComplete || output.full) return at;
-      this.reached = at;
+      this.heard = at;
     }
   }
 
   /** Reads whatever starts at `at`, which is not white space. */
   private readOther(at: number): number {
-    const { comments, state } = this;
-    const { bytes } = this.input;
-    if (comments) {
-      const match = comments.startsAt(bytes, at, this.end, this.final);
-      if (match === Match.Yes) return this.startComment(comments, at);
-      if (match === Match.Maybe) return this.final ? this.cutOffMarker(at) : this.wait(at);
+    const { cursor, dialect } = this;
+    if (cursor.stack.length > 0 && cursor.endsText(at)) return this.cutOff(at);
+    if (dialect) return dialect.read(at);
+    const afterComment = this.comments?.read(at, dialect);
+    if (afterComment !== undefined) return afterComment;
+    const type: Class = CLASSES[cursor.input.bytes[at]];
+    if (expectsValue(cursor.state)) {
+      if (type === Class.Letter) return this.tokens.readKeyword(at);
+      if (type === Class.Numeric) return this.tokens.readNumber(at, Numeral.Start);
     }
-    const byte = bytes[at];
-    const container = byte & BRACE_BIT ? Container.Object : Container.Array;
-    switch (CLASSES[byte] as Class) {
-      case Class.Opener:
-        return expectsValue(state) ? this.open(at, container) : this.misplaced(at);
-      case Class.Closer:
-        if (!this.mayClose(container)) return this.misplaced(at);
-        this.close();
-        return at + 1;
-      case Class.Letter:
-        return expectsValue(state) ? this.readKeyword(at) : this.misplaced(at);
-      case Class.Numeric:
-        return expectsValue(state) ? this.readNumber(at, Numeral.Start) : this.misplaced(at);
-      default:
-        return this.readFraming(at);
-    }
+    const next = cursor.readStructure(at);
+    if (next === at) throw cursor.misplaced(at);
+    return next;
+  }
+
+  private resume(at: number): number {
+    const { comments, dialect } = this;
+    if (comments && this.cursor.inside === Inside.Comment) return comments.resume(at, dialect);
+    return (dialect ?? this.tokens).resume(at);
   }
 
   /** Takes one step at the end of the input. Returns whether there are more to take. */
   private finishStep(at: number): boolean {
-    if (this.inside !== Inside.Nothing) this.resume(at);
-    else if (this.stack.length > 0) this.cutOff(at);
-    else if (this.state === State.BeforeDocument && this.settings.documents === "single") {
-      throw diagnose.noDocument(at);
+    const { inside, stack, state, settings } = this.cursor;
+    if (inside !== Inside.Nothing) this.resume(at);
+    else if (stack.length > 0) this.cutOff(at);
+    else if (
+      state === State.BeforeDocument &&
+      settings.documents === "single" &&
+      !settings.allowsEmpty
+    ) {
+      throw noDocumentFault(at);
     } else return false;
     return true;
   }
 
-  // Structure
-
-  protected get container(): Container | undefined {
-    const { stack } = this;
-    return stack.length > 0 ? stack[stack.length - 1] : undefined;
-  }
-
-  private open(at: number, container: Container): number {
-    const { maxDepth } = this.settings;
-    if (this.stack.length >= maxDepth) throw diagnose.tooDeep(at, maxDepth);
-    this.sink.open(container);
-    this.stack.push(container);
-    this.state = container === Container.Object ? State.BeforeFirstKey : State.BeforeFirstItem;
-    return at + 1;
-  }
-
-  private mayClose(container: Container): boolean {
-    if (this.container !== container) return false;
-    const afterComma = this.state === State.BeforeItem || this.state === State.BeforeKey;
-    return this.state <= State.AfterValue || (afterComma && this.settings.syntax !== "json");
-  }
-
-  /** The sink may pause on this, so nothing may follow before the output is looked at. */
-  protected close(): void {
-    this.sink.close(this.stack.pop() as Container);
-    this.state = this.stack.length > 0 ? State.AfterValue : State.DocumentComplete;
-  }
-
-  private endDocument(): void {
-    this.sink.endDocument();
-    const another = this.settings.documents === "multiple";
-    this.state = another ? State.BeforeDocument : State.AfterDocument;
-  }
-
-  /** Reads what may stand between documents: a line feed, RFC 7464's separator, a file's BOM. */
-  private readFraming(at: number): number {
-    const { input } = this;
-    const { documents } = this.settings;
-    if (input.bytes[at] === Byte.LineFeed) return this.endLine(at);
-    if (this.state !== State.BeforeDocument || documents === "single") return this.misplaced(at);
-    if (input.view.getInt32(at) >>> 8 === 0xefbbbf) return at + 3;
-    if (input.bytes[at] !== Byte.RecordSeparator || this.byLine) return this.misplaced(at);
-    this.sink.note(Note.Record, input, at, at + 1);
-    return at + 1;
-  }
-
-  private endLine(at: number): number {
-    if (this.stack.length > 0) return this.cutOff(at);
-    this.trivia?.space(this.input, at, at + 1);
-    this.state = State.BeforeDocument;
-    this.wiring.onLine?.(at + 1);
-    return at + 1;
-  }
-
-  // Faults
-
-  /** The character at `at` cannot start a token here. */
-  protected misplaced(at: number): number {
-    const expected = diagnose.expectation(this.state, this.container);
-    throw diagnose.misplaced(this.input.bytes, at, this.state, expected, this.settings);
-  }
-
   /** The text ends at `at`, inside a container. */
-  protected cutOff(at: number): number {
-    const expected = diagnose.expectation(this.state, this.container);
-    throw diagnose.unfinished(this.input.bytes, at, expected);
+  private cutOff(at: number): number {
+    const { cursor, dialect } = this;
+    if (!dialect?.cutOff) throw cursor.unfinished(at);
+    cursor.tokenStart = at;
+    dialect.cutOff(at);
+    return at;
   }
 }

@@ -33,7 +33,7 @@ export const enum Inside {
   Number,
   /** `// ab` */
   Comment,
-  /** `ab`, when repairing. */
+  /** `ab`, in a dialect that has bare words. */
   Word,
   /** The first line of a Markdown fence, when repairing. */
   Fence,

@@ -1,7 +1,8 @@
-import { overMaxBuffer } from "../api/errors.js";
 import { Byte } from "../base/ascii.js";
-import { ByteBuffer } from "../base/byte-buffer.js";
-import { type Container, Note, type Sink, Token } from "../base/sink.js";
+import { ByteBuffer, NO_TEXT } from "../base/byte-buffer.js";
+import { overMaxBuffer } from "../base/fault.js";
+import { Container, Note, type Sink, Token } from "../base/sink.js";
+import type { Gaps, Progress, Stage } from "../base/stage.js";
 import { Tag, Tape } from "../base/tape.js";
 import type { Settings } from "../settings/settings.js";
 
@@ -19,7 +20,8 @@ const PUNCTUATION = /* @__PURE__ */ ByteBuffer.of(",:");
  * Holds what stands between two tokens until the second one comes. Only then is it known whose a
  * comment is, and whether a comma goes before it.
  */
-export class Trivia implements Sink {
+export class Trivia implements Stage, Gaps {
+  readonly gaps: Gaps = this;
   private readonly held = new Tape();
   private heldBytes = 0;
   private depth = 0;
@@ -35,6 +37,11 @@ export class Trivia implements Sink {
   private trailingEnd = 0;
   /** Where among the held notes the comma or colon was, or -1. */
   private separatorAt = -1;
+  /** Where the white space that is being held starts, or -1. It is one note however it is cut. */
+  private spaceAt = -1;
+  /** Whether the last token was an object's opening brace, and `keepExpanded` is on. */
+  private mayExpand = false;
+  private onOpenerLine = false;
 
   /** @param keepsSpacing Whether to send `Spacing` notes. */
   constructor(
@@ -43,37 +50,41 @@ export class Trivia implements Sink {
     private readonly keepsSpacing: boolean,
   ) {}
 
-  /** Whether anything has come since the last token that has a bearing on the next. */
-  get holdsAnything(): boolean {
+  get busy(): boolean {
     return this.held.length > 0 || this.lineFeeds > 0 || this.blankLine || this.separatorAt >= 0;
   }
 
-  /** Takes on the state that the kernel has left. */
-  catchUp(depth: number, afterOpener: boolean): void {
-    this.depth = depth;
+  catchUp({ closed, opened, afterOpener }: Progress): void {
+    this.depth += opened.length - closed;
     this.previous = afterOpener ? Previous.Opener : Previous.Value;
     this.onValueLine = !afterOpener;
+    this.mayExpand = false;
   }
 
   space(source: ByteBuffer, start: number, end: number): void {
     const { bytes } = source;
     for (let at = start; at < end; at++) if (bytes[at] === Byte.LineFeed) this.lineFeeds++;
     if (this.lineFeeds > 0 && this.onValueLine) {
-      this.trailingEnd = this.held.length;
+      this.trailingEnd = this.spaceAt < 0 ? this.held.length : this.spaceAt;
       this.onValueLine = false;
     }
+    if (this.lineFeeds > 0) this.onOpenerLine = false;
     if (this.lineFeeds > 1 && this.settings.blankLines) this.blankLine = true;
     if (!this.keepsSpacing || this.depth === 0) return;
     this.count(end - start);
-    this.held.add(Tag.Note | Note.Spacing, source, start, end);
+    if (this.spaceAt < 0) this.spaceAt = this.held.length;
+    this.held.addPart(Tag.Note, source, start, end);
   }
 
   separator(): void {
+    this.endSpace();
     this.lineFeeds = 0;
     if (this.separatorAt < 0) this.separatorAt = this.held.length;
   }
 
   startComment(): void {
+    this.endSpace();
+
     this.lineFeeds = 0;
     if (this.settings.comments === "strip") return;
     this.holdBlankLine(this.previous === Previous.Value);
@@ -99,6 +110,8 @@ export class Trivia implements Sink {
     this.next.open(container);
     this.depth++;
     this.previous = Previous.Opener;
+    this.mayExpand = container === Container.Object && this.settings.keepExpanded;
+    this.onOpenerLine = true;
   }
 
   close(container: Container): void {
@@ -134,6 +147,11 @@ export class Trivia implements Sink {
     this.onValueLine = true;
   }
 
+  private endSpace(): void {
+    if (this.spaceAt >= 0) this.held.add(Tag.Note | Note.Spacing, NO_TEXT, 0, 0);
+    this.spaceAt = -1;
+  }
+
   private count(bytes: number): void {
     const { maxBuffer } = this.settings;
     this.heldBytes += bytes;
@@ -149,6 +167,9 @@ export class Trivia implements Sink {
   }
 
   private endGap(closing: boolean): void {
+    this.endSpace();
+    if (this.mayExpand && !closing && !this.onOpenerLine) this.next.note(Note.Break, NO_TEXT, 0, 0);
+    this.mayExpand = false;
     if (!closing) this.holdBlankLine(this.previous === Previous.Value && this.depth > 0);
     else if (this.onValueLine) this.trailingEnd = this.held.length;
     if (this.held.length > 0 || this.keepsSpacing) {

@@ -1,5 +1,5 @@
-import { type CommentSyntax, MINI, type Options, type Rule } from "../api/options.js";
-import { COUNT, either, ofType, oneOf, RECORD, type Schema, validate } from "./validate.js";
+import type { CommentSyntax, Options, Rule } from "../api/options.js";
+import { MINI } from "../api/presets.js";
 
 type Unset = "encoding" | "onRepair" | "select";
 
@@ -12,68 +12,19 @@ export interface Settings
   readonly color: false | "ansi" | "html" | "terminal";
   /** Whether the layout has line breaks at all. */
   readonly multiline: boolean;
+  /** Whether a single document may be missing, as in a file that has only comments. */
+  readonly allowsEmpty: boolean;
 }
 
 const MAX_INDENT = 40;
 
-const BOOLEAN = /* @__PURE__ */ ofType("boolean");
-const STRING = /* @__PURE__ */ ofType("string");
-const FUNCTION = /* @__PURE__ */ ofType("function");
-
-export const OPTIONS: Schema<Options> = {
-  newline: STRING,
-  indent: either(STRING, COUNT),
-  indentArray: BOOLEAN,
-  indentObject: BOOLEAN,
-  spacedArray: BOOLEAN,
-  spacedObject: BOOLEAN,
-  spaceAfterComma: BOOLEAN,
-  spaceAfterColon: BOOLEAN,
-  spaceBeforeColon: BOOLEAN,
-  commaFirst: BOOLEAN,
-  uppercaseExponential: oneOf(false, true, "preserve"),
-  encoding: STRING,
-  syntax: oneOf("json", "jsonc", "repair"),
-  documents: oneOf("single", "multiple", "lines"),
-  invalidLines: oneOf("error", "skip", "keep"),
-  commentSyntax: RECORD,
-  onRepair: FUNCTION,
-  maxDepth: COUNT,
-  maxBuffer: COUNT,
-  wasm: BOOLEAN,
-  width: COUNT,
-  wrap: oneOf("fit", "fill"),
-  packNumbers: BOOLEAN,
-  comments: oneOf("keep", "strip"),
-  blankLines: BOOLEAN,
-  trailingComma: BOOLEAN,
-  finalNewline: BOOLEAN,
-  color: oneOf(false, "ansi", "html"),
-  sortKeys: either(BOOLEAN, FUNCTION),
-  select: STRING,
-  rules: { expected: "an array", accepts: Array.isArray },
-};
-
-const MARKER = {
-  expected: "a string that starts with no white space, quote, digit, comma or colon, on one line",
-  accepts: (value: unknown): boolean =>
-    typeof value === "string" && !/^[\s"\d,:]|[\r\n]/.test(value),
-};
-
-const COMMENT_SYNTAX: Schema<CommentSyntax> = {
-  line: MARKER,
-  blockStart: MARKER,
-  blockEnd: STRING,
-  nested: BOOLEAN,
-};
-
 const DEFAULT_COMMENTS = { line: "//", blockStart: "/*", blockEnd: "*/", nested: false };
 
-/** Checks `options` and lays them over `MINI`. */
-export function resolveSettings(options: Options): Settings {
-  const given = validate(options, OPTIONS);
+/** Fills in the defaults of options that have been checked. */
+export function resolveSettings(given: Options): Settings {
   const { indentArray = false, indentObject = false, width = 0, syntax = "json" } = given;
-  const { rules = [] } = given;
+  const { rules = [], wrap = "fit", slurp = false } = given;
+  const fits = width > 0 && wrap === "fit";
   const multiline =
     indentArray ||
     indentObject ||
@@ -97,23 +48,32 @@ export function resolveSettings(options: Options): Settings {
     syntax,
     documents: given.documents ?? "single",
     invalidLines: given.invalidLines ?? "error",
+    surroundingText: given.surroundingText ?? (slurp ? "strip" : "keep"),
+    duplicateKeys: given.duplicateKeys ?? "allow",
     commentSyntax: given.commentSyntax ? resolveComments(given.commentSyntax) : DEFAULT_COMMENTS,
     onRepair: given.onRepair,
     maxDepth: given.maxDepth ?? 10_000,
     maxBuffer: given.maxBuffer ?? 64 * 1024 * 1024,
     wasm: given.wasm ?? true,
     width: Math.min(width, 2 ** 28),
-    wrap: given.wrap ?? "fit",
-    packNumbers: given.packNumbers ?? false,
+    wrap,
+    packNumbers: fits && (given.packNumbers ?? false),
+    keepExpanded: fits && (given.keepExpanded ?? false),
+    expandTables: fits && (given.expandTables ?? false),
+    spacedEmpty: (fits || width === 0) && (given.spacedEmpty ?? true),
+    tabWidth: Math.min(given.tabWidth ?? 4, MAX_INDENT),
+    commentStyle: (fits && given.commentStyle) || "lines",
     comments: given.comments ?? (multiline ? "keep" : "strip"),
-    blankLines: multiline && (given.blankLines ?? syntax === "jsonc"),
+    blankLines: multiline && (given.blankLines ?? (syntax === "jsonc" || syntax === "loose")),
     trailingComma: given.trailingComma ?? false,
     finalNewline: given.finalNewline ?? false,
     color: given.color ?? false,
     sortKeys: given.sortKeys ?? false,
     select: given.select,
+    slurp,
     rules,
     multiline,
+    allowsEmpty: false,
   };
 }
 
@@ -122,7 +82,7 @@ export function indentString(indent: string | number): string {
 }
 
 function resolveComments(given: CommentSyntax): Required<CommentSyntax> {
-  const syntax = { ...DEFAULT_COMMENTS, ...validate(given, COMMENT_SYNTAX, "commentSyntax.") };
+  const syntax = { ...DEFAULT_COMMENTS, ...given };
   return syntax.blockStart && syntax.blockEnd
     ? syntax
     : { ...syntax, blockStart: "", blockEnd: "" };

@@ -41,8 +41,14 @@ export function isRecord(value: unknown): value is Record<string, unknown> {
  * first unknown or bad one.
  *
  * @param prefix What stands before a field's name in a message, such as `rules[0].`.
+ * @param advise What to say after the name of an unknown field.
  */
-export function validate<T extends object>(given: T, schema: Schema<T>, prefix: string = ""): T {
+export function validate<T extends object>(
+  given: T,
+  schema: Schema<T>,
+  prefix: string = "",
+  advise: typeof suggest = suggest,
+): T {
   if (!isRecord(given)) {
     const name = prefix.slice(0, -1) || "options";
     throw new TypeError(`${name} must be an object, not ${describe(given)}`);
@@ -50,8 +56,7 @@ export function validate<T extends object>(given: T, schema: Schema<T>, prefix: 
   const fields: Record<string, unknown> = {};
   for (const name in given) {
     if (!Object.hasOwn(schema, name)) {
-      const suggestion = nearest(name, Object.keys(schema));
-      throw new TypeError(`Unknown option "${prefix}${name}"; did you mean "${suggestion}"?`);
+      throw new TypeError(`Unknown option "${prefix}${name}"${advise(name, Object.keys(schema))}`);
     }
     const value = given[name];
     if (value === undefined) continue;
@@ -71,10 +76,20 @@ function describe(value: unknown): string {
   return isRecord(value) ? "an object" : String(value);
 }
 
-/** The candidate that takes the fewest edits to reach from `name`. */
-export function nearest(name: string, candidates: readonly string[]): string {
-  const distances = candidates.map((candidate) => editDistance(name, candidate));
-  return candidates[distances.indexOf(Math.min(...distances))];
+function suggest(name: string, candidates: readonly string[]): string {
+  const near = nearest(name, candidates);
+  return near ? `; did you mean "${near}"?` : "";
+}
+
+/** The candidate that `name` is most likely a slip for, if any is near. */
+export function nearest(name: string, candidates: readonly string[]): string | undefined {
+  const letters = (word: string): string => [...word].sort().join("");
+  const distances = candidates.map((candidate) =>
+    letters(candidate) === letters(name) ? 1 : editDistance(name, candidate),
+  );
+  const least = Math.min(...distances);
+  if (least <= (name.length + 2) / 4) return candidates[distances.indexOf(least)];
+  return candidates.find((candidate) => name.length > 3 && candidate.startsWith(name));
 }
 
 function editDistance(from: string, to: string): number {

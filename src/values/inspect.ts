@@ -1,14 +1,18 @@
-import { PRETTY } from "../api/options.js";
+import { PRETTY } from "../api/presets.js";
 import { Byte } from "../base/ascii.js";
 import { ByteBuffer } from "../base/byte-buffer.js";
 import { type Sink, Token } from "../base/sink.js";
 import { Fit } from "../layout/fit.js";
+import { Lookahead } from "../layout/lookahead.js";
+import { ColorPainter } from "../layout/paint.js";
+import { Printer } from "../layout/printer.js";
 import { textWidth } from "../layout/width.js";
-import { OPTIONS, resolveSettings, type Settings } from "../settings/settings.js";
+import { OPTIONS } from "../settings/schema.js";
+import { resolveSettings, type Settings } from "../settings/settings.js";
 import { COUNT, either, ofType, oneOf, type Schema, validate } from "../settings/validate.js";
 import { atom, type Atom, describe, type Entry, type Group } from "./describe.js";
 import { escapeControls } from "./escape.js";
-import { ValuePrinter, type ValueStyle } from "./value-printer.js";
+import { Labeller, writeText } from "./labeller.js";
 
 /** A value that `inspect` has written. */
 export interface Annotated {
@@ -59,12 +63,21 @@ export function inspect(value: unknown, options: InspectOptions = {}): string {
     color,
     spacedArray: true,
     spacedObject: true,
+    spacedEmpty: false,
   });
   const out = new ByteBuffer();
-  const printer = new ValuePrinter(settings, out, false);
-  const walk = new Walk(given, width ? new Fit(settings, printer) : printer);
+  const printer = createPrinter(settings, out);
+  const labeller = new Labeller(printer, out);
+  const walk = new Walk(given, width ? new Lookahead(settings, labeller, printer, Fit) : labeller);
   walk.run(value);
-  return annotate ? withAnnotations(out, printer.ends, walk.ended, annotate, settings) : out.text();
+  return annotate
+    ? withAnnotations(out, labeller.ends, walk.ended, annotate, settings)
+    : out.text();
+}
+
+function createPrinter(settings: Settings, out: ByteBuffer): Printer {
+  const { color } = settings;
+  return new Printer(settings, out, false, color ? new ColorPainter(color, out) : undefined);
 }
 
 type Visit = Omit<Annotated, "line">;
@@ -111,13 +124,7 @@ class Walk {
     }
     const label = look.label && `${escapeControls(look.label)} `;
     const arrow = look.type === "map" ? ARROW : undefined;
-    const style: ValueStyle = {
-      label,
-      arrow,
-      labelWidth: textWidth(label),
-      colonWidth: arrow?.length,
-    };
-    this.sink.open(look.container, style);
+    this.sink.open(look.container, { label, arrow, labelWidth: textWidth(label) });
     this.open.push({ group: look, value });
     this.ancestors.add(value);
   }
@@ -161,7 +168,7 @@ function withAnnotations(
   settings: Settings,
 ): string {
   const out = new ByteBuffer();
-  const printer = new ValuePrinter(settings, out, false);
+  const printer = createPrinter(settings, out);
   let copied = 0;
   let line = 0;
   visits.forEach((visit, index) => {
@@ -174,7 +181,7 @@ function withAnnotations(
     out.append(plain, start, copied);
     const note = annotate({ ...visit, line });
     const isText = (typeof note === "string" && note !== "") || typeof note === "number";
-    if (isText) printer.writeText(` : ${escapeControls(String(note))}`);
+    if (isText) writeText(printer, ` : ${escapeControls(String(note))}`);
   });
   return out.text();
 }

@@ -1,5 +1,5 @@
 import type { Options } from "../api/options.js";
-import { format } from "../formatter/format.js";
+import { format } from "../formatter/full.js";
 import { formatPath } from "../route/path.js";
 
 /** An array or object that is being written. */

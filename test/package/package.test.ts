@@ -15,11 +15,11 @@ import { folderWith } from "../support/folder.js";
 const require = createRequire(import.meta.url);
 const ROOT = fileURLToPath(new URL("../..", import.meta.url));
 const UMD_PATH = `${ROOT}/dist/json-reflow.umd.min.js`;
-const UMD = readFileSync(UMD_PATH, "utf8");
 
 const EXPORTS = {
   "json-reflow":
     "COMPACT FormatStream JSONError JSONFormatter MINI PRETTY WIDE format formatBytes parse version",
+  "json-reflow/core": "FormatStream JSONError JSONFormatter MINI PRETTY format formatBytes version",
   "json-reflow/node": "createFormatStream formatFile",
   "json-reflow/http": "formatResponse jsonMiddleware",
   "json-reflow/rules": "JSONNode get reshape vscodeSettings",
@@ -94,9 +94,50 @@ test("the UMD bundle, whose names are shortened, does all that the source does",
   }
 });
 
-test("the UMD bundle holds nothing of Node, and does not grow", () => {
-  assert.doesNotMatch(UMD, /\bBuffer\b|\bprocess\b|require\(|node:|iconv/);
-  assert.ok(gzipSync(UMD).length <= 33_000, `${gzipSync(UMD).length} bytes gzipped`);
+for (const [name, limit] of [
+  ["json-reflow", 45_000],
+  ["json-reflow.core", 18_000],
+]) {
+  test(`the bundle ${name} holds nothing of Node, and stays small`, () => {
+    const code = readFileSync(`${ROOT}/dist/${name}.umd.min.js`, "utf8");
+    assert.doesNotMatch(code, /\bBuffer\b|\bprocess\b|require\(|node:|iconv/);
+    const { length } = gzipSync(code);
+    assert.ok(length <= limit, `${length} bytes gzipped`);
+  });
+}
+
+test("the core entry and its bundle format as the full one does, and name it for the rest", async () => {
+  const core = require(`${ROOT}/dist/json-reflow.core.umd.min.js`);
+  for (const api of [core, require("json-reflow/core"), await import("json-reflow/core")]) {
+    assert.equal(namesOf(api), EXPORTS["json-reflow/core"]);
+    for (let seed = 0; seed < 100; seed++) {
+      const random = new Random(seed);
+      const text = document(random);
+      const options = { ...random.pick([api.MINI, api.PRETTY]), commaFirst: random.oneIn(2) };
+      const bytes = Buffer.from(text, random.pick(["utf8", "utf16le"]));
+      assert.equal(
+        new api.JSONFormatter(options).end(bytes).flush(),
+        source.format(bytes, options),
+      );
+    }
+    assert.throws(() => api.format("[1,]"), { name: "JSONError", index: 3 });
+    assert.throws(() => api.format("1", { width: 9 }), {
+      name: "TypeError",
+      message: /"width".*"json-reflow"/,
+    });
+  }
+});
+
+test("importing needs no TextEncoder, which Jest's jsdom lacks", () => {
+  const without = "delete globalThis.TextEncoder; delete globalThis.TextDecoder;";
+  const entries = Object.keys(EXPORTS)
+    .map((entry) => `require("${entry}");`)
+    .join("");
+  const use = `console.log(require("json-reflow").format('[ "a long é string" ]'))`;
+  assert.equal(
+    node("-e", `${without} ${entries} require("${UMD_PATH}"); ${use}`),
+    '["a long é string"]\n',
+  );
 });
 
 test("iconv-lite is loaded only for a code page", () => {
@@ -123,6 +164,7 @@ test("all but the Node entry bundle for a browser, and unused values are left ou
   const browser = { platform: "browser", format: "esm", minify: true };
   for (const entry of Object.keys(EXPORTS).filter((name) => !name.endsWith("/node"))) {
     assert.doesNotMatch(bundle(`export * from "${entry}"`, browser), /iconv/);
+    assert.doesNotMatch(bundle(`module.exports = require("${entry}")`, browser), /iconv/);
   }
   const small = bundle('export { indentText } from "json-reflow/values"', browser);
   assert.doesNotMatch(small, /WebAssembly|September|Circular/);

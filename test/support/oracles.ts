@@ -7,8 +7,9 @@ export function tokensOf(text) {
   return text.match(TOKEN) ?? [];
 }
 
+/** The comments of well-formed JSONC, whatever their line ends. */
 export function commentsOf(text) {
-  return tokensOf(text).filter((token) => token.startsWith("/"));
+  return tokensOf(text.replaceAll("\r\n", "\n")).filter((token) => token.startsWith("/"));
 }
 
 /** Well-formed JSONC without white space, comments and trailing commas. */

@@ -1,19 +1,20 @@
-import { Fault } from "../../api/errors.js";
 import { unicodeEscape } from "../../base/ascii.js";
 import { ByteBuffer } from "../../base/byte-buffer.js";
-import { type Note, Token } from "../../base/sink.js";
+import { Fault } from "../../base/fault.js";
+import { Token } from "../../base/sink.js";
 import { isUnicode, normalizeLabel } from "../../decode/sniff.js";
 import loadIconv from "../../host/iconv.cjs";
 import { isCodePage } from "../../host/node.js";
-import { CommentPrinter } from "../../layout/comment-printer.js";
+import type { Painter } from "../../layout/page.js";
 import type { Write } from "../../node/descriptors.js";
-import type { CreatePrinter } from "../../pipeline/chain.js";
+import type { Program } from "../../pipeline/program.js";
 import { UsageError } from "../arguments/flags.js";
 
 /** The encoding that output is written in. */
 export class OutputEncoding {
   private readonly name: string;
   private readonly holdsCharacter = new Map<string, boolean>();
+  private suspectCharacters: RegExp | undefined;
 
   /** @param bom Whether a byte order mark goes first. Without a byte order in `label`, one does. */
   constructor(
@@ -30,9 +31,14 @@ export class OutputEncoding {
     }
   }
 
-  /** The printer that this encoding needs, if it lacks some characters. */
-  get createPrinter(): CreatePrinter | undefined {
-    return isUnicode(this.name) ? undefined : (...args) => new EscapingPrinter(this, ...args);
+  /** `program`, with a filter on its output if this encoding lacks some characters. */
+  applyTo(program: Program): Program {
+    if (isUnicode(this.name)) return program;
+    return {
+      ...program,
+      shortcut: undefined,
+      painter: (out) => new Escaper(this, out, program.painter?.(out)),
+    };
   }
 
   /** Returns a `Write` that takes UTF-8, in whole characters, and gives `write` this encoding. */
@@ -43,14 +49,14 @@ export class OutputEncoding {
       bom = "";
       if (this.name === "utf-8") return write(marked);
       const text = new TextDecoder("utf-8", { fatal: true, ignoreBOM: true }).decode(marked);
+      if (!isUnicode(this.name)) this.demand(text); // an escape needs a backslash, which some lack
       return write(loadIconv().encode(text, this.name, { addBOM: false }));
     };
   }
 
   /** Replaces each character of `text` that the encoding lacks. */
   replaceMissing(text: string, replace: (character: string) => string): string {
-    if (isUnicode(this.name)) return text;
-    return text.replace(/[^\0-\x7f]/gu, (character) =>
+    return text.replace(this.suspects, (character) =>
       this.holds(character) ? character : replace(character),
     );
   }
@@ -63,6 +69,17 @@ export class OutputEncoding {
         `${this.name} has no "${character}", which only a string can escape`,
       );
     });
+  }
+
+  /** Matches what the encoding may lack. For a few, that is some of ASCII too. */
+  private get suspects(): RegExp {
+    if (!this.suspectCharacters) {
+      const held = Array.from({ length: 0x80 }, (_, code) => code).filter((code) =>
+        this.holds(String.fromCharCode(code)),
+      );
+      this.suspectCharacters = new RegExp(`[^${held.map(unicodeEscape).join("")}]`, "gu");
+    }
+    return this.suspectCharacters;
   }
 
   private holds(character: string): boolean {
@@ -79,33 +96,35 @@ export class OutputEncoding {
 }
 
 /** Writes what an encoding lacks as `\u` escapes, and refuses it outside strings. */
-class EscapingPrinter extends CommentPrinter {
-  private readonly scratch = new ByteBuffer();
+class Escaper implements Painter {
+  private inString = false;
 
   constructor(
     private readonly encoding: OutputEncoding,
-    ...args: Parameters<CreatePrinter>
-  ) {
-    super(...args);
+    private readonly out: ByteBuffer,
+    private readonly next: Painter | undefined,
+  ) {}
+
+  begin(ink: number): void {
+    this.inString = ink <= Token.String;
+    this.next?.begin(ink);
   }
 
-  override token(kind: Token, source: ByteBuffer, start: number, end: number): void {
-    this.part(kind, source, start, end);
-    super.token(kind, source, end, end);
+  write(source: ByteBuffer, start: number, end: number): void {
+    let text = source.text(start, end);
+    if (this.inString) text = this.encoding.replaceMissing(text, escapeUnits);
+    else this.encoding.demand(text);
+    if (!this.next) return this.out.write(text);
+    const bytes = ByteBuffer.of(text);
+    this.next.write(bytes, 0, bytes.length);
   }
 
-  override part(kind: Token, source: ByteBuffer, start: number, end: number): void {
-    if (kind > Token.String || start === end) return super.part(kind, source, start, end);
-    const { scratch } = this;
-    const escape = (character: string): string =>
-      character.replace(/[^]/g, (unit) => unicodeEscape(unit.charCodeAt(0)));
-    scratch.length = 0;
-    scratch.write(this.encoding.replaceMissing(source.text(start, end), escape));
-    super.part(kind, scratch, 0, scratch.length);
+  finish(ink: number): void {
+    this.next?.finish(ink);
   }
+}
 
-  override note(flags: Note, source: ByteBuffer, start: number, end: number): void {
-    this.encoding.demand(source.text(start, end));
-    super.note(flags, source, start, end);
-  }
+/** A backslash that is missing cannot be escaped, and is left to be refused. */
+function escapeUnits(character: string): string {
+  return character.replace(/[^\\]/g, (unit) => unicodeEscape(unit.charCodeAt(0)));
 }

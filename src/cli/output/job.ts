@@ -3,9 +3,9 @@ import type { Options, Repair } from "../../api/options.js";
 import { Byte } from "../../base/ascii.js";
 import type { Write } from "../../node/descriptors.js";
 import { formatChunks, TO_FILE } from "../../node/format-file.js";
-import type { CreatePrinter } from "../../pipeline/chain.js";
+import { assemble } from "../../pipeline/all-parts.js";
 import { Engine } from "../../pipeline/engine.js";
-import { compileSettings, type Program } from "../../pipeline/program.js";
+import type { Link, Program } from "../../pipeline/program.js";
 import { resolveSettings, type Settings } from "../../settings/settings.js";
 import { UsageError } from "../arguments/flags.js";
 import { type Input, isStream, readInput, STANDARD_INPUT } from "../files/find.js";
@@ -24,7 +24,7 @@ export interface Recipe {
   readonly options: Options;
   readonly color: Settings["color"];
   readonly encoding: OutputEncoding;
-  readonly createPrinter: CreatePrinter | undefined;
+  readonly presenter?: (settings: Settings) => Link;
   /** Whether the output goes to a temporary file, which a signal must remove. */
   readonly toFile: boolean;
 }
@@ -50,7 +50,9 @@ export class Job {
         ...recipe.options,
         onRepair: (mend) => this.report(mend),
       });
-      this.program = compileSettings({ ...settings, color: recipe.color });
+      this.program = recipe.encoding.applyTo(
+        assemble({ ...settings, color: recipe.color }, recipe.presenter?.(settings)),
+      );
     } catch (error) {
       throw error instanceof TypeError ? new UsageError(error.message) : error;
     }
@@ -58,7 +60,7 @@ export class Job {
 
   async run(destination: Write): Promise<void> {
     const { input, recipe, progress } = this;
-    const engine = new Engine(this.program, { ...TO_FILE, createPrinter: recipe.createPrinter });
+    const engine = new Engine(this.program, TO_FILE);
     const write = recipe.encoding.encodeInto(destination);
     const chunks = readInput(input, {
       onRead: this.repeated ? undefined : (bytes) => (progress.done += bytes),
@@ -82,10 +84,9 @@ export class Job {
 
   /** Of many documents, those before an error are still wanted. Half of a single one is not. */
   private async writeFinishedLines({ output }: Engine, write: Write): Promise<void> {
-    const { settings, plan } = this.program;
     const bytes = output.peek();
     const end = bytes.lastIndexOf(Byte.LineFeed) + 1;
-    if (end > 0 && (settings.documents !== "single" || plan?.selectsMany)) {
+    if (end > 0 && this.program.documentPerLine) {
       await write(bytes.subarray(0, end));
     }
   }

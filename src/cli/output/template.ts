@@ -1,82 +1,83 @@
-import { Fault, overMaxBuffer } from "../../api/errors.js";
 import { ByteBuffer } from "../../base/byte-buffer.js";
 import { entryBounds, keyOf, valueOf } from "../../base/entries.js";
-import { Container, Note, Token } from "../../base/sink.js";
+import { Fault, overMaxBuffer } from "../../base/fault.js";
+import { Container, Note, noteKind, type Sink, Token } from "../../base/sink.js";
+import type { Stage } from "../../base/stage.js";
 import { Tag, Tape } from "../../base/tape.js";
 import { Printer } from "../../layout/printer.js";
-import type { CreatePrinter } from "../../pipeline/chain.js";
-import { compile } from "../../pipeline/program.js";
+import { compile } from "../../pipeline/all-parts.js";
+import type { Link } from "../../pipeline/program.js";
+import type { Settings } from "../../settings/settings.js";
 import { timeZone } from "../../values/date-format.js";
 import { escapeControls } from "../../values/escape.js";
 import { TemplateError } from "../../values/template-syntax.js";
 import { compileTemplate, type Render, SourceValue } from "../../values/template.js";
 import { UsageError } from "../arguments/flags.js";
-import type { OutputEncoding } from "./encoding.js";
 
-/** Compiles `--template`. What it returns makes the printers for one output encoding. */
-export function templatePrinters(
+/** Compiles `--template` into the stage that writes it. */
+export function templateStage(
   text: string,
   zoneName: string | undefined,
-): (encoding: OutputEncoding) => CreatePrinter {
+): (settings: Settings) => Link {
   try {
     const render = compileTemplate(text, timeZone(zoneName), escapeControls);
-    return (encoding) => (settings, out) =>
-      new TemplatePrinter(render, encoding, settings, out, true);
+    return (settings) => (next) => new TemplateWriter(render, settings, next);
   } catch (error) {
     throw new UsageError((error as Error).message);
   }
 }
 
 /** Holds each document, and writes it as a line of text. */
-class TemplatePrinter extends Printer {
+class TemplateWriter implements Stage {
+  private readonly line = new ByteBuffer();
   private readonly tape = new Tape();
   private size = 0;
 
   constructor(
     private readonly render: Render,
-    private readonly encoding: OutputEncoding,
-    ...args: Parameters<CreatePrinter>
-  ) {
-    super(...args);
-  }
+    private readonly settings: Settings,
+    private readonly next: Sink,
+  ) {}
 
-  override open(container: Container): void {
+  open(container: Container): void {
     this.count(2);
     this.tape.open(Tag.Open | container);
   }
 
-  override close(): void {
+  close(): void {
     this.tape.close();
   }
 
-  override token(kind: Token, source: ByteBuffer, start: number, end: number): void {
+  token(kind: Token, source: ByteBuffer, start: number, end: number): void {
     this.count(end - start + 1);
     this.tape.add(kind, source, start, end);
   }
 
-  override part(kind: Token, source: ByteBuffer, start: number, end: number): void {
+  part(kind: Token, source: ByteBuffer, start: number, end: number): void {
     this.count(end - start);
     this.tape.addPart(kind, source, start, end);
   }
 
-  override note(flags: Note, source: ByteBuffer, start: number, end: number): void {
-    if (flags !== Note.Foreign) return;
-    this.writeText(escapeControls(source.text(start, end)));
+  note(flags: Note, source: ByteBuffer, start: number, end: number): void {
+    if (noteKind(flags) !== Note.Foreign) return;
+    this.send(flags, source.text(start, end).replace(/[^\n]+/g, escapeControls));
   }
 
-  override endDocument(): void {
+  endDocument(): void {
     try {
-      this.writeText(this.render(read(this.tape, 0)));
+      this.send(Note.Foreign | Note.Last, this.render(read(this.tape, 0)));
     } catch (error) {
       throw error instanceof TemplateError ? new Fault("no-match", error.message) : error;
     }
-    this.endLine();
+
     this.tape.truncate((this.size = 0));
   }
 
-  private writeText(text: string): void {
-    this.encoding.demand(text);
-    this.out.write(text);
+  private send(flags: Note, text: string): void {
+    const { line } = this;
+    line.length = 0;
+    line.write(text);
+    this.next.note(flags, line, 0, line.length);
   }
 
   private count(bytes: number): void {
@@ -89,7 +90,9 @@ class TemplatePrinter extends Printer {
 function read(tape: Tape, at: number): unknown {
   const kind = tape.kind(at);
   if (kind === Token.String) return tape.string(at);
-  return kind === Token.Keyword ? JSON.parse(tape.text(at)) : new HeldValue(tape, at);
+  if (kind !== Token.Keyword) return new HeldValue(tape, at);
+  const text = tape.text(at);
+  return /^(true|false|null)$/.test(text) ? JSON.parse(text) : text;
 }
 
 /** A number or container on a tape. */
@@ -109,7 +112,7 @@ class HeldValue extends SourceValue {
     for (let at = this.at; at < tape.end(this.at);) {
       const container = tape.container(at);
       if (container !== undefined) printer.open(container);
-      else if (tape.tag(at) === Tag.Close) printer.close(printer.frame.container);
+      else if (tape.tag(at) === Tag.Close) printer.close(printer.level.container);
       else printer.token(tape.kind(at), tape.buffer, tape.start(at), tape.end(at));
       at = container === undefined ? tape.end(at) : tape.start(at);
     }

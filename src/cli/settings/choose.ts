@@ -1,16 +1,10 @@
 import path from "node:path";
-import {
-  COMPACT,
-  MINI,
-  oneLine,
-  type Options,
-  PRETTY,
-  type Rule,
-  WIDE,
-} from "../../api/options.js";
-import { compile } from "../../pipeline/program.js";
+import type { Options, Rule } from "../../api/options.js";
+import { COMPACT, MINI, PRETTY, WIDE } from "../../api/presets.js";
+import { compile } from "../../pipeline/all-parts.js";
 import { reshape, type Shape } from "../../rules/reshape.js";
 import { vscodeSettings } from "../../rules/vscode-settings.js";
+import { oneLine } from "../../settings/one-line.js";
 import { isRecord } from "../../settings/validate.js";
 import { UsageError } from "../arguments/flags.js";
 import { type Arguments, merge, type PresetName, valueOf } from "../arguments/parse.js";

@@ -11,6 +11,7 @@ import {
   MARGIN,
   MARGIN_LENGTH,
   SPACED,
+  SPACED_EMPTY,
 } from "../memory-map";
 
 const TWO_SPACES: u16 = 0x2020;
@@ -75,7 +76,8 @@ export function writeCloser(minified: bool, to: usize, closer: u32, empty: bool)
   if (!minified) {
     const margin = load<u32>(MARGIN_LENGTH) - indentOf(closer);
     store<u32>(MARGIN_LENGTH, margin);
-    to = has(BROKEN, closer) && !empty ? writeMargin(to, margin) : writeSpace(to, closer);
+    if (!empty) to = has(BROKEN, closer) ? writeMargin(to, margin) : writeSpace(to, closer);
+    else if (load<u32>(SPACED_EMPTY)) to = writeSpace(to, closer);
   }
   store<u8>(to, closer);
   return to + 1;

@@ -1,0 +1,42 @@
+import type { Options } from "./options.js";
+
+/** No white space at all. */
+export const MINI: Readonly<Options> = /* @__PURE__ */ Object.freeze({
+  newline: "\n",
+  indent: "  ",
+  indentArray: false,
+  indentObject: false,
+  spacedArray: false,
+  spacedObject: false,
+  spaceAfterComma: false,
+  spaceAfterColon: false,
+  spaceBeforeColon: false,
+  commaFirst: false,
+  uppercaseExponential: false,
+});
+
+/** One item on each line, as `JSON.stringify(value, null, 2)` writes. */
+export const PRETTY: Readonly<Options> = /* @__PURE__ */ preset(MINI, {
+  indentArray: true,
+  indentObject: true,
+  spaceAfterComma: true,
+  spaceAfterColon: true,
+});
+
+/** Like `PRETTY`, but an array or object stays on one line if it fits in 80 columns. */
+export const COMPACT: Readonly<Options> = /* @__PURE__ */ preset(PRETTY, {
+  width: 80,
+  wrap: "fit",
+  uppercaseExponential: "preserve",
+});
+
+/** As many items on each line as fit in 80 columns, aligned under the first. */
+export const WIDE: Readonly<Options> = /* @__PURE__ */ preset(COMPACT, {
+  wrap: "fill",
+  spacedArray: true,
+  spacedObject: true,
+});
+
+function preset(base: Options, changes: Options): Readonly<Options> {
+  return Object.freeze({ ...base, ...changes });
+}

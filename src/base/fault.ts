@@ -1,0 +1,26 @@
+import type { ErrorCode } from "../api/errors.js";
+
+/**
+ * What a stage throws; the pipeline gives it a position and makes it a `JSONError`. Being a class of
+ * its own, it cannot be confused with a `JSONError` that a user's callback throws.
+ */
+export class Fault extends Error {
+  /**
+   * @param offset Where in the current window. Without it, at the start of the current token.
+   * @param wholeLine Whether it concerns a whole line, and so is placed at the start of that.
+   */
+  constructor(
+    readonly code: ErrorCode,
+    reason: string,
+    readonly offset?: number,
+    readonly wholeLine: boolean = false,
+  ) {
+    super(reason);
+  }
+}
+
+/** The fault for something that had to be held whole and is past `maxBuffer`. */
+export function overMaxBuffer(what: string, maxBuffer: number): Fault {
+  const reason = `${what} must be held whole and is over ${maxBuffer} bytes; raise maxBuffer`;
+  return new Fault("too-large", reason);
+}

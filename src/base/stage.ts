@@ -1,0 +1,73 @@
+import type { ByteBuffer } from "./byte-buffer.js";
+import type { Container, Note, Sink } from "./sink.js";
+
+/** What follows the stretch of input that is being read. */
+export const enum Edge {
+  /** More input, which has not come yet. */
+  Open,
+  /** Bytes that are not UTF-8. Waiting will not show what is behind them. */
+  Barrier,
+  /** Nothing. */
+  Final,
+}
+
+/** Hears what stands between tokens, which a `Sink` does not. */
+export interface Gaps {
+  space(source: ByteBuffer, start: number, end: number): void;
+  /** A comma or colon. */
+  separator(): void;
+  startComment(): void;
+  commentPart(source: ByteBuffer, start: number, end: number): void;
+  endComment(kind: Note): void;
+}
+
+/** What the kernel has done in the stages' stead. */
+export interface Progress {
+  /** How many of the open containers it has closed, and those that it has opened since. */
+  readonly closed: number;
+  readonly opened: readonly Container[];
+  /** Whether it stopped after an opening bracket, and not after a value. */
+  readonly afterOpener: boolean;
+  /** The whole items that it took from the innermost container, if it kept count. */
+  readonly items: number;
+  /** Whether it has written anything. */
+  readonly wrote: boolean;
+}
+
+/** A link of the chain from the scanner to the printer. It has the operations that concern it. */
+export interface Stage extends Sink {
+  /** Set by the one stage that wants to hear of comments and white space. */
+  readonly gaps?: Gaps;
+  /** Whether it holds something that must be written before the kernel may go on. */
+  readonly busy?: boolean;
+  /** Takes on the state that the kernel has left. */
+  catchUp?(progress: Progress): void;
+  /** Goes on sending what it holds, until the output is full. */
+  resume?(): void;
+  /** Ranges of `source` stay valid until the next call, so they need no copy. */
+  lend?(source: ByteBuffer | undefined): void;
+  /** The documents so far are good. */
+  commit?(): void;
+  /**
+   * Forgets what came since `commit`. A stage that can do so lasts for the whole output, with all
+   * that follows it. The others are made afresh after a bad document.
+   */
+  rollBack?(): void;
+  /** Sends on what it holds, undecided, for a caller that is about to give up. */
+  spill?(): void;
+  /** The last input has ended. It is called again for as long as it fills the output. */
+  finish?(): void;
+}
+
+/** Counts the values that `select` has found. It outlasts the stages. */
+export class Tally {
+  private count = 0;
+
+  get none(): boolean {
+    return this.count === 0;
+  }
+
+  add(): void {
+    this.count++;
+  }
+}

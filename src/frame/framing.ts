@@ -1,0 +1,47 @@
+import type { Place } from "../api/errors.js";
+import type { ByteBuffer } from "../base/byte-buffer.js";
+import type { Fault } from "../base/fault.js";
+import type { Output } from "../base/output.js";
+import type { Note } from "../base/sink.js";
+import type { Edge } from "../base/stage.js";
+import type { Settings } from "../settings/settings.js";
+
+/** What a framing may do to the pipeline. */
+export interface FramingHost {
+  readonly settings: Settings;
+  readonly output: Output;
+  /** The documents so far are good. What follows is held back. */
+  commit(): void;
+  /** Takes back all since `commit`, and readies the scanner for a new document. */
+  rollBack(): void;
+  /** Writes text that is not JSON, and with `Note.Last` a line break after it. */
+  writeText(source: ByteBuffer, start: number, end: number, modifier?: Note): void;
+}
+
+/**
+ * Finds the JSON in input that also has other text. A document is all or nothing: its output is held
+ * back until it ends well. Offsets are in the current window.
+ */
+export interface Framing {
+  /** Whether the input at hand is other text, for `pass` to read. */
+  readonly passing: boolean;
+  /** Whether other text is written. */
+  readonly keepsText: boolean;
+
+  enterWindow(start: number): void;
+  /** Reads other text, and returns where JSON starts or how far the text surely goes. */
+  pass(input: ByteBuffer, at: number, end: number, edge: Edge): number;
+  /** A document has ended well, and with it the input up to `at`. */
+  accept(at: number): void;
+  /** The kernel has gone on to a document that starts at `at`, and at `outputAt` in the output. */
+  skipTo(at: number, outputAt: number): void;
+  /**
+   * The document has gone wrong, having been read up to `at`. Returns where to go on, or throws if it
+   * cannot be taken back.
+   */
+  reject(fault: Fault, place: Place, input: ByteBuffer, at: number): number;
+  /** The window has been read up to `end`. */
+  leaveWindow(input: ByteBuffer, end: number): void;
+  /** The input ends at `end`. */
+  finish(end: number): void;
+}

@@ -1,0 +1,44 @@
+import type { Output } from "../base/output.js";
+import type { Gaps, Progress, Tally } from "../base/stage.js";
+import type { Framing } from "../frame/framing.js";
+import type { Page } from "../layout/page.js";
+import type { Settings } from "../settings/settings.js";
+import type { Kernel } from "./kernel.js";
+
+/** The stages between the scanner and the output, as the kernel's drivers see them. */
+export interface Bypassed {
+  readonly page: Page;
+  readonly gaps: Gaps | undefined;
+  readonly matches: Tally;
+  /** Whether any holds something that must be written first. */
+  readonly busy: boolean;
+  catchUp(progress: Progress): void;
+}
+
+/** What a driver of the kernel works with, for the length of one window. */
+export interface ShortcutHost {
+  readonly kernel: Kernel;
+  readonly settings: Settings;
+  readonly chain: Bypassed;
+  readonly output: Output;
+  readonly framing: Framing | undefined;
+}
+
+/** A hand-over costs about as much as scanning this many bytes. */
+const WORTHWHILE = 24;
+const MAX_MISSES = 8;
+
+/** Lets ever more chances pass while the kernel gets nowhere. */
+export class Backoff {
+  private misses = 0;
+  private pause = 0;
+
+  skips(): boolean {
+    return this.pause-- > 0;
+  }
+
+  record(bytes: number): void {
+    this.misses = bytes < WORTHWHILE ? Math.min(this.misses + 1, MAX_MISSES) : 0;
+    this.pause = (1 << this.misses) >> 2;
+  }
+}

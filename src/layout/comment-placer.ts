@@ -1,0 +1,202 @@
+import { Byte } from "../base/ascii.js";
+import type { ByteBuffer } from "../base/byte-buffer.js";
+import {
+  type Container,
+  isComment,
+  Mode,
+  Note,
+  noteKind,
+  type Sink,
+  type Style,
+  type Token,
+} from "../base/sink.js";
+import type { Stage } from "../base/stage.js";
+import type { Settings } from "../settings/settings.js";
+import { withLineEnds } from "./line-ends.js";
+import { After, Ink, type Level, type Page } from "./page.js";
+
+/** Writes comments and blank lines, and what goes between them and the next token. */
+export class CommentPlacer implements Stage {
+  /** Whether a comment has been written since the last token. */
+  private commented = false;
+  /** Whether the line must end before anything else is written. */
+  private inLineComment = false;
+  /** Whether the next line break is to be doubled. */
+  private blankLine = false;
+  /** Whether a top-level comment stands on the current line. */
+  private topLineOpen = false;
+  /** Whether the whole document keeps its text, and so its own line ends. */
+  private keepsDocument = false;
+
+  constructor(
+    private readonly settings: Settings,
+    private readonly next: Sink,
+    private readonly page: Page,
+  ) {}
+
+  /** Whether the next token needs more before it than the printer would write. */
+  get busy(): boolean {
+    return this.commented || this.inLineComment || this.blankLine;
+  }
+
+  open(container: Container, style?: Style, mode?: Mode, columns?: number): void {
+    if (this.busy) this.separate();
+    if (this.page.level.depth === 0) this.keepsDocument = style?.mode === Mode.Verbatim;
+    this.next.open(container, style, mode, columns);
+  }
+
+  close(container: Container): void {
+    this.blankLine = false;
+    if (this.busy) this.beforeCloser();
+    this.next.close(container);
+  }
+
+  token(kind: Token, source: ByteBuffer, start: number, end: number): void {
+    if (this.busy) this.separate();
+    this.next.token(kind, source, start, end);
+  }
+
+  part(kind: Token, source: ByteBuffer, start: number, end: number): void {
+    if (this.busy) this.separate();
+    this.next.part(kind, source, start, end);
+  }
+
+  note(flags: Note, source: ByteBuffer, start: number, end: number): void {
+    const { page } = this;
+    const kind = noteKind(flags);
+    const { depth, mode } = page.level;
+    if (kind === Note.Blank) {
+      this.blankLine = hasLines(mode) && (page.last === After.Value || this.commented);
+    } else if (isComment(kind)) {
+      if (depth === 0) this.beforeTopComment(flags);
+      else if (mode !== Mode.Verbatim) this.beforeComment(flags);
+      this.paint(Ink.Comment, source, start, end);
+      this.commented = mode !== Mode.Verbatim;
+      this.inLineComment = kind === Note.LineComment;
+      if (depth === 0) this.afterTopComment();
+    } else if (kind !== Note.Break) {
+      if (kind === Note.Spacing) this.paint(Ink.Plain, source, start, end);
+      else this.next.note(flags, source, start, end);
+      this.inLineComment = false;
+    }
+  }
+
+  endDocument(): void {
+    this.next.endDocument();
+  }
+
+  finish(): void {
+    if (this.topLineOpen) this.page.countAs(After.Value);
+    this.topLineOpen = false;
+  }
+
+  private paint(ink: Ink, source: ByteBuffer, start: number, end: number): void {
+    const { page } = this;
+    if (this.keepsDocument && page.level.depth > 0) return page.paint(ink, source, start, end);
+    const text = withLineEnds(this.settings.newline, source, start, end);
+    page.paint(ink, text, 0, text.length);
+  }
+
+  private separate(): void {
+    const { page } = this;
+    const { depth, mode, spacing } = page.level;
+    if (mode === Mode.Verbatim) return this.newline(); // in kept text that a repair has added to
+    if (depth === 0) this.beforeDocument();
+    else if (page.last === After.Key) this.spaceOrBreak(spacing.spaceAfterColon);
+    else if (!hasLines(mode)) this.spaceOrBreak(spacing.spaceAfterComma);
+    else this.startLine(page.last === After.Value && (page.commaFirst || !this.commented));
+    page.countAs(After.Separator);
+    this.commented = this.topLineOpen = false;
+  }
+
+  private beforeCloser(): void {
+    const { page } = this;
+    const { mode, container, parent } = page.level;
+    if (this.inLineComment || hasLines(mode)) this.newline(parent);
+    else if (page.isSpaced(container, false)) page.write(Byte.Space);
+    page.countAs(After.Separator);
+    this.commented = false;
+  }
+
+  private startLine(withComma: boolean): void {
+    const { page } = this;
+    if (withComma && !page.commaFirst) page.write(Byte.Comma);
+    this.beforeBreak();
+    page.startLine(withComma && page.commaFirst);
+  }
+
+  private newline(level?: Level): void {
+    this.beforeBreak();
+    this.page.newline(level);
+  }
+
+  private beforeBreak(): void {
+    this.endLineComment();
+    this.writeBlankLine();
+  }
+
+  private endLine(): void {
+    this.endLineComment();
+    this.page.endLine();
+    this.topLineOpen = false;
+  }
+
+  /** `newline` may be any string. One that does not end the line would join the comment. */
+  private endLineComment(): void {
+    if (this.inLineComment && !/^[\r\n]/.test(this.settings.newline))
+      this.page.write(Byte.LineFeed);
+    this.inLineComment = false;
+  }
+
+  private writeBlankLine(): void {
+    if (this.blankLine) this.page.writeBlankLine();
+    this.blankLine = false;
+  }
+
+  private spaceOrBreak(space: boolean): void {
+    if (this.inLineComment || this.page.breaksNext) this.newline();
+    else if (space) this.page.write(Byte.Space);
+  }
+
+  /** The comma or colon goes before the first comment, where no line comment can swallow it. */
+  private beforeComment(flags: Note): void {
+    const { commented, page } = this;
+    const { mode, container, spacing } = page.level;
+    if (page.last === After.Key) {
+      if (!commented) page.writeBareColon();
+      return this.spaceOrBreak(spacing.spaceAfterColon);
+    }
+    const trailingComma = this.settings.trailingComma && mode === Mode.Broken;
+    const hasComma = flags & Note.Last ? trailingComma : !page.commaFirst;
+    if (page.last === After.Value && !commented && hasComma) page.write(Byte.Comma);
+
+    if (!hasLines(mode)) {
+      const first = page.last === After.Opener && !commented;
+      this.spaceOrBreak(first ? page.isSpaced(container, false) : spacing.spaceAfterComma);
+    } else if (flags & Note.Trailing) this.spaceOrBreak(true);
+    else this.startLine(false);
+  }
+
+  private beforeTopComment(flags: Note): void {
+    const { multiline, spaceAfterComma } = this.settings;
+    if (this.page.last !== After.Value) this.writeBlankLine();
+    else if (multiline && !(flags & Note.Trailing)) this.newline();
+    else this.spaceOrBreak(multiline || spaceAfterComma);
+  }
+
+  private afterTopComment(): void {
+    const { page } = this;
+    const ownLine = page.documentPerLine || (this.settings.multiline && page.last !== After.Value);
+    this.topLineOpen = true;
+    if (ownLine || this.inLineComment) this.endLine();
+  }
+
+  private beforeDocument(): void {
+    if (this.page.last === After.Value) this.endLine();
+    this.writeBlankLine();
+  }
+}
+
+function hasLines(mode: Mode): boolean {
+  return mode === Mode.Broken || mode === Mode.Aligned;
+}

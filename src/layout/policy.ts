@@ -1,0 +1,30 @@
+import type { Mode } from "../base/sink.js";
+import type { Settings } from "../settings/settings.js";
+import type { Event } from "./event.js";
+import type { Page } from "./page.js";
+
+/** The queue of a look-ahead, as a policy sees it. */
+export interface Queue {
+  /** The columns of all events so far, as if on one line. */
+  readonly total: number;
+  /** Whether the whole document has come, so that nothing follows the last event. */
+  readonly complete: boolean;
+  /** For a container that is still open: true if it has passed `limit`, else too early to say. */
+  passes(limit: number): true | undefined;
+  /** @param alignment The column at which the items of an `Aligned` container start. */
+  print(event: Event, mode?: Mode, alignment?: number): void;
+  /** Prints an event of a container that stays on one line. */
+  printFlat(event: Event): void;
+}
+
+/** Decides where lines break. */
+export interface Policy {
+  /** Whether a scalar that nothing waits for may go to the printer unmeasured. */
+  readonly skipsScalars: boolean;
+  /** Prints `head` and returns true, or returns false if that takes more events. */
+  decide(head: Event): boolean;
+  /** A document has ended, or a value has gone by that the policy has not seen. */
+  reset(): void;
+}
+
+export type PolicyClass = new (settings: Settings, page: Page, queue: Queue) => Policy;

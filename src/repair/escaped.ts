@@ -1,0 +1,101 @@
+import { Byte, withoutLoneSurrogates } from "../base/ascii.js";
+import { ByteBuffer } from "../base/byte-buffer.js";
+import { overMaxBuffer } from "../base/fault.js";
+import { isLetter } from "../scan/lexemes.js";
+import type { Reading } from "../scan/reading.js";
+import { Inside } from "../scan/state.js";
+import { report, unsure } from "./repairs.js";
+import type { Sight } from "./sight.js";
+
+/** Reads a document that was escaped once too often: `{\"a\": 1,\n \"b\": 2}`. */
+export class EscapedText {
+  private found = false;
+  private reads = false;
+  private readonly held = new ByteBuffer();
+
+  constructor(
+    private readonly reading: Reading,
+    private readonly sight: Sight,
+  ) {}
+
+  /** Whether the input has shown itself to be such a document. */
+  get isActive(): boolean {
+    return this.found;
+  }
+
+  get inString(): boolean {
+    return this.reads;
+  }
+
+  /** Whether the backslash at `at` starts escaped white space. `\new` may be a word. */
+  isSpaceAt(at: number): boolean {
+    const { sight } = this;
+    const letter = sight.peek(at + 1);
+    if (letter < 0 || !"nrt".includes(String.fromCharCode(letter))) return false;
+    return this.found || !isLetter(sight.peek(at + 2));
+  }
+
+  skipSpace(at: number): number {
+    this.activate();
+    return at + 2;
+  }
+
+  readString(start: number): number {
+    this.activate();
+    this.reads = true;
+    this.reading.enter(Inside.Word);
+    return this.resume(start + 2);
+  }
+
+  resume(start: number): number {
+    const { reading, held } = this;
+    const { input, end } = reading;
+    const { bytes } = input;
+    // In the string, `\\` starts an escape, so a `\"` right after it is not the end.
+    let at = start;
+    for (let next; at < end && !reading.endsText(at); at = next) {
+      next = at + 1;
+      if (bytes[at] !== Byte.Backslash) continue;
+      if (bytes[next] === Byte.Quote) return this.send(start, at, false) + 2;
+      if (bytes[next++] === Byte.Backslash) next += bytes[next] === Byte.Backslash ? 2 : 1;
+      if (next > end) break;
+    }
+    if (reading.endsText(at) || reading.final) {
+      this.send(start, at, true);
+      return reading.endsText(at) ? at : end;
+    }
+    held.append(input, start, at);
+    this.checkLength();
+    return reading.wait(at);
+  }
+
+  private activate(): void {
+    if (!this.found) report(this.reading, "escaped-document");
+    this.found = true;
+  }
+
+  private checkLength(): void {
+    const { maxBuffer } = this.reading.settings;
+    if (this.held.length > maxBuffer) throw overMaxBuffer("An escaped string", maxBuffer);
+  }
+
+  private send(start: number, end: number, cutOff: boolean): number {
+    const { reading, held } = this;
+    held.append(reading.input, start, end);
+    this.checkLength();
+    let token: string;
+    try {
+      token = `"${JSON.parse(`"${held.text()}"`) as string}"`;
+      JSON.parse(token);
+    } catch {
+      throw unsure("how often this string was escaped");
+    }
+    if (cutOff) report(reading, "cut-off", end);
+    held.length = 0;
+    held.write(withoutLoneSurrogates(token));
+    reading.emit(reading.stringKind, held, 0, held.length);
+    held.length = 0;
+    this.reads = false;
+    return end;
+  }
+}

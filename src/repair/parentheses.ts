@@ -1,0 +1,137 @@
+import { Byte, byteSet } from "../base/ascii.js";
+import { Container, Token } from "../base/sink.js";
+import { Class, CLASSES } from "../scan/classes.js";
+import { isDigit } from "../scan/lexemes.js";
+import type { Reading } from "../scan/reading.js";
+import { State } from "../scan/state.js";
+import { emitText } from "./punctuation.js";
+import { report, unsure } from "./repairs.js";
+import { isWordByte, quoteLength, type Sight } from "./sight.js";
+import { readLiteral } from "./words.js";
+
+/** More than any real text has. It keeps the looks for a closing parenthesis linear. */
+const MAX_NESTING = 32;
+
+const MAX_NAME = 128;
+const NAME = /* @__PURE__ */ byteSet(
+  "$._0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz",
+);
+const NEW = 0x6e657720;
+
+/** What is between a pair of parentheses. */
+interface Contents {
+  /** Where the closing one is, if it is in sight. */
+  readonly close: number | undefined;
+  readonly hasComma: boolean;
+}
+
+/** Reads calls, tuples and values in parentheses. */
+export class Parentheses {
+  /** For each open one: how many containers are open inside it, and whether the last is its own. */
+  private readonly open: { readonly depth: number; readonly isTuple: boolean }[] = [];
+
+  constructor(
+    private readonly reading: Reading,
+    private readonly sight: Sight,
+  ) {}
+
+  get anyOpen(): boolean {
+    return this.open.length > 0;
+  }
+
+  closesAt(at: number): boolean {
+    return this.anyOpen && this.sight.peek(at) === Byte.CloseParenthesis;
+  }
+
+  /** A line of NDJSON has ended. */
+  forget(): void {
+    this.open.length = 0;
+  }
+
+  /** Reads the start of a call or tuple where a value is due. Returns nothing if none is there. */
+  read(start: number): number | undefined {
+    const { reading, sight } = this;
+    const opener = this.skipName(start);
+    if (sight.peek(opener) !== Byte.OpenParenthesis) return undefined;
+    const { close, hasComma } = this.survey(opener);
+    const first = sight.skipSpace(opener + 1);
+    const holdsValue = !hasComma && this.startsValue(first, close);
+    const endsValue = close !== undefined && this.mayFollow(close + 1);
+    if (sight.starved) return reading.wait(start);
+
+    if (holdsValue && (endsValue || close === undefined)) return this.enter(opener, false);
+    if (opener === start) return hasComma || first === close ? this.enter(opener, true) : undefined;
+    if (!endsValue) return undefined;
+    report(reading, "quoted-call");
+    emitText(reading, Token.String, JSON.stringify(reading.input.text(start, close + 1)));
+    return close + 1;
+  }
+
+  /** Reads the `)` at `at`. */
+  close(at: number): number {
+    const { reading } = this;
+    const { depth, isTuple } = this.open.pop() as Parentheses["open"][number];
+    const isDue = isTuple
+      ? reading.container === Container.Array
+      : depth === 0 || reading.state === State.AfterValue;
+    if (!isDue || depth !== reading.stack.length) throw unsure("what this parenthesis closes", at);
+    if (isTuple) reading.close();
+    return at + 1;
+  }
+
+  private enter(opener: number, isTuple: boolean): number {
+    const { reading, open } = this;
+    if (open.length === MAX_NESTING) throw unsure("where these parentheses end", opener);
+    report(reading, isTuple ? "tuple" : "unwrapped-call");
+    if (isTuple) reading.open(opener, Container.Array);
+    open.push({ depth: reading.stack.length, isTuple });
+    return opener + 1;
+  }
+
+  private skipName(start: number): number {
+    const { sight } = this;
+    if (isDigit(sight.peek(start))) return start;
+    let at = start;
+    while (at - start < MAX_NAME && NAME[sight.peek(at)] === 1) at++;
+    const isNew =
+      at === start + 3 &&
+      sight.peek(at) === Byte.Space &&
+      this.reading.input.view.getInt32(start) === NEW;
+    if (isNew) for (at++; at - start < MAX_NAME && NAME[sight.peek(at)] === 1;) at++;
+    return at;
+  }
+
+  private survey(opener: number): Contents {
+    const { sight } = this;
+    let hasComma = false;
+    let parentheses = 0;
+    let brackets = 0;
+    for (let at = opener, byte; (byte = sight.peek(at)) >= 0 && parentheses <= MAX_NESTING; at++) {
+      const quotes = sight.quotesAt(at);
+      if (quotes && sight.peek((at = sight.nextQuote(at + quoteLength(quotes), quotes))) < 0) break;
+      if (byte === Byte.OpenParenthesis) parentheses++;
+      else if (byte === Byte.CloseParenthesis && --parentheses === 0)
+        return { close: at, hasComma };
+      else if (CLASSES[byte] === Class.Opener) brackets++;
+      else if (CLASSES[byte] === Class.Closer && --brackets < 0) break;
+      else if (byte === Byte.Comma && parentheses === 1 && brackets === 0) hasComma = true;
+    }
+    return { close: undefined, hasComma };
+  }
+
+  /** Whether a value, and not just any text, starts at `first`: `url(a.png)` stays whole. */
+  private startsValue(first: number, close: number | undefined): boolean {
+    const { sight } = this;
+    if (CLASSES[sight.peek(first)] === Class.Opener || sight.quotesAt(first)) return true;
+    if (close === undefined) return false;
+    const isCall = sight.peek(this.skipName(first)) === Byte.OpenParenthesis;
+    return isCall || readLiteral(this.reading.input.text(first, close).trim(), false) !== undefined;
+  }
+
+  private mayFollow(at: number): boolean {
+    const { sight } = this;
+    const next = sight.skipSpace(at);
+    const startsLine = this.reading.input.bytes.subarray(at, next).includes(Byte.LineFeed);
+    return startsLine || (!isWordByte(sight.peek(next)) && sight.peek(next) !== Byte.Dot);
+  }
+}

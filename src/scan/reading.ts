@@ -1,0 +1,98 @@
+// The interfaces through which the scanner is extended.
+import type { Place } from "../api/errors.js";
+import type { ByteBuffer } from "../base/byte-buffer.js";
+import type { Fault } from "../base/fault.js";
+import type { Container, Token } from "../base/sink.js";
+import type { Edge, Gaps, Progress } from "../base/stage.js";
+import type { Settings } from "../settings/settings.js";
+import type { CommentReader } from "./comments.js";
+import type { Inside, State } from "./state.js";
+
+/** Where in the grammar the scanner stands. */
+export interface Grammar {
+  readonly state: State;
+  /** The open containers, outermost first. */
+  readonly stack: readonly Container[];
+  /** Takes on the state that the kernel has left at `at`. */
+  catchUp(progress: Progress, at: number): void;
+}
+
+/** Takes whole items off the scanner's hands, and returns where it stopped. */
+export interface Shortcut {
+  run(at: number, grammar: Grammar): number;
+}
+
+/** The scanner as a reader of tokens sees it. Offsets are in the current window. */
+export interface Reading {
+  readonly settings: Settings;
+  readonly gaps: Gaps | undefined;
+  /** Valid UTF-8 up to `end`, and then a zero byte. */
+  readonly input: ByteBuffer;
+  readonly end: number;
+  readonly edge: Edge;
+  readonly final: boolean;
+  /** Changes whenever offsets stop being valid. */
+  readonly windows: number;
+  /** Whether a line feed ends a document. */
+  readonly byLine: boolean;
+  readonly state: State;
+  readonly inside: Inside;
+  readonly stack: readonly Container[];
+  readonly container: Container | undefined;
+  /** What a string would be here: a key or a value. */
+  readonly stringKind: Token;
+
+  /** The place of `offset`, or of the start of the current token. */
+  locate(offset?: number): Place;
+  /** Whether nothing can go on past `at`: the input ends there, or a line of NDJSON does. */
+  endsText(at: number): boolean;
+  /** Leaves the bytes from `at` on for the next window, and returns `at`. */
+  wait(at: number): number;
+  /** Says what is unfinished, and so is to be resumed. */
+  enter(inside: Inside): void;
+
+  part(kind: Token, source: ByteBuffer, start: number, end: number): void;
+  /** Sends a token, or its last part, and moves past it. */
+  emit(kind: Token, source: ByteBuffer, start: number, end: number): void;
+  /** Moves past the comma or colon that is due. */
+  separate(): void;
+  open(at: number, container: Container): void;
+  /** The sink may pause on this, so nothing may follow before the scanner has had a turn. */
+  close(): void;
+  /** Reads a bracket, or what stands between documents. Returns `at` if none is right there. */
+  readStructure(at: number): number;
+
+  /** The faults for a character that cannot stand at `at`, and for text that ends there. */
+  misplaced(at: number): Fault;
+  unfinished(at: number): Fault;
+}
+
+/**
+ * A syntax beyond JSONC. It is asked to read all but white space, commas, colons, and the plain strings
+ * and numbers that the right punctuation follows at once. Each method returns the offset it got to.
+ */
+export interface Dialect {
+  read(at: number): number;
+  /** Goes on with a token that it has left unfinished. */
+  resume(at: number): number;
+  /** The text ends at `at`, inside a container. */
+  cutOff?(at: number): void;
+  /** The text ends inside a comment, which is then closed and not refused. */
+  cutOffComment?(at: number | undefined): void;
+}
+
+/** What a syntax other than strict JSON adds to the scanner. */
+export interface SyntaxParts {
+  readonly Comments: new (reading: Reading) => Comments;
+  readonly Dialect?: new (reading: Reading, comments: Comments) => Dialect;
+}
+
+/** Reads comments, and tells `Reading.gaps` of them. */
+export interface Comments {
+  readonly markers: CommentReader;
+  /** Reads a comment that starts at `at`. Returns nothing if none does. */
+  read(at: number, dialect: Dialect | undefined): number | undefined;
+  /** Reads the rest of the line, from `at` on, as a comment with the usual marker. */
+  readLine(at: number): number;
+  resume(at: number, dialect: Dialect | undefined): number;
+}

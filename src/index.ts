@@ -8,7 +8,7 @@ export type {
   JSONScalar,
 } from "./api/node.js";
 export type { CommentSyntax, Options, Repair, Rule } from "./api/options.js";
-export { COMPACT, MINI, PRETTY, WIDE } from "./api/presets.js";
+export { COMPACT, MINI, PRETTIER, PRETTY, WIDE } from "./api/presets.js";
 export { version } from "./api/version.js";
 export {
   JSONFormatter as default,
@@ -17,4 +17,4 @@ export {
   FormatStream,
   JSONFormatter,
 } from "./formatter/full.js";
-export { parse } from "./formatter/parse.js";
+export { parse, parseStream } from "./formatter/parse.js";

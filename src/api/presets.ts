@@ -37,6 +37,18 @@ export const WIDE: Readonly<Options> = /* @__PURE__ */ preset(COMPACT, {
   spacedObject: true,
 });
 
+/** The layout that Prettier gives JSON. Unlike Prettier, it never changes how a number is written. */
+export const PRETTIER: Readonly<Options> = /* @__PURE__ */ preset(COMPACT, {
+  spacedObject: true,
+  spacedEmpty: false,
+  keepExpanded: true,
+  expandTables: true,
+  packNumbers: "only",
+  blankLines: true,
+  commentStyle: "prettier",
+  tabWidth: 2,
+});
+
 function preset(base: Options, changes: Options): Readonly<Options> {
   return Object.freeze({ ...base, ...changes });
 }

@@ -34,9 +34,10 @@ export const enum Note {
   Trailing = 8,
   /** No further item follows in this container. */
   Last = 16,
-  /** The comment starts a line, and it ends one. Only set where `commentStyle` is `"prettier"`. */
-  StartsLine = 32,
-  EndsLine = 64,
+  /** The comment breaks no line: it stands right before a token or, if `Trailing`, right after one. */
+  InLine = 32,
+  /** With `InLine`: but a line break follows it if its object, or its item of an array, is broken. */
+  Soft = 64,
 }
 
 /** How a container's items are arranged. */

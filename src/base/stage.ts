@@ -48,10 +48,7 @@ export interface Stage extends Sink {
   lend?(source: ByteBuffer | undefined): void;
   /** The documents so far are good. */
   commit?(): void;
-  /**
-   * Forgets what came since `commit`. A stage that can do so lasts for the whole output, with all
-   * that follows it. The others are made afresh after a bad document.
-   */
+  /** Forgets what came since `commit`. Only a lasting stage is asked: the others are made afresh. */
   rollBack?(): void;
   /** Sends on what it holds, undecided, for a caller that is about to give up. */
   spill?(): void;
@@ -62,6 +59,7 @@ export interface Stage extends Sink {
 /** Counts the values that `select` has found. It outlasts the stages. */
 export class Tally {
   private count = 0;
+  private committed = 0;
 
   get none(): boolean {
     return this.count === 0;
@@ -69,5 +67,13 @@ export class Tally {
 
   add(): void {
     this.count++;
+  }
+
+  commit(): void {
+    this.committed = this.count;
+  }
+
+  rollBack(): void {
+    this.count = this.committed;
   }
 }

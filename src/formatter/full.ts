@@ -1,11 +1,11 @@
 // The functions and classes of `json-reflow`.
 import { JSONError } from "../api/errors.js";
 import type { Options } from "../api/options.js";
-import { COMPACT, MINI, PRETTY, WIDE } from "../api/presets.js";
+import { COMPACT, MINI, PRETTIER, PRETTY, WIDE } from "../api/presets.js";
 import { version } from "../api/version.js";
 import { compile, FULL } from "../pipeline/all-parts.js";
 import { ChunkFormatter } from "./chunks.js";
-import { parse } from "./parse.js";
+import { parse, parseStream } from "./parse.js";
 import { PacedStream, pumpFor } from "./web-stream.js";
 import { wholeBytes, wholeText } from "./whole.js";
 
@@ -34,10 +34,12 @@ export class JSONFormatter extends ChunkFormatter<Options> {
   static readonly PRETTY = PRETTY;
   static readonly COMPACT = COMPACT;
   static readonly WIDE = WIDE;
+  static readonly PRETTIER = PRETTIER;
   static readonly JSONError = JSONError;
   static readonly format = format;
   static readonly formatBytes = formatBytes;
   static readonly parse = parse;
+  static readonly parseStream = parseStream;
   static readonly FormatStream = FormatStream;
   static readonly version: string = version;
 

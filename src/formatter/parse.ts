@@ -1,5 +1,10 @@
 import type { Options } from "../api/options.js";
+import { Byte } from "../base/ascii.js";
+import { ByteBuffer } from "../base/byte-buffer.js";
+import { overMaxBuffer } from "../base/fault.js";
+import type { Chunk } from "../decode/decoder.js";
 import { compile } from "../pipeline/all-parts.js";
+import { Engine, isBytes, STREAMING } from "../pipeline/engine.js";
 import type { Program } from "../pipeline/program.js";
 import { checkOptions } from "../settings/schema.js";
 import { wholeText } from "./whole.js";
@@ -10,8 +15,62 @@ import { wholeText } from "./whole.js";
  */
 export function parse(input: string | Uint8Array, options: Options = {}): unknown {
   const program = compileForValues(options);
-  const values = valuesOf(wholeText(input, program));
+  const values = valuesOf(wholeText(input, { ...program, documentPerLine: true }));
   return program.documentPerLine ? values : values.at(-1);
+}
+
+/**
+ * Yields each document, or each value that `select` finds, as soon as it has been read. The source is
+ * read only as fast as the values are taken, and leaving the loop closes it.
+ */
+export function parseStream<T = unknown>(
+  source:
+    | ReadableStream<string | Uint8Array>
+    | AsyncIterable<string | Uint8Array>
+    | Iterable<string | Uint8Array>
+    | Uint8Array,
+  options: Options = {},
+): AsyncGenerator<T, void, undefined> {
+  const program = { ...compileForValues(options), documentPerLine: true };
+  if (typeof source === "string" || isBytes(source)) return readValues([source], program);
+  // Safari's web streams cannot be iterated.
+  return readValues("getReader" in source ? chunksOf(source) : source, program);
+}
+
+async function* readValues<T>(
+  chunks: AsyncIterable<Chunk> | Iterable<Chunk>,
+  program: Program,
+): AsyncGenerator<T, void, undefined> {
+  const engine = new Engine(program, STREAMING);
+  const { maxBuffer } = program.settings;
+  const unfinished = new ByteBuffer();
+  function* batches(chunk: Chunk, last: boolean): Generator<T[]> {
+    for (const piece of engine.pieces(chunk, last)) {
+      const end = piece.lastIndexOf(Byte.LineFeed) + 1;
+      const firstLength =
+        unfinished.length + (end > 0 ? piece.indexOf(Byte.LineFeed) : piece.length);
+      if (firstLength > maxBuffer) throw engine.errorHere(overMaxBuffer("A value", maxBuffer));
+      unfinished.appendBytes(piece);
+      if (end === 0) continue;
+      const length = unfinished.length - piece.length + end;
+      const text = unfinished.text(0, length);
+      unfinished.shift(length);
+      yield valuesOf(text) as T[];
+    }
+  }
+  for await (const chunk of chunks)
+    for (const batch of batches(chunk, false)) for (const value of batch) yield value;
+  for (const batch of batches("", true)) yield* batch;
+}
+
+async function* chunksOf(stream: ReadableStream<Chunk>): AsyncGenerator<Chunk> {
+  const reader = stream.getReader();
+  try {
+    for (let next; !(next = await reader.read()).done;) yield next.value;
+  } finally {
+    await reader.cancel().catch(() => {}); // an error of the stream has been thrown already
+    reader.releaseLock();
+  }
 }
 
 /** A program that writes each document as strict JSON on one line. */
@@ -27,6 +86,7 @@ function compileForValues(options: Options): Program {
     ...{ select, sortKeys, slurp, duplicateKeys },
     invalidLines: given.invalidLines === "keep" ? "skip" : given.invalidLines,
     surroundingText: "strip",
+    uppercaseExponential: "preserve",
     rules: given.rules?.map((rule) => ({ ...rule, layout: undefined, expandEmpty: undefined })),
   });
 }

@@ -1,35 +1,32 @@
 import type { Place } from "../api/errors.js";
 import { Byte } from "../base/ascii.js";
-import { ByteBuffer } from "../base/byte-buffer.js";
+import type { ByteBuffer } from "../base/byte-buffer.js";
 import { Fault, overMaxBuffer } from "../base/fault.js";
 import { Note } from "../base/sink.js";
 import { Edge } from "../base/stage.js";
-import type { Framing, FramingHost } from "./framing.js";
+import { type Framing, type FramingHost, reportRejected } from "./framing.js";
+import { HeldInput } from "./held-input.js";
 
 /** Skips the lines of NDJSON that are not JSON, or writes them as they came. */
 export class BadLines implements Framing {
   passing = false;
   readonly keepsText: boolean;
-  /** The current line's text from earlier windows, if bad lines are kept. */
-  private readonly earlier = new ByteBuffer();
-  private earlierLength = 0;
-  /** Where the rest of the current line starts in the window. */
-  private start = 0;
+  private readonly line: HeldInput;
 
   constructor(private readonly host: FramingHost) {
     this.keepsText = host.settings.invalidLines === "keep";
+    this.line = new HeldInput(this.keepsText);
     host.commit();
   }
 
   enterWindow(start: number): void {
-    this.start = start;
+    this.line.enterWindow(start);
   }
 
   leaveWindow(input: ByteBuffer, end: number): void {
     if (this.passing) return;
     this.checkLength(end);
-    this.earlierLength += end - this.start;
-    if (this.keepsText) this.earlier.append(input, this.start, end);
+    this.line.add(input, end);
   }
 
   accept(at: number): void {
@@ -47,22 +44,18 @@ export class BadLines implements Framing {
     this.accept(end + 1);
   }
 
-  reject({ code, message, offset }: Fault, place: Place, input: ByteBuffer, at: number): number {
-    const { earlier, host, keepsText } = this;
-    this.checkLength(offset ?? at);
+  reject(fault: Fault, place: Place, input: ByteBuffer, at: number): number {
+    const { host, keepsText } = this;
+    this.checkLength(fault.offset ?? at);
     this.leaveWindow(input, at);
     host.rollBack();
     host.output.release();
     this.passing = true;
     const atLineEnd = at === input.length || input.bytes[at] === Byte.LineFeed;
-    if (atLineEnd && earlier.bytes[earlier.length - 1] === Byte.CarriageReturn) earlier.length--;
-    if (keepsText) host.writeText(earlier, 0, earlier.length);
-    host.settings.onRepair?.({
-      code,
-      line: place.line,
-      column: place.column,
-      message: `${keepsText ? "Kept" : "Skipped"} a bad line: ${message}`,
-    });
+    const { text } = this.line;
+    const endsInReturn = atLineEnd && text.bytes[text.length - 1] === Byte.CarriageReturn;
+    if (keepsText) host.writeText(text, 0, text.length - Number(endsInReturn));
+    reportRejected(host, fault, place, `${keepsText ? "Kept" : "Skipped"} a bad line`);
     return at;
   }
 
@@ -74,21 +67,21 @@ export class BadLines implements Framing {
     const endsLine = stop < end || edge === Edge.Final;
     if (this.keepsText) this.host.writeText(input, at, textEnd, endsLine ? Note.Last : 0);
     if (!endsLine) return textEnd;
-    this.startLine(Math.min(stop + 1, end));
+    const next = Math.min(stop + 1, end);
+    this.startLine(next);
     this.host.commit();
-    return this.start;
+    return next;
   }
 
   private startLine(at: number): void {
-    this.earlier.length = this.earlierLength = 0;
-    this.start = at;
+    this.line.restart(at);
     this.passing = false;
   }
 
   /** Throws if the line, up to `end`, is too long to hold. */
   private checkLength(end: number): void {
     const { maxBuffer } = this.host.settings;
-    if (this.earlierLength + end - this.start <= maxBuffer) return;
+    if (this.line.lengthUpTo(end) <= maxBuffer) return;
     const { code, message } = overMaxBuffer("A line", maxBuffer);
     throw new Fault(code, message, end, true);
   }

@@ -34,7 +34,7 @@ export interface Framing {
   /** A document has ended well, and with it the input up to `at`. */
   accept(at: number): void;
   /** The kernel has gone on to a document that starts at `at`, and at `outputAt` in the output. */
-  skipTo(at: number, outputAt: number): void;
+  skipTo?(at: number, outputAt: number): void;
   /**
    * The document has gone wrong, having been read up to `at`. Returns where to go on, or throws if it
    * cannot be taken back.
@@ -44,4 +44,14 @@ export interface Framing {
   leaveWindow(input: ByteBuffer, end: number): void;
   /** The input ends at `end`. */
   finish(end: number): void;
+}
+
+/** Tells the user what was done with a document that went wrong. */
+export function reportRejected(
+  { settings }: FramingHost,
+  { code, message }: Fault,
+  { line, column }: Place,
+  action: string,
+): void {
+  settings.onRepair?.({ code, line, column, message: `${action}: ${message}` });
 }

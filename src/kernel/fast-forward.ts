@@ -62,7 +62,7 @@ export class FastForward implements Shortcut {
     const documentAt = kernel.get(map.DOCUMENT_INPUT);
     if (framing && documentAt !== 0) {
       const lineStart = kernel.input.bytes.lastIndexOf(Byte.LineFeed, documentAt - map.INPUT) + 1;
-      framing.skipTo(
+      framing.skipTo?.(
         lineStart,
         output.buffer.length + kernel.get(map.DOCUMENT_OUTPUT) - map.OUTPUT,
       );

@@ -1,5 +1,6 @@
 import { Byte } from "../base/ascii.js";
-import type { ByteBuffer } from "../base/byte-buffer.js";
+import { ByteBuffer } from "../base/byte-buffer.js";
+import { hasLineFeed, starredLines, withNewline } from "../base/line-ends.js";
 import {
   type Container,
   isComment,
@@ -12,8 +13,8 @@ import {
 } from "../base/sink.js";
 import type { Stage } from "../base/stage.js";
 import type { Settings } from "../settings/settings.js";
-import { withLineEnds } from "./line-ends.js";
 import { After, Ink, type Level, type Page } from "./page.js";
+import { textWidth } from "./width.js";
 
 /** Writes comments and blank lines, and what goes between them and the next token. */
 export class CommentPlacer implements Stage {
@@ -27,6 +28,8 @@ export class CommentPlacer implements Stage {
   private topLineOpen = false;
   /** Whether the whole document keeps its text, and so its own line ends. */
   private keepsDocument = false;
+  /** The values that hang under their keys, behind a comment: their depth, and how to end that. */
+  private readonly hanging: { readonly depth: number; readonly undo: () => void }[] = [];
 
   constructor(
     private readonly settings: Settings,
@@ -49,11 +52,13 @@ export class CommentPlacer implements Stage {
     this.blankLine = false;
     if (this.busy) this.beforeCloser();
     this.next.close(container);
+    if (this.hanging.length > 0) this.endValue();
   }
 
   token(kind: Token, source: ByteBuffer, start: number, end: number): void {
     if (this.busy) this.separate();
     this.next.token(kind, source, start, end);
+    if (this.hanging.length > 0) this.endValue();
   }
 
   part(kind: Token, source: ByteBuffer, start: number, end: number): void {
@@ -67,13 +72,19 @@ export class CommentPlacer implements Stage {
     const { depth, mode } = page.level;
     if (kind === Note.Blank) {
       this.blankLine = hasLines(mode) && (page.last === After.Value || this.commented);
+    } else if (
+      flags & Note.InLine &&
+      mode !== Mode.Verbatim &&
+      !(flags & Note.Last && page.last === After.Opener && hasLines(mode))
+    ) {
+      this.placeInLine(flags, source, start, end);
     } else if (isComment(kind)) {
       if (depth === 0) this.beforeTopComment(flags);
       else if (mode !== Mode.Verbatim) this.beforeComment(flags);
       this.paint(Ink.Comment, source, start, end);
       this.commented = mode !== Mode.Verbatim;
       this.inLineComment = kind === Note.LineComment;
-      if (depth === 0) this.afterTopComment();
+      if (depth === 0) this.afterTopComment(flags);
     } else if (kind !== Note.Break) {
       if (kind === Note.Spacing) this.paint(Ink.Plain, source, start, end);
       else this.next.note(flags, source, start, end);
@@ -93,8 +104,43 @@ export class CommentPlacer implements Stage {
   private paint(ink: Ink, source: ByteBuffer, start: number, end: number): void {
     const { page } = this;
     if (this.keepsDocument && page.level.depth > 0) return page.paint(ink, source, start, end);
-    const text = withLineEnds(this.settings.newline, source, start, end);
-    page.paint(ink, text, 0, text.length);
+    if (!hasLineFeed(source, start, end)) return page.paint(ink, source, start, end);
+    const text = source.text(start, end);
+    const lines = (ink === Ink.Comment &&
+      this.settings.commentStyle === "prettier" &&
+      starredLines(text)) || [withNewline(text, this.settings.newline)];
+    lines
+      .map((line) => ByteBuffer.of(line))
+      .forEach((line, index) => {
+        if (index > 0) page.newline();
+        page.paint(ink, line, 0, line.length);
+      });
+  }
+
+  private placeInLine(flags: Note, source: ByteBuffer, start: number, end: number): void {
+    const { page } = this;
+    const leads = !(flags & (Note.Trailing | Note.Last));
+    if (leads && !this.commented && page.last === After.Key && page.breaksNext) this.hang();
+    if (this.busy) this.separate();
+    else if (leads) page.separate();
+    else if (page.last !== After.Opener) page.write(Byte.Space);
+    this.paint(Ink.Comment, source, start, end);
+    if (leads) page.write(Byte.Space);
+  }
+
+  /** Ends the key, and has its value start on the next line, one level further in. */
+  private hang(): void {
+    const { page, settings } = this;
+    page.writeBareColon();
+    this.hanging.push({
+      depth: page.level.depth,
+      undo: page.hang(textWidth(settings.indent, settings.tabWidth)),
+    });
+    this.commented = true;
+  }
+
+  private endValue(): void {
+    if (this.hanging.at(-1)?.depth === this.page.level.depth) this.hanging.pop()?.undo();
   }
 
   private separate(): void {
@@ -102,6 +148,7 @@ export class CommentPlacer implements Stage {
     const { depth, mode, spacing } = page.level;
     if (mode === Mode.Verbatim) return this.newline(); // in kept text that a repair has added to
     if (depth === 0) this.beforeDocument();
+    else if (this.hanging.at(-1)?.depth === depth) this.newline();
     else if (page.last === After.Key) this.spaceOrBreak(spacing.spaceAfterColon);
     else if (!hasLines(mode)) this.spaceOrBreak(spacing.spaceAfterComma);
     else this.startLine(page.last === After.Value && (page.commaFirst || !this.commented));
@@ -163,9 +210,14 @@ export class CommentPlacer implements Stage {
     const { commented, page } = this;
     const { mode, container, spacing } = page.level;
     if (page.last === After.Key) {
+      if (this.settings.commentStyle === "prettier") {
+        if (!commented) this.hang();
+        return this.newline();
+      }
       if (!commented) page.writeBareColon();
       return this.spaceOrBreak(spacing.spaceAfterColon);
     }
+    if (page.last === After.Separator) return; // it follows a comment that is in line
     const trailingComma = this.settings.trailingComma && mode === Mode.Broken;
     const hasComma = flags & Note.Last ? trailingComma : !page.commaFirst;
     if (page.last === After.Value && !commented && hasComma) page.write(Byte.Comma);
@@ -184,8 +236,9 @@ export class CommentPlacer implements Stage {
     else this.spaceOrBreak(multiline || spaceAfterComma);
   }
 
-  private afterTopComment(): void {
+  private afterTopComment(flags: Note): void {
     const { page } = this;
+    if (flags & Note.Last && !page.documentPerLine) page.countAs(After.Value);
     const ownLine = page.documentPerLine || (this.settings.multiline && page.last !== After.Value);
     this.topLineOpen = true;
     if (ownLine || this.inLineComment) this.endLine();

@@ -1,5 +1,6 @@
 import type { ByteBuffer } from "../base/byte-buffer.js";
-import { Note, type Style, Token } from "../base/sink.js";
+import { hasLineFeed } from "../base/line-ends.js";
+import { isComment, Note, type Style, Token } from "../base/sink.js";
 import type { Spacing } from "./punctuation.js";
 
 export const enum Call {
@@ -44,6 +45,37 @@ export class Event {
 
   get isKey(): boolean {
     return this.call <= Call.LongToken && this.kind === Token.Key;
+  }
+
+  /** Whether it is a comment that stands in line before a token, and one that stands after one. */
+  get leads(): boolean {
+    return (
+      this.call === Call.Note &&
+      (this.kind & (Note.InLine | Note.Trailing | Note.Last)) === Note.InLine
+    );
+  }
+
+  /** Whether it is a comment that no layout can keep within one line. */
+  get breaksLine(): boolean {
+    if (this.call !== Call.Note || !isComment(this.kind)) return false;
+    return !(this.kind & Note.InLine) || hasLineFeed(this.source, this.start, this.end);
+  }
+
+  get text(): string {
+    return this.source.text(this.start, this.end);
+  }
+
+  get trails(): boolean {
+    return (
+      this.call === Call.Note &&
+      (this.kind & Note.InLine) !== 0 &&
+      (this.kind & Note.Trailing) !== 0
+    );
+  }
+
+  /** Makes a comment one that a line break follows. */
+  endLine(modifier: number = 0): void {
+    this.kind = (this.kind & ~(Note.InLine | Note.Soft)) | modifier;
   }
 
   /** Whether a comma goes between this and the value before it. */

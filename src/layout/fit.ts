@@ -1,28 +1,36 @@
-import { Container, Mode, Note, noteKind, Token } from "../base/sink.js";
+import { starredLines } from "../base/line-ends.js";
+import { Container, Mode, Note, noteKind } from "../base/sink.js";
 import type { Settings } from "../settings/settings.js";
 import { Call, type Event } from "./event.js";
-import type { Page } from "./page.js";
+import { Packer } from "./packer.js";
+import { After, type Page } from "./page.js";
 import type { Policy, Queue } from "./policy.js";
+import { Ruler } from "./ruler.js";
 import { tokenWidth } from "./width.js";
 
 /** Puts a container on one line if that whole line fits, and otherwise one item a line. */
 export class Fit implements Policy {
-  readonly skipsScalars: boolean;
-  /** Columns taken on the current item's line by its key and what follows the key. */
+  /** Columns taken on the current item's line by what stands before its value. */
   private keyWidth = 0;
-  /** Where the line of packed numbers ends, or 0 if the last item was no number. */
-  private packedTo = 0;
+  private readonly packer: Packer;
+  private readonly ruler: Ruler;
 
   constructor(
     private readonly settings: Settings,
     private readonly page: Page,
     private readonly queue: Queue,
   ) {
-    this.skipsScalars = !settings.packNumbers;
+    this.ruler = new Ruler(settings, page, queue);
+    this.packer = new Packer(settings, page, queue, this.ruler);
+  }
+
+  get skipsScalars(): boolean {
+    return !this.packer.isActive;
   }
 
   reset(): void {
-    this.keyWidth = this.packedTo = 0;
+    this.keyWidth = 0;
+    this.packer.endLine();
   }
 
   decide(head: Event): boolean {
@@ -31,13 +39,44 @@ export class Fit implements Policy {
       this.queue.printFlat(head);
       return true;
     }
-    if (this.settings.packNumbers && this.isPackable(head)) return this.pack(head);
+    if (this.packer.takes(head)) return this.packer.pack(head);
+    if (head.leads && !this.placeComment(head)) return false;
     const judged = head.call === Call.Open ? this.judge(head) : mode;
     if (judged === undefined) return false;
     this.queue.print(head, judged);
     this.keyWidth = this.keyWidthAfter(head);
-    this.packedTo = 0;
+    this.packer.endLine();
     return true;
+  }
+
+  /** Settles the line breaks around a comment that is in line before a token, if it can yet. */
+  private placeComment(comment: Event): boolean {
+    const { page } = this;
+    if (page.last === After.Key) {
+      let hangs = false;
+      let next: Event | undefined = comment;
+      for (; next?.call === Call.Note && !hangs; next = next.next) {
+        hangs =
+          !next.leads || (next.kind & Note.Soft) !== 0 || starredLines(next.text) !== undefined;
+      }
+      if (!hangs && next === undefined) return false;
+      if (hangs) this.keyWidth = 0;
+      page.breakBefore(hangs);
+    }
+    if (!(comment.kind & Note.Soft)) return true;
+    const fits = page.level.container === Container.Array && this.fitsBehind(comment);
+    if (fits === false) comment.endLine();
+    return fits !== undefined;
+  }
+
+  /** Whether the item that starts with `first` fits on its line. */
+  private fitsBehind(first: Event): boolean | undefined {
+    const offset = this.page.itemColumn + this.keyWidth - first.left;
+    let value: Event | undefined = first;
+    while (value?.call === Call.Note) value = value.next;
+    const last = value?.call === Call.Open ? value.closer : value;
+    if (last) return this.ruler.fits(last, offset);
+    return this.queue.passes(this.settings.width - offset) && false;
   }
 
   private judge(opener: Event): Mode | undefined {
@@ -47,41 +86,29 @@ export class Fit implements Policy {
     if (next === closer) return Mode.Inline;
     const offset = this.page.itemColumn + this.keyWidth - opener.left;
     if (closer === undefined) return this.queue.passes(this.settings.width - offset) && Mode.Broken;
-    const fits = this.fitsWithComma(closer.right + offset, closer);
+    const fits = this.ruler.fits(closer, offset);
     return fits === undefined ? undefined : fits ? Mode.Inline : Mode.Broken;
-  }
-
-  /** Whether an item whose `last` event ends at column `end` fits, with its comma if it gets one. */
-  private fitsWithComma(end: number, last: Event): boolean | undefined {
-    const { width, trailingComma } = this.settings;
-    if (end !== width || this.page.level.depth === 0) return end <= width;
-    if (last.next === undefined) return undefined;
-    return last.next.followsComma ? this.page.commaFirst : !trailingComma;
   }
 
   private keyWidthAfter(event: Event): number {
     const { style, spacing } = this.page.level;
-    if (event.isKey) return event.width + (style?.arrow?.length ?? spacing.colonLength);
-    if (event.call !== Call.Note || this.keyWidth === 0) return 0;
-    if (noteKind(event.kind) === Note.LineComment) return 0;
-    const comment = tokenWidth(event.source, event.start, event.end, this.settings.width);
-    return this.keyWidth + comment + Number(spacing.spaceAfterColon);
-  }
-
-  private isPackable({ call, kind }: Event): boolean {
-    const { container, depth, style } = this.page.level;
-    const isNumber = call === Call.Token && (kind === Token.Number || kind === Token.Exponent);
-    return isNumber && depth > 0 && container === Container.Array && style?.mode === undefined;
-  }
-
-  private pack(number: Event): boolean {
-    const { page } = this;
-    const end = this.packedTo + page.level.spacing.commaLength + number.width;
-    const fits = this.packedTo > 0 && this.fitsWithComma(end, number);
-    if (fits === undefined) return false;
-    page.breakBefore(!fits);
-    this.packedTo = fits ? end : page.itemColumn + number.width;
-    this.queue.print(number);
-    return true;
+    if (event.isKey)
+      return this.keyWidth + event.width + (style?.arrow?.length ?? spacing.colonLength);
+    if (event.call !== Call.Note || (this.keyWidth === 0 && !event.leads)) return 0;
+    const endsLine =
+      this.settings.commentStyle === "prettier"
+        ? !(event.kind & Note.InLine)
+        : noteKind(event.kind) === Note.LineComment;
+    if (endsLine) return 0;
+    const space = Number(spacing.spaceAfterColon);
+    if (event.kind & Note.InLine && event.breaksLine)
+      return (
+        this.ruler.columnAfter(event) -
+        this.page.itemColumn +
+        (event.leads ? space : spacing.colonLength)
+      );
+    return (
+      this.keyWidth + tokenWidth(event.source, event.start, event.end, this.settings.width) + space
+    );
   }
 }

@@ -1,8 +1,9 @@
-import { Byte } from "../base/ascii.js";
 import { ByteBuffer } from "../base/byte-buffer.js";
 import { Fault } from "../base/fault.js";
+import { hasLineFeed } from "../base/line-ends.js";
 import {
-  type Container,
+  Container,
+  isComment,
   Mode,
   Note,
   noteKind,
@@ -57,6 +58,8 @@ export class Lookahead implements Stage, Queue {
   private commaGap = 0;
   private colonGap = 0;
   private afterOpener = false;
+  /** Whether a comment may yet join the document's first or last line. */
+  private awaitsComments: boolean;
 
   /** The pieces of a token so far. */
   private readonly pieces = new ByteBuffer();
@@ -71,11 +74,19 @@ export class Lookahead implements Stage, Queue {
     this.tooWide = settings.width + 1;
     this.maxTokenBytes = (Math.min(settings.width, MAX_WAITING) + 16) * MAX_BYTES_PER_COLUMN;
     this.indentWidth = textWidth(settings.indent, settings.tabWidth);
+    const { commentStyle, syntax, documents, select } = settings;
+    this.awaitsComments =
+      commentStyle === "prettier" && syntax !== "json" && documents === "single" && !select;
     this.policy = new Deciding(settings, page, this);
   }
 
   get complete(): boolean {
-    return this.depth === 0;
+    return this.depth === 0 && !this.awaitsComments;
+  }
+
+  finish(): void {
+    this.awaitsComments = false;
+    this.drain();
   }
 
   get busy(): boolean {
@@ -155,18 +166,20 @@ export class Lookahead implements Stage, Queue {
   }
 
   note(flags: Note, source: ByteBuffer, start: number, end: number): void {
-    if (this.complete) return this.next.note(flags, source, start, end);
+    const kind = noteKind(flags);
+    if (this.complete || kind === Note.Foreign) return this.next.note(flags, source, start, end);
     // Sorting or a rule can put a blank line before a first item, where none is written.
-    if (this.afterOpener && noteKind(flags) === Note.Blank) return;
-    this.afterOpener = false;
-    const staysInLine =
-      noteKind(flags) === Note.Spacing &&
-      !source.bytes.subarray(start, end).includes(Byte.LineFeed);
-    const event = this.add(Call.Note, flags, 0, staysInLine ? end - start : this.tooWide);
+    if (this.afterOpener && kind === Note.Blank) return;
+    const leads = (flags & (Note.InLine | Note.Trailing | Note.Last)) === Note.InLine;
+    const gap = leads ? this.gap : Number((flags & Note.Trailing) !== 0 && isComment(kind));
+    const event = this.add(Call.Note, flags, gap, this.widthOfNote(flags, source, start, end));
+    if (leads) this.gap = 1;
+    this.afterOpener &&= (flags & Note.Last) !== 0 && (flags & Note.InLine) !== 0;
     this.drainWithText(event, source, start, end);
   }
 
   endDocument(): void {
+    if (this.awaitsComments) return; // a single document has nothing after it
     this.total = this.gap = 0;
     this.policy.reset();
     this.next.endDocument();
@@ -203,6 +216,19 @@ export class Lookahead implements Stage, Queue {
     this.gap = this.commaGap;
     this.afterOpener = false;
     this.policy.reset();
+  }
+
+  /** A note that cannot stay in line is too wide, and so breaks all that holds it. */
+  private widthOfNote(flags: Note, source: ByteBuffer, start: number, end: number): number {
+    const { settings, tooWide } = this;
+    const kind = noteKind(flags);
+    if (kind === Note.Blank && settings.commentStyle === "prettier" && this.depth > 0) {
+      const { kind: container, style } = this.openers[this.depth - 1];
+      return container === Container.Array && !style?.numbersOnly ? 0 : tooWide;
+    }
+    if ((kind !== Note.Spacing && !(flags & Note.InLine)) || hasLineFeed(source, start, end))
+      return tooWide;
+    return kind === Note.Spacing ? end - start : tokenWidth(source, start, end, settings.width);
   }
 
   private lastPart(kind: Token, source: ByteBuffer, start: number, end: number): void {

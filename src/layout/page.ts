@@ -69,6 +69,8 @@ export interface Page {
   newline(level?: Level): void;
   /** Starts the line of an item. */
   startLine(withComma: boolean): void;
+  /** Indents the current container's lines one level more, and returns the function that undoes it. */
+  hang(columns: number): () => void;
   /** Ends a top-level line. */
   endLine(): void;
 }

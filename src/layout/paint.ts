@@ -6,7 +6,7 @@ import { bytesOf } from "./punctuation.js";
 
 const CLASSES = ["key", "string", "number", "number", "keyword", "comment"];
 const ANSI_COLORS = [34, 32, 36, 36, 35, 90];
-const HTML_ESCAPES = new Map([
+export const HTML_ESCAPES = /* @__PURE__ */ new Map([
   [0x22, "&quot;"],
   [0x26, "&amp;"],
   [0x27, "&#39;"],

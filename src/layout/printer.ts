@@ -203,6 +203,13 @@ export class Printer implements Sink, Page {
     out.pushWord(withComma ? COMMA_SPACE : FOUR_SPACES, this.level.spacing.commaLength);
   }
 
+  hang(columns: number): () => void {
+    const { level } = this;
+    const { marginLength, marginWidth } = level;
+    this.deepenMargin(level, columns);
+    return () => Object.assign(level, { marginLength, marginWidth });
+  }
+
   /** Documents never run together, even if `newline` is empty. */
   endLine(): void {
     if (this.punctuation.newline.length > 0) this.writeBlankLine();

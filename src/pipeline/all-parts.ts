@@ -4,17 +4,23 @@ import { Fault } from "../base/fault.js";
 import type { Tally } from "../base/stage.js";
 import { checkEncoding } from "../decode/decoder.js";
 import { BadLines } from "../frame/bad-lines.js";
+import { Embedded } from "../frame/embedded.js";
 import { suitsKernel } from "../kernel/configure.js";
 import { FastForward } from "../kernel/fast-forward.js";
+import { ArraySurvey } from "../layout/array-survey.js";
 import { CommentPlacer } from "../layout/comment-placer.js";
 import { Fill } from "../layout/fill.js";
 import { Fit } from "../layout/fit.js";
 import { Lookahead } from "../layout/lookahead.js";
 import { ColorPainter } from "../layout/paint.js";
 import { Repairer } from "../repair/repairer.js";
-import { compilePlan } from "../route/plan.js";
+import { DuplicateCheck } from "../route/duplicates.js";
+import { compilePlan, type Plan } from "../route/plan.js";
 import { Router } from "../route/router.js";
+import { Slurp } from "../route/slurp.js";
 import { CommentScanner } from "../scan/comment-scanner.js";
+import { Loose } from "../scan/loose.js";
+import { PrettierGaps } from "../scan/prettier-gaps.js";
 import { Trivia } from "../scan/trivia.js";
 import { checkOptions } from "../settings/schema.js";
 import type { Settings } from "../settings/settings.js";
@@ -29,32 +35,38 @@ export function compile(options?: Options): Program {
 
 /** @param presenter A stage that gets the values, once they are chosen, before the layout does. */
 export function assemble(settings: Settings, presenter?: Link): Program {
-  const { syntax, documents, color, width, wrap, slurp } = settings;
+  const { syntax, documents, color, slurp } = settings;
   if (settings.encoding !== undefined) checkEncoding(settings.encoding);
+  if (slurp && keepsText(settings))
+    throw new TypeError('Option "slurp" cannot keep text that is not JSON');
   const plan = compilePlan(settings);
-  const keepsSpacing = plan?.keepsSpacing ?? false;
-  const keepsComments = syntax !== "json" && settings.comments === "keep";
-  const keepsTrivia = keepsComments || keepsSpacing || settings.blankLines || settings.keepExpanded;
-  const keepsText = documents === "embedded" && settings.surroundingText === "keep";
-  const isDirect = !plan && !presenter && !slurp && width === 0;
+  const gaps = gapsFor(settings, plan);
 
-  const links: (Link | false | undefined)[] = [
-    keepsTrivia && ((next) => new Trivia(settings, next, keepsSpacing)),
+  const reading = present([
+    settings.duplicateKeys === "error" &&
+      ((next, { locate }) => new DuplicateCheck(settings, next, locate)),
+    gaps,
     plan && ((next, { output, matches }) => new Router(settings, plan, next, output, matches)),
+  ]);
+  const writing = present([
+    slurp && ((next) => new Slurp(settings, next)),
     presenter,
-    width > 0 &&
-      ((next, { page }) => new Lookahead(settings, next, page, wrap === "fit" ? Fit : Fill)),
-    (keepsTrivia || plan) && ((next, { page }) => new CommentPlacer(settings, next, page)),
-  ];
+    (settings.packNumbers === "only" || settings.expandTables) &&
+      ((next, { output }) => new ArraySurvey(settings, next, output)),
+    settings.width > 0 &&
+      ((next, { page }) => new Lookahead(settings, next, page, POLICIES[settings.wrap])),
+    (gaps || plan || slurp) && ((next, { page }) => new CommentPlacer(settings, next, page)),
+  ]);
+  const standsInText = documents === "embedded" && keepsText(settings);
   return {
     settings,
-    links: links.filter((link) => !!link),
+    links: slurp ? reading : [...reading, ...writing],
+    lastingLinks: slurp ? writing : undefined,
     syntax: syntax === "json" ? undefined : { Comments: CommentScanner, Dialect: DIALECTS[syntax] },
     framing: framingFor(settings),
     painter: color ? (out) => new ColorPainter(color, out) : undefined,
-    shortcut:
-      isDirect && !color && suitsKernel(settings) ? (host) => new FastForward(host) : undefined,
-    documentPerLine: !slurp && !keepsText && (documents !== "single" || plan?.selectsMany),
+    shortcut: presenter ? undefined : shortcutFor(settings, plan),
+    documentPerLine: !slurp && !standsInText && (documents !== "single" || plan?.selectsMany),
     demand:
       plan?.selects && !plan.selectsMany
         ? (matches, end) => demandMatch(settings, matches, end)
@@ -62,11 +74,42 @@ export function assemble(settings: Settings, presenter?: Link): Program {
   };
 }
 
-const DIALECTS = { jsonc: undefined, loose: undefined, repair: Repairer };
+const DIALECTS = { jsonc: undefined, loose: Loose, repair: Repairer };
+const POLICIES = { fit: Fit, fill: Fill };
+
+function present(links: (Link | false | undefined)[]): Link[] {
+  return links.filter((link) => !!link);
+}
+
+function keepsText({ documents, invalidLines, surroundingText }: Settings): boolean {
+  return documents === "embedded"
+    ? surroundingText === "keep"
+    : documents === "lines" && invalidLines === "keep";
+}
+
+/** The stage that hears of comments and white space, if any of those bear on the output. */
+function gapsFor(settings: Settings, plan: Plan | undefined): Link | undefined {
+  const keepsSpacing = plan?.keepsSpacing ?? false;
+  if (settings.commentStyle === "prettier" && !keepsSpacing) {
+    return (next) => new PrettierGaps(settings, next, !plan);
+  }
+  const keepsComments = settings.syntax !== "json" && settings.comments === "keep";
+  const isNeeded = keepsComments || keepsSpacing || settings.blankLines || settings.keepExpanded;
+  return isNeeded ? (next) => new Trivia(settings, next, keepsSpacing) : undefined;
+}
 
 function framingFor({ documents, invalidLines }: Settings): Parts["framing"] {
+  if (documents === "embedded") return (host) => new Embedded(host);
   return documents === "lines" && invalidLines !== "error"
     ? (host) => new BadLines(host)
+    : undefined;
+}
+
+function shortcutFor(settings: Settings, plan: Plan | undefined): Parts["shortcut"] {
+  if (!suitsKernel(settings) || settings.slurp || settings.duplicateKeys === "error")
+    return undefined;
+  return !plan && !settings.color && settings.width === 0
+    ? (host) => new FastForward(host)
     : undefined;
 }
 

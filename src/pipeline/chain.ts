@@ -1,22 +1,25 @@
+import type { Place } from "../api/errors.js";
 import type { ByteBuffer } from "../base/byte-buffer.js";
 import type { Output } from "../base/output.js";
 import type { Sink } from "../base/sink.js";
 import { type Gaps, type Progress, type Stage, Tally } from "../base/stage.js";
 import type { Page } from "../layout/page.js";
 import { Printer } from "../layout/printer.js";
-import type { Program } from "./program.js";
+import type { Link, Program } from "./program.js";
 
 /** The stages from the scanner's sink to the printer, and the operations that concern them all. */
 export class Chain {
   private stages: Stage[] = [];
   private printer!: Printer;
+  private lasting: Stage[] | undefined;
   readonly matches = new Tally();
 
   constructor(
     private program: Program,
     private readonly output: Output,
+    private readonly locate: () => Place,
   ) {
-    this.wire([]);
+    this.wire();
   }
 
   /** Where the scanner sends its tokens. */
@@ -55,24 +58,30 @@ export class Chain {
   commit(): void {
     for (const stage of this.stages) stage.commit?.();
     this.output.commit();
+    this.matches.commit();
   }
 
   /** Takes back all that has come since `commit`, and starts afresh. */
   rollBack(): void {
     this.output.rollBack();
+    this.matches.rollBack();
     this.restart(this.program);
   }
 
   /** Starts afresh with another program, but for the stages that last for the whole output. */
   restart(program: Program): void {
-    const lasting = this.stages.findIndex((stage) => stage.rollBack);
     this.program = program;
-    this.stages[lasting]?.rollBack?.();
-    this.wire(lasting < 0 ? [] : this.stages.slice(lasting));
+    for (const stage of this.lasting ?? []) stage.rollBack?.();
+    this.wire();
   }
 
   spill(): void {
     for (const stage of this.stages) stage.spill?.();
+  }
+
+  /** An input has ended, and another may follow. */
+  endInput(): void {
+    for (const stage of this.stages) if (!this.lasting?.includes(stage)) stage.finish?.();
   }
 
   /** Ends the output, unless that fills up first. */
@@ -81,21 +90,22 @@ export class Chain {
     if (!this.output.full) this.printer.finish();
   }
 
-  /** Makes the stages that go before `kept`, and the printer too if none is kept. */
-  private wire(kept: Stage[]): void {
-    const { output, matches } = this;
-    const { settings, links, painter, documentPerLine = false } = this.program;
-    if (kept.length === 0) {
-      this.printer = new Printer(
-        settings,
-        output.buffer,
-        documentPerLine,
-        painter?.(output.buffer),
-      );
+  private wire(): void {
+    const { buffer } = this.output;
+    const { settings, links, lastingLinks, painter, documentPerLine = false } = this.program;
+    this.stages = this.lasting ? [...this.lasting] : [];
+    if (!this.lasting) {
+      this.printer = new Printer(settings, buffer, documentPerLine, painter?.(buffer));
+      if (lastingLinks) this.lasting = [...this.prepend(lastingLinks)];
     }
-    this.stages = kept;
-    for (let index = links.length - kept.length - 1; index >= 0; index--) {
-      kept.unshift(links[index](this.head, { output, matches, page: this.printer }));
+    this.prepend(links);
+  }
+
+  private prepend(links: readonly Link[]): Stage[] {
+    const { output, matches, locate, printer: page, stages } = this;
+    for (let index = links.length - 1; index >= 0; index--) {
+      stages.unshift(links[index](this.head, { output, matches, locate, page }));
     }
+    return stages;
   }
 }

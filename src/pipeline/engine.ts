@@ -1,3 +1,4 @@
+import { JSONError } from "../api/errors.js";
 import { Byte } from "../base/ascii.js";
 import { ByteBuffer, MAX_BYTES, tooLargeForMemory } from "../base/byte-buffer.js";
 import { Fault } from "../base/fault.js";
@@ -52,7 +53,7 @@ export class Engine {
   ) {
     this.manyInputs = manyInputs;
     this.output = new Output(pauseAt, limit);
-    this.chain = new Chain(program, this.output);
+    this.chain = new Chain(program, this.output, () => this.reader.locate());
     this.decoder = new Decoder(program.settings.encoding);
     this.reader = new WindowReader(program, this.decoder, this.chain, this.output);
   }
@@ -103,7 +104,7 @@ export class Engine {
       if (this.ended && !this.finished && !this.manyInputs) this.finishOutput();
       return !output.full;
     } catch (error) {
-      this.failure = { error: error instanceof Fault ? this.reader.errorHere(error) : error };
+      this.failure = { error: error instanceof Fault ? this.errorHere(error) : error };
       this.carryOver(workspace.input);
       throw this.failure.error;
     } finally {
@@ -127,8 +128,13 @@ export class Engine {
   takeText(): string {
     const { output, reader } = this;
     if (reader.undecodable) throw reader.undecodable;
-    if (output.ready > MAX_STRING) throw reader.errorHere(tooLargeForMemory());
+    if (output.ready > MAX_STRING) throw this.errorHere(tooLargeForMemory());
     return output.takeText();
+  }
+
+  /** An error at the token that was read last. */
+  errorHere({ code, message }: Fault): JSONError {
+    return new JSONError(code, message, this.reader.locate());
   }
 
   takeBytes(): Uint8Array {
@@ -171,6 +177,7 @@ export class Engine {
     this.ended = reader.read(workspace, this.carryStart, final);
     this.full = this.output.full;
     if (!this.ended) this.carryOver(input);
+    else if (this.manyInputs) this.chain.endInput();
   }
 
   private finishOutput(): void {

@@ -1,3 +1,4 @@
+import type { Place } from "../api/errors.js";
 import type { Options } from "../api/options.js";
 import { MINI } from "../api/presets.js";
 import type { ByteBuffer } from "../base/byte-buffer.js";
@@ -15,6 +16,8 @@ export interface Wiring {
   readonly output: Output;
   readonly page: Page;
   readonly matches: Tally;
+  /** The place of the token that is being read. */
+  readonly locate: () => Place;
 }
 
 /** Makes a stage that sends its tokens to `next`. */
@@ -24,6 +27,8 @@ export type Link = (next: Sink, wiring: Wiring) => Stage;
 export interface Parts {
   /** The stages between the scanner and the printer, in that order. */
   readonly links: readonly Link[];
+  /** Further stages that, with the printer, last for the whole output: past bad documents and inputs. */
+  readonly lastingLinks?: readonly Link[];
   readonly syntax?: SyntaxParts;
   readonly framing?: (host: FramingHost) => Framing;
   readonly painter?: (out: ByteBuffer) => Painter;

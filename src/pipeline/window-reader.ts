@@ -1,4 +1,4 @@
-import { type ErrorCode, JSONError } from "../api/errors.js";
+import { type ErrorCode, JSONError, type Place } from "../api/errors.js";
 import { Byte, unicodeEscape } from "../base/ascii.js";
 import type { ByteBuffer } from "../base/byte-buffer.js";
 import { Fault } from "../base/fault.js";
@@ -71,9 +71,9 @@ export class WindowReader {
     this.rawText = undefined;
   }
 
-  /** An error at the token that was read last. */
-  errorHere({ code, message }: Fault): JSONError {
-    return new JSONError(code, message, this.scanner.locate(-1));
+  /** The place of the token that was read last. */
+  locate(): Place {
+    return this.scanner.locate(undefined);
   }
 
   /**
@@ -149,8 +149,9 @@ export class WindowReader {
 
   /** In strict JSON an item is sure to follow a comma, so the comma need not wait for it. */
   private separateEarly(): void {
-    const { links, syntax } = this.program;
-    if (links.length === 0 && !syntax && this.scanner.afterSeparator) this.chain.page.separate();
+    const { links, lastingLinks, syntax } = this.program;
+    if (links.length === 0 && !lastingLinks && !syntax && this.scanner.afterSeparator)
+      this.chain.page.separate();
   }
 
   private leave(input: ByteBuffer, final: boolean): boolean {

@@ -51,7 +51,9 @@ interface Contents {
 export function readNode(tape: Tape, at: number): JSONNode {
   if (tape.container(at) !== undefined) return new HeldContainer(tape, at) as JSONNode;
   const text = tape.text(at);
-  const keyword = text === "null" ? "null" : "boolean";
+  // A bare word of loose text is a string.
+  const keyword =
+    text === "null" ? "null" : text === "true" || text === "false" ? "boolean" : "string";
   const kind = tape.kind(at);
   const type = kind === Token.String ? "string" : kind === Token.Keyword ? keyword : "number";
   return Object.freeze({ type, text });

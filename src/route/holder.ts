@@ -17,6 +17,9 @@ interface Level {
   key: string | number;
 }
 
+/** A value up to this long is copied for its node at once. */
+const SHORT_VALUE = 1024;
+
 /**
  * Records one value on a tape. Each value in it that has a `rewrite` is replaced as it ends, so
  * inner rewrites come before outer ones, and all of them go by the paths of the input.
@@ -32,6 +35,10 @@ export class Holder {
   /** The keys of `settled`, in rising order. */
   private readonly settledAt: number[] = [];
   private readonly writer: NodeWriter;
+  /** What replaces the held value itself, in place of any rule's `rewrite`. */
+  private mapping: Rule["rewrite"];
+  /** The tapes of nodes that still share bytes with this one, inner before outer. */
+  private readonly views: { readonly at: number; readonly end: number; readonly tape: Tape }[] = [];
 
   /**
    * @param settled Gets the treatment of each rewritten value whose `where` could now say otherwise.
@@ -47,7 +54,8 @@ export class Holder {
     this.writer = new NodeWriter(settings, tape);
   }
 
-  begin(match: Match<Candidates>): void {
+  begin(match: Match<Candidates>, mapping: Rule["rewrite"]): void {
+    this.mapping = mapping;
     this.start = this.tape.length;
     this.match = match;
     this.size = -1; // each token counts a comma or bracket after it, which the last does not have
@@ -69,6 +77,7 @@ export class Holder {
     this.tape.close();
     const level = this.levels.pop();
     if (level) this.endValue(level.at, level.match);
+    if (this.tape.depth === 0) this.detachViews(0);
     return this.tape.depth === 0;
   }
 
@@ -111,27 +120,49 @@ export class Holder {
 
   private endValue(at: number, { value: candidates }: Match<Candidates>): void {
     const treatment = candidates.treatmentOf(this.tape, at);
-    if (!treatment.rewrite) return;
-    this.rewrite(at, treatment.rewrite);
+    const rewrite = (this.tape.depth === 0 && this.mapping) || treatment.rewrite;
+    if (!rewrite) return;
+    this.rewrite(at, rewrite);
     if (!candidates.conditional) return;
     this.settled.set(at, treatment);
     this.settledAt.push(at);
   }
 
-  /** Replaces the last value on the tape. The node gets a copy, since its user may keep it. */
+  /** Replaces the last value on the tape. */
   private rewrite(at: number, rewrite: NonNullable<Rule["rewrite"]>): void {
     const { tape } = this;
-    let source = tape;
-    if (tape.container(at) !== undefined) {
-      source = new Tape();
-      source.buffer.adopt(tape.buffer.bytes.slice(at, tape.length + SLACK));
-    }
-    const node = readNode(source, source === tape ? at : 0);
+    const node =
+      tape.container(at) === undefined ? readNode(tape, at) : readNode(this.viewFrom(at), 0);
     const result = rewrite(node);
     if (result === node) return;
+    this.detachViews(at);
     tape.truncate(at);
     this.forgetSettled(at);
     this.writer.write(result);
+  }
+
+  /**
+   * The last value, on a tape of its own, since a node's user may keep it. A long one is copied only
+   * when its bytes are about to change: a copy at each level would take quadratic time.
+   */
+  private viewFrom(at: number): Tape {
+    const tape = new Tape();
+    const { bytes, length } = this.tape.buffer;
+    const end = length + SLACK;
+    const isShort = end - at <= SHORT_VALUE;
+    tape.buffer.adopt(isShort ? bytes.slice(at, end) : bytes.subarray(at, end));
+    if (!isShort) this.views.push({ at, end, tape });
+    return tape;
+  }
+
+  /** Gives the views from `from` on one copy to share. */
+  private detachViews(from: number): void {
+    const { views } = this;
+    let copy: Uint8Array | undefined;
+    for (let view; (view = views.at(-1)) && view.at >= from; views.pop()) {
+      copy ??= this.tape.buffer.bytes.slice(from, this.tape.length + SLACK);
+      view.tape.buffer.adopt(copy.subarray(view.at - from, view.end - from));
+    }
   }
 
   private forgetSettled(from: number): void {

@@ -16,9 +16,23 @@ export function parsePath(path: string, name: string): Segment[] {
   const refuse = (problem: string): never => {
     throw new TypeError(`Option "${name}" has a bad path ${JSON.stringify(path)}: ${problem}`);
   };
-  if (path !== "" && !path.startsWith("/")) refuse('it must be empty or start with "/"');
+  if (path !== "" && !path.startsWith("/")) {
+    refuse(`it must be empty or start with "/"; did you mean ${JSON.stringify(respell(path))}?`);
+  }
   if (/~(?![012])/.test(path)) refuse('"~" must be followed by 0, 1 or 2');
   return path.split("/").slice(1).map(parseSegment);
+}
+
+/** The path for one that is spelt as in jq, JSONPath or JavaScript. */
+function respell(path: string): string {
+  if (path.includes("/") && !/^[.$]/.test(path)) return `/${path}`;
+  const steps = path
+    .replace(/^\$(?=[.[]|$)/, "")
+    .matchAll(/\.\.|\[(?:["'](.*?)["']|([^\]]*))\]|[^.[]+/g);
+  return Array.from(steps, ([step, quoted, index]) => {
+    if (quoted !== undefined) return formatPath([quoted]);
+    return `/${step === ".." ? "**" : index === "" ? "*" : (index ?? step)}`;
+  }).join("");
 }
 
 function parseSegment(text: string): Segment {

@@ -99,7 +99,8 @@ export const RULE: Schema<Rule> = {
 /** Returns nothing if there is nothing to do. Throws a `TypeError` for a bad path or rule. */
 export function compilePlan(settings: Settings): Plan | undefined {
   const { select = "", sortKeys } = settings;
-  if (settings.rules.length === 0 && select === "" && !sortKeys) return undefined;
+  if (settings.rules.length === 0 && select === "" && !sortKeys && !settings.mapping)
+    return undefined;
   const rules = Array.from(settings.rules, (rule, index) => checkRule(rule, index, settings));
   const paths = rules.map(({ path }, index) => parsePath(path, `rules[${index}].path`));
   const selection = parsePath(select, "select");
@@ -112,7 +113,7 @@ export function compilePlan(settings: Settings): Plan | undefined {
     selects: select !== "",
     selectsMany: selection.some((segment) => typeof segment !== "string"),
     keepsSpacing: rules.some((rule) => rule.layout === "keep"),
-    rewrites: rules.some((rule) => rule.rewrite),
+    rewrites: settings.mapping !== undefined || rules.some((rule) => rule.rewrite),
   };
 }
 

@@ -1,6 +1,15 @@
 import { ByteBuffer } from "../base/byte-buffer.js";
 import { entryBounds, isEntry, keyOf, nextEntry, valueOf } from "../base/entries.js";
-import { Container, Mode, Note, noteKind, type Sink, type Style, Token } from "../base/sink.js";
+import {
+  Container,
+  isComment,
+  Mode,
+  Note,
+  noteKind,
+  type Sink,
+  type Style,
+  Token,
+} from "../base/sink.js";
 import { Tag, type Tape } from "../base/tape.js";
 import type { Settings } from "../settings/settings.js";
 import type { Match } from "./path.js";
@@ -56,7 +65,7 @@ export class Replay {
   /** Values whose treatment was settled before they were rewritten. */
   readonly settled = new Map<number, Treatment>();
   /** Top-level comments that stand above the next document. */
-  readonly sentAbove = new Set<string>();
+  private readonly sentAbove = new Set<string>();
 
   constructor(
     private readonly settings: Settings,
@@ -66,6 +75,14 @@ export class Replay {
 
   get done(): boolean {
     return this.frames.length === 0;
+  }
+
+  noteCommentAbove(text: string): void {
+    this.sentAbove.add(text);
+  }
+
+  forgetCommentsAbove(): void {
+    this.sentAbove.clear();
   }
 
   /** Sends the entry that starts at `start`. If its value is a container, `step` sends the inside. */
@@ -132,9 +149,23 @@ export class Replay {
     if (container === Container.Object && cover !== Mode.Verbatim && (sortKeys || keyOrder)) {
       const entries = entryBounds(tape, at);
       cursor = entries.pop() as number;
+      if (entries.length > 0) entries[0] = this.sendHeader(entries[0], cover);
       order = sortMembers(tape, entries, sortKeys, keyOrder);
     }
     this.frames.push({ container, match, cover, order, cursor, count: 0, value: 0 });
+  }
+
+  /** Sends the first comments of an object if a blank line sets them apart, and returns their end. */
+  private sendHeader(start: number, cover: Cover): number {
+    const { tape } = this;
+    let hasComment = false;
+    for (let at = start; tape.isNote(at); at = tape.end(at)) {
+      hasComment ||= isComment(tape.flags(at));
+      if (!hasComment || noteKind(tape.flags(at)) !== Note.Blank) continue;
+      for (; start <= at; start = tape.end(start)) this.sendNote(start, 0, cover);
+      break;
+    }
+    return start;
   }
 
   private leave({ container, cover }: Frame, footer: number): void {

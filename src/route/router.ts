@@ -147,13 +147,15 @@ export class Router implements Stage {
 
   endDocument(): void {
     this.inRecord = false;
+    if (this.plan.root.value.conditional) this.replay.forgetCommentsAbove();
     if (!this.plan.selects) this.next.endDocument();
   }
 
   /** Top-level comments do not wait for a document, which may never come. */
   private passTopNote(flags: Note, source: ByteBuffer, start: number, end: number): void {
-    if (this.plan.root.value.always.comments.length > 0) {
-      this.replay.sentAbove.add(source.text(start, end));
+    const { always, conditional } = this.plan.root.value;
+    if (conditional || always.comments.length > 0) {
+      this.replay.noteCommentAbove(source.text(start, end));
     }
     this.next.note(flags, source, start, end);
   }
@@ -183,8 +185,9 @@ export class Router implements Stage {
       this.matches.add();
       if (this.inRecord) this.next.note(Note.Record, RECORD_SEPARATOR, 0, 1);
     }
-    if (this.mustHold(container, candidates)) {
-      this.holder.begin(this.match);
+    const mapping = level.visible && level.parent ? undefined : this.settings.mapping;
+    if (mapping || this.mustHold(container, candidates)) {
+      this.holder.begin(this.match, mapping);
       return Route.Hold;
     }
     this.replay.sendHead(0, this.tape.length, candidates.always, level.cover);

@@ -4,7 +4,9 @@ import { ByteBuffer } from "../base/byte-buffer.js";
 import { Fault } from "../base/fault.js";
 import { Container, Note, Token } from "../base/sink.js";
 import { Tag, type Tape } from "../base/tape.js";
+import { unquote } from "../base/unquote.js";
 import { commentKind } from "../scan/comments.js";
+import { looseKind } from "../scan/loose.js";
 import type { Settings } from "../settings/settings.js";
 import { HeldContainer } from "./held-node.js";
 
@@ -63,6 +65,8 @@ export class NodeWriter {
     else if (type === "number" && NUMBER.test(text)) this.add(Token.Exponent, text);
     else if (type === "boolean" ? /^(true|false)$/.test(text) : type === "null" && text === type) {
       this.add(Token.Keyword, text);
+    } else if (this.settings.syntax === "loose" && typeof text === "string" && text !== "") {
+      this.add(looseKind(text.charCodeAt(0)), text);
     } else throw badNode(`a node of type "${type}" with bad text`, text);
     return true;
   }
@@ -72,7 +76,8 @@ export class NodeWriter {
     if (!isMember) return;
     const { key, keyText, between } = entry as JSONMember;
     if (typeof key !== "string") throw badNode("a key that is not a string", key);
-    const stillFits = keyText !== undefined && decodeString(keyText) === key;
+    const decode = this.settings.syntax === "loose" ? unquote : decodeString;
+    const stillFits = keyText !== undefined && decode(keyText) === key;
     this.add(Token.Key, stillFits ? keyText : JSON.stringify(key));
     this.writeComments(between?.filter(Boolean), 0);
   }

@@ -1,5 +1,7 @@
 import type { JSONArray, JSONNode as Node, JSONObject } from "../api/node.js";
+import type { JSONScalar } from "../api/node.js";
 import { type DottedPath, keysOf } from "../base/look-up.js";
+import { unquote } from "../base/unquote.js";
 
 /** A value as a `rewrite` sees it: plain, read-only data that loses nothing of the source. */
 export type JSONNode = Node;
@@ -38,7 +40,7 @@ function child(node: JSONNode | undefined, key: string | number): JSONNode | und
 function toValue(root: JSONNode): unknown {
   const unfilled: [JSONArray | JSONObject, object][] = [];
   const start = (node: JSONNode): unknown => {
-    if ("text" in node) return JSON.parse(node.text);
+    if ("text" in node) return scalarValue(node);
     const container = node.type === "array" ? [] : {};
     unfilled.push([node, container]);
     return container;
@@ -58,6 +60,14 @@ function toValue(root: JSONNode): unknown {
     });
   }
   return result;
+}
+
+/** Loose text has strings and numbers that `JSON.parse` does not read. */
+function scalarValue({ type, text }: JSONScalar): unknown {
+  if (type === "string") return unquote(text);
+  return type === "number"
+    ? Number(text.replace(/^[+-]/, "")) * (text[0] === "-" ? -1 : 1)
+    : JSON.parse(text);
 }
 
 function from(value: unknown): JSONNode {

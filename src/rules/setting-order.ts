@@ -12,16 +12,25 @@ interface Unit {
 const OPENS_BLOCK = /^\/\/\s*>>/;
 const CLOSES_BLOCK = /^\/\/\s*<</;
 
-/** Sorts settings by namespace, scalars before containers, with language blocks last. */
-export function sortSettings(settings: JSONObject, hasBlocks: boolean): JSONObject {
-  const compare = comparer(settings.entries);
-  const { units, unclosed, footer } = splitIntoUnits(settings, hasBlocks);
+/**
+ * Sorts settings by namespace, scalars before containers, with language blocks last.
+ *
+ * @param first The keys that go before all others.
+ */
+export function sortSettings(
+  settings: JSONObject,
+  hasBlocks: boolean,
+  first: readonly string[],
+): JSONObject {
+  const compare = comparer(settings.entries, first);
+  const { header, rest } = splitHeader(settings);
+  const { units, unclosed, footer } = splitIntoUnits(rest, hasBlocks);
   for (const { members } of [...units, ...unclosed]) members.sort(compare);
   units.sort((a, b) => compare(a.members[0], b.members[0]));
 
   // A block's comments are handed to whichever setting now comes after them.
   const entries: JSONMember[] = [];
-  let comments: readonly string[] = [];
+  let comments = header;
   for (const { members, opening, closing } of [...units, ...unclosed]) {
     const [first, ...rest] = members;
     entries.push({ ...first, before: [...comments, ...opening, ...(first.before ?? [])] });
@@ -32,6 +41,19 @@ export function sortSettings(settings: JSONObject, hasBlocks: boolean): JSONObje
   return keepsMeaning(settings.entries, entries) ? sorted : settings;
 }
 
+/** First comments that a blank line sets apart are the file's, and stay on top. */
+function splitHeader(settings: JSONObject): { header: readonly string[]; rest: JSONObject } {
+  const [first, ...others] = settings.entries;
+  const before = first?.before ?? [];
+  const header = before.slice(0, before.indexOf("", 1) + 1);
+  if (header.length === 0 || header.some((comment) => OPENS_BLOCK.test(comment)))
+    return { header: [], rest: settings };
+  return {
+    header,
+    rest: { ...settings, entries: [{ ...first, before: before.slice(header.length) }, ...others] },
+  };
+}
+
 /** Of duplicate keys the last counts, and a block can carry one past another. */
 function keepsMeaning(before: readonly JSONMember[], after: readonly JSONMember[]): boolean {
   const counting = new Map(before.map(({ key, value }) => [key, value]));
@@ -39,10 +61,14 @@ function keepsMeaning(before: readonly JSONMember[], after: readonly JSONMember[
   return [...counting].every(([key, value]) => countingNow.get(key) === value);
 }
 
-function comparer(members: readonly JSONMember[]): (a: JSONMember, b: JSONMember) => number {
+function comparer(
+  members: readonly JSONMember[],
+  first: readonly string[],
+): (a: JSONMember, b: JSONMember) => number {
   // Duplicates rank as the one that counts, so that they stay in order and it still does.
   const isContainer = new Map(members.map(({ key, value }) => [key, "entries" in value]));
   return ({ key: a }, { key: b }) =>
+    Number(first.includes(b)) - Number(first.includes(a)) ||
     Number(a.startsWith("[")) - Number(b.startsWith("[")) ||
     alphabetically(a.split(".", 1)[0], b.split(".", 1)[0]) ||
     Number(isContainer.get(a)) - Number(isContainer.get(b)) ||

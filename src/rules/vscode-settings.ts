@@ -16,6 +16,8 @@ export interface VSCodeSettingsOptions {
   vim?: boolean;
   /** Lists every key in `workbench.settings.applyToAllProfiles`, which changes what the editor does. */
   applyToAllProfiles?: boolean;
+  /** Sorts the settings that `vim` and `applyToAllProfiles` handle before all others. */
+  handledFirst?: boolean;
 }
 
 const PROFILES = "workbench.settings.applyToAllProfiles";
@@ -23,13 +25,26 @@ const PROFILES = "workbench.settings.applyToAllProfiles";
 /** Returns the rules that organise a VS Code `settings.json`. Use them with `syntax: "jsonc"`. */
 export function vscodeSettings(options: VSCodeSettingsOptions = {}): Rule[] {
   const flag = ofType("boolean");
-  const schema = { sort: flag, blocks: flag, vim: flag, applyToAllProfiles: flag };
-  const { sort = true, blocks = true, vim = true, applyToAllProfiles } = validate(options, schema);
+  const schema = {
+    sort: flag,
+    blocks: flag,
+    vim: flag,
+    applyToAllProfiles: flag,
+    handledFirst: flag,
+  };
+  const {
+    sort = true,
+    blocks = true,
+    vim = true,
+    applyToAllProfiles,
+    handledFirst,
+  } = validate(options, schema);
+  const handled = [...(vim ? VIM_SETTINGS : []), ...(applyToAllProfiles ? [PROFILES] : [])];
 
   const organise = (node: JSONNode): JSONNode => {
     if (node.type !== "object") return node;
     const complete = applyToAllProfiles ? completeProfiles(node) : node;
-    return sort ? sortSettings(complete, blocks) : complete;
+    return sort ? sortSettings(complete, blocks, handledFirst ? handled : []) : complete;
   };
   const list = (key: string, rewrite?: Rule["rewrite"]): Rule[] => [
     { path: `/${key}`, layout: "expand", rewrite },

@@ -6,7 +6,8 @@ import type { Gaps, Progress, Stage } from "../base/stage.js";
 import { Tag, Tape } from "../base/tape.js";
 import type { Settings } from "../settings/settings.js";
 
-const enum Previous {
+/** What came last before a gap. */
+export const enum Previous {
   Opener,
   Key,
   Value,

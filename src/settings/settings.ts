@@ -14,6 +14,8 @@ export interface Settings
   readonly multiline: boolean;
   /** Whether a single document may be missing, as in a file that has only comments. */
   readonly allowsEmpty: boolean;
+  /** Replaces each document, or each value that `select` finds, but no match inside a match. */
+  readonly mapping: Rule["rewrite"];
 }
 
 const MAX_INDENT = 40;
@@ -74,6 +76,7 @@ export function resolveSettings(given: Options): Settings {
     rules,
     multiline,
     allowsEmpty: false,
+    mapping: undefined,
   };
 }
 

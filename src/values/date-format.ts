@@ -1,6 +1,13 @@
 /** Gives a time zone's distance from UTC at some time, in milliseconds, east being positive. */
 export type Zone = (time: number) => number;
 
+/** A time as a clock in some zone shows it. */
+export interface Moment {
+  /** A date whose UTC fields are the wall-clock time. */
+  readonly wall: Date;
+  readonly offset: number;
+}
+
 /** @param wall A date whose UTC fields are the wall-clock time. */
 type Field = (wall: Date, offset: number) => string | number;
 
@@ -54,19 +61,23 @@ const TOKEN =
   /('[^']*'|(?<![a-zA-Z])(?:sd|fdt|md|[DtTFgGrs])(?![a-zA-Z])|d{1,4}|f{1,3}|hh?|HH?|mm|M{1,4}|ss|tt|yyyy|yy|\+?z{2,4})/;
 
 /** Compiles a pattern of date specifiers. Returns nothing if it has none. */
-export function compileDateFormat(
-  specifier: string,
-  zone: Zone,
-): ((time: number) => string) | undefined {
+export function compileDateFormat(specifier: string): ((moment: Moment) => string) | undefined {
   const pieces = parsePattern(specifier);
   if (pieces.every((piece) => typeof piece === "string")) return undefined;
-  return (time) => {
-    const offset = zone(time);
-    const wall = new Date(time + offset);
+  return ({ wall, offset }) => {
     let text = "";
     for (const piece of pieces) text += typeof piece === "string" ? piece : piece(wall, offset);
     return text;
   };
+}
+
+/** Whether a pattern that has a `0` is plainly for dates, as `HH:00` is and `0 mm` is not. */
+export function isPlainlyDate(specifier: string): boolean {
+  const unquoted = specifier.replace(/'[^']*'/g, "");
+  return (
+    /^[^0#]*(yy|MM|dd|HH|hh|[Hhm]:)|yyyy/.test(unquoted) &&
+    !/[^yMdHhmsftzTZ\P{L}]|#/u.test(unquoted)
+  );
 }
 
 function parsePattern(pattern: string): (string | Field)[] {
@@ -110,10 +121,28 @@ export function timeZone(name: string | undefined): Zone {
   };
 }
 
-/** The time that a `Date`, epoch milliseconds or an ISO 8601 string stands for, or `NaN`. */
-export function toTime(value: unknown): number {
-  if (value instanceof Date) return value.getTime();
-  const isDate =
-    typeof value === "number" || (typeof value === "string" && /^\d{4}-\d\d-\d\d/.test(value));
-  return isDate ? new Date(value).getTime() : NaN;
+const ISO =
+  /^(\d{4}-\d\d-\d\d)(?:[Tt ](\d\d:\d\d)(:\d\d)?(?:[.,](\d+))? ?(?:([Zz]|UTC|GMT)|([+-])(\d\d):?([0-5]\d)?)?)?$/;
+
+/** A `Date`, epoch milliseconds or an ISO 8601 string as a clock in `zone` shows it, if it is a time. */
+export function toMoment(value: unknown, zone: Zone): Moment | undefined {
+  if (typeof value === "string") return readISO(value, zone);
+  const time = value instanceof Date || typeof value === "number" ? new Date(value).getTime() : NaN;
+  if (Number.isNaN(time)) return undefined;
+  const offset = zone(time);
+  return { wall: new Date(time + offset), offset };
+}
+
+function readISO(text: string, zone: Zone): Moment | undefined {
+  const [, day, clock = "00:00", seconds = ":00", fraction = "", utc, sign, hours, minutes = 0] =
+    ISO.exec(text) ?? [];
+  // `Date` makes February 30 a day in March.
+  if (new Date(`${day}T00:00Z`).getUTCDate() !== Number(day?.slice(-2))) return undefined;
+  const written = Date.parse(`${day}T${clock}${seconds}.${fraction.padEnd(3, "0").slice(0, 3)}Z`);
+  if (Number.isNaN(written)) return undefined;
+  if (!utc && !sign) return { wall: new Date(written), offset: zone(written - zone(written)) };
+  const offset = sign
+    ? (Number(hours) * 60 + Number(minutes)) * MINUTE * (sign === "-" ? -1 : 1)
+    : 0;
+  return toMoment(written - offset, zone);
 }

@@ -1,5 +1,6 @@
 // What any JavaScript value looks like, one level deep. Nothing here runs a getter or a method that
 // the value brings along: properties are read by descriptor, and built-ins through their prototypes.
+import { compareText } from "../base/compare.js";
 import { Container, Token } from "../base/sink.js";
 import { escapeControls } from "./escape.js";
 
@@ -29,66 +30,120 @@ export interface Entry {
   readonly placeholder?: Atom;
 }
 
+/** How much of a value is shown. */
+export interface Detail {
+  /** Properties that are not enumerable. */
+  readonly showHidden?: boolean;
+  /** What Node shows besides: an error's stack, a URL's address, the properties of arrays and functions. */
+  readonly likeNode?: boolean;
+  /** Runs getters. */
+  readonly getters?: boolean;
+  readonly maxArrayLength?: number | null;
+  readonly maxStringLength?: number | null;
+  readonly numericSeparator?: boolean;
+  readonly sorted?: boolean | ((a: string, b: string) => number);
+}
+
 const BARE_KEY = /^([\p{ID_Start}$_][\p{ID_Continue}$]*|0|[1-9]\d*)$/u;
 
 export function atom(type: string, text: string, kind: Token = Token.Keyword): Atom {
   return { type, kind, text: escapeControls(text) };
 }
 
-/** @param hidden Whether to include properties that are not enumerable. */
-export function describe(value: unknown, hidden: boolean): Atom | Group {
+export function describe(value: unknown, detail: Detail = {}): Atom | Group {
   switch (typeof value) {
-    case "string":
-      return atom("string", JSON.stringify(value), Token.String);
+    case "string": {
+      const shown = value.slice(0, detail.maxStringLength ?? Infinity);
+      return atom(
+        "string",
+        JSON.stringify(shown) + more(value.length - shown.length, "character"),
+        Token.String,
+      );
+    }
     case "number":
     case "bigint":
-      return atom(Number.isNaN(value) ? "nan" : typeof value, numberText(value), Token.Number);
+      return atom(
+        Number.isNaN(value) ? "nan" : typeof value,
+        numberText(value, detail),
+        Token.Number,
+      );
     case "function":
-      return atom("function", signature(value));
+      return withProperties(
+        "function",
+        escapeControls(signature(value)),
+        detail.likeNode ? [...properties(value, detail)] : [],
+      );
     case "object":
-      return value === null ? atom("null", "null") : describeObject(value, hidden);
+      return value === null ? atom("null", "null") : describeObject(value, detail);
     default:
       return atom(typeof value, String(value));
   }
 }
 
 /** A number as source code has it. */
-export function numberText(value: number | bigint): string {
-  return typeof value === "bigint" ? `${value}n` : Object.is(value, -0) ? "-0" : String(value);
+export function numberText(value: number | bigint, { numericSeparator }: Detail = {}): string {
+  const text =
+    typeof value === "bigint" ? `${value}n` : Object.is(value, -0) ? "-0" : String(value);
+  if (!numericSeparator || text.includes("e")) return text;
+  const [whole, ...fraction] = text.split(".");
+  return [
+    whole.replace(/\B(?=(\d{3})+n?$)/g, "_"),
+    ...fraction.map((digits) => digits.replace(/\d{3}\B/g, "$&_")),
+  ].join(".");
 }
 
-function describeObject(value: object, hidden: boolean): Atom | Group {
-  const name = className(value);
+/** Says how many of something are left out, if any are. */
+export function more(count: number, noun: string): string {
+  return count > 0 ? `... ${count} more ${noun}${count > 1 ? "s" : ""}` : "";
+}
+
+/** A value that is `label` alone if it has no properties. */
+function withProperties(type: string, label: string, entries: readonly Entry[]): Atom | Group {
+  if (entries.length === 0) return { type, kind: Token.Keyword, text: label };
+  return { type, label, container: Container.Object, entries: entries.values() };
+}
+
+function describeObject(value: object, detail: Detail): Atom | Group {
+  const name = escapeControls(className(value));
   const group = (type: string, label: string, entries: Iterator<Entry>): Group => {
     const isList = type === "array" || type === "set" || type === "typedarray";
     return { type, label, container: isList ? Container.Array : Container.Object, entries };
   };
-  if (Array.isArray(value)) return group("array", name === "Array" ? "" : name, items(value));
-  if (name === "Object") return group("object", "", properties(value, hidden));
+  if (Array.isArray(value))
+    return group("array", name === "Array" ? "" : name, arrayEntries(value, detail));
+  if (name === "Object") return group("object", "", properties(value, detail));
 
   const typed = ArrayBuffer.isView(value) && attempt(() => Uint8Array.prototype.values.call(value));
   if (typed) {
     const length = Reflect.get(Uint8Array.prototype, "length", value);
-    return group("typedarray", `${name}(${length})`, numbered(typed));
+    return group("typedarray", `${name}(${length})`, upToLimit(numbered(typed), length, detail));
   }
   const set = attempt(() => [...Set.prototype.values.call(value)] as unknown[]);
-  if (set) return group("set", `${name}(${set.length})`, numbered(set));
+  if (set)
+    return group("set", `${name}(${set.length})`, upToLimit(numbered(set), set.length, detail));
   const map = attempt(() => [...Map.prototype.entries.call(value)] as [unknown, unknown][]);
   if (map) {
     const entries = map.map(([step, member]) => ({ step, value: member }));
     return group("map", `${name}(${map.length})`, entries.values());
   }
-  if (!isError(value)) {
-    return builtIn(value, name) ?? group("object", name, properties(value, hidden));
-  }
+  if (isError(value)) return describeError(value, name, detail);
+  const href = detail.likeNode && attempt(() => Reflect.get(URL.prototype, "href", value));
+  if (href) return group("object", name, properties({ href }, detail));
+  return builtIn(value, name) ?? group("object", name, properties(value, detail));
+}
 
-  const message = dataProperty(value, "message");
-  const label = `[${name}${typeof message === "string" && message ? `: ${message}` : ""}]`;
+function describeError(error: object, name: string, detail: Detail): Atom | Group {
+  const message = dataProperty(error, "message");
   // Merely asking about `stack` makes V8 write it, by way of the error's getters.
-  const keys = Reflect.ownKeys(value).filter((key) => key !== "stack" && key !== "message");
-  return keys.length > 0
-    ? group("error", label, properties(value, true, keys))
-    : atom("error", label);
+  const stack: unknown = detail.likeNode && attempt(() => (error as Error).stack);
+  const label =
+    typeof stack === "string" && stack.includes("\n")
+      ? stack.replace(/[^\n]+/g, escapeControls)
+      : escapeControls(`[${name}${typeof message === "string" && message ? `: ${message}` : ""}]`);
+  const keys = Reflect.ownKeys(error).filter((key) => key !== "stack" && key !== "message");
+  return withProperties("error", label, [
+    ...properties(error, { ...detail, showHidden: true }, keys),
+  ]);
 }
 
 /** By name, so that it also holds of an error from another realm. */
@@ -113,7 +168,7 @@ function builtIn(value: object, name: string): Atom | undefined {
   for (const { prototype } of [String, Number, Boolean, BigInt]) {
     const boxed = attempt((): unknown => (prototype as object).valueOf.call(value));
     if (boxed !== undefined) {
-      return atom("object", `[${name}: ${(describe(boxed, false) as Atom).text}]`);
+      return atom("object", `[${name}: ${(describe(boxed) as Atom).text}]`);
     }
   }
   return undefined;
@@ -159,6 +214,29 @@ function* numbered(values: Iterable<unknown>): Generator<Entry> {
   for (const value of values) yield { step: step++, value };
 }
 
+function* arrayEntries(array: readonly unknown[], detail: Detail): Generator<Entry> {
+  yield* upToLimit(items(array), array.length, detail);
+  if (!detail.likeNode) return;
+  const keys = Reflect.ownKeys(array);
+  yield* properties(array, detail, keys.slice(keys.indexOf("length")));
+}
+
+function* upToLimit(
+  entries: Iterable<Entry>,
+  length: number,
+  { maxArrayLength }: Detail,
+): Generator<Entry> {
+  let room = maxArrayLength ?? Infinity;
+  for (const entry of entries) {
+    if (room-- > 0) yield entry;
+    else
+      return yield {
+        step: entry.step,
+        placeholder: atom("more", more(length - Number(entry.step), "item")),
+      };
+  }
+}
+
 /** An array's items. A run of holes is one entry, so a sparse array takes no longer than it is full. */
 function* items(array: readonly unknown[]): Generator<Entry> {
   let next = 0;
@@ -173,16 +251,21 @@ function* items(array: readonly unknown[]): Generator<Entry> {
 
 function* properties(
   value: object,
-  hidden: boolean,
+  { showHidden, getters, sorted }: Detail,
   keys: (string | symbol)[] = Reflect.ownKeys(value),
 ): Generator<Entry> {
+  if (sorted) keys.sort((a, b) => (sorted === true ? compareText : sorted)(String(a), String(b)));
   for (const step of keys) {
     const descriptor = Reflect.getOwnPropertyDescriptor(value, step) ?? {};
-    if (!descriptor.enumerable && !hidden) continue;
+    if (!descriptor.enumerable && !showHidden) continue;
     const name =
       typeof step === "symbol" || BARE_KEY.test(step) ? String(step) : JSON.stringify(step);
     const key = typeof step === "symbol" || !descriptor.enumerable ? `[${name}]` : name;
-    yield { step, key: escapeControls(key), ...contentsOf(descriptor) };
+    const got =
+      getters &&
+      "get" in descriptor &&
+      attempt(() => ({ value: Reflect.get(value, step) as unknown }));
+    yield { step, key: escapeControls(key), ...(got || contentsOf(descriptor)) };
   }
 }
 

@@ -7,10 +7,9 @@ import { Lookahead } from "../layout/lookahead.js";
 import { ColorPainter } from "../layout/paint.js";
 import { Printer } from "../layout/printer.js";
 import { textWidth } from "../layout/width.js";
-import { OPTIONS } from "../settings/schema.js";
 import { resolveSettings, type Settings } from "../settings/settings.js";
 import { COUNT, either, ofType, oneOf, type Schema, validate } from "../settings/validate.js";
-import { atom, type Atom, describe, type Entry, type Group } from "./describe.js";
+import { atom, type Atom, describe, type Detail, type Entry, type Group } from "./describe.js";
 import { escapeControls } from "./escape.js";
 import { Labeller, writeText } from "./labeller.js";
 
@@ -45,15 +44,22 @@ const ARROW = " => ";
 
 /** Writes any JavaScript value as indented text. It never runs a getter. */
 export function inspect(value: unknown, options: InspectOptions = {}): string {
-  const schema: Schema<InspectOptions> = {
-    indent: OPTIONS.indent,
+  return inspectChecked(value, validate(options, inspectSchema()));
+}
+
+export function inspectSchema(): Schema<InspectOptions> {
+  return {
+    indent: either(ofType("string"), COUNT),
     depth: either(COUNT, oneOf(null)),
     width: COUNT,
     color: oneOf(false, true, "ansi", "html"),
     showHidden: ofType("boolean"),
     annotate: ofType("function"),
   };
-  const given = validate(options, schema);
+}
+
+/** As `inspect`, for options that have been checked. */
+export function inspectChecked(value: unknown, given: InspectOptions & Detail): string {
   const { indent = 4, width, annotate } = given;
   const color = given.color === true ? "ansi" : given.color;
   const settings = resolveSettings({
@@ -92,7 +98,7 @@ class Walk {
   private readonly scratch = new ByteBuffer();
 
   constructor(
-    private readonly options: InspectOptions,
+    private readonly options: InspectOptions & Detail,
     private readonly sink: Sink,
   ) {}
 
@@ -116,13 +122,12 @@ class Walk {
   }
 
   private begin({ value, placeholder }: Entry): void {
-    const look =
-      placeholder ?? this.limit(describe(value, this.options.showHidden ?? false), value);
+    const look = placeholder ?? this.limit(describe(value, this.options), value);
     if ("text" in look) {
       this.send(look.kind, look.text);
       return this.end(value, look.type);
     }
-    const label = look.label && `${escapeControls(look.label)} `;
+    const label = look.label && `${look.label} `;
     const arrow = look.type === "map" ? ARROW : undefined;
     this.sink.open(look.container, { label, arrow, labelWidth: textWidth(label) });
     this.open.push({ group: look, value });
@@ -134,13 +139,14 @@ class Walk {
     if ("text" in look) return look;
     if (this.ancestors.has(value)) return atom(look.type, "[Circular]");
     if (this.open.length <= (this.options.depth ?? Infinity)) return look;
-    if (look.type === "error") return atom(look.type, look.label);
+    if (look.type === "error" || look.type === "function")
+      return { type: look.type, kind: Token.Keyword, text: look.label };
     return atom(look.type, `[${look.label || (look.type === "array" ? "Array" : "Object")}]`);
   }
 
   /** A key of a `Map` may be any value. It gets one line and one level. */
   private mapKey(key: unknown): string {
-    const look = describe(key, false);
+    const look = describe(key);
     if ("text" in look) return look.text;
     if (this.ancestors.has(key)) return "[Circular]";
     return look.type === "map" ? `[${look.label}]` : inspect(key, { width: Infinity, depth: 0 });

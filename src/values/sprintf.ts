@@ -1,50 +1,101 @@
-import { numberText } from "./describe.js";
-import { inspect, type InspectOptions } from "./inspect.js";
+import { HTML_ESCAPES } from "../layout/paint.js";
+import { COUNT, either, ofType, oneOf, validate } from "../settings/validate.js";
+import { type Detail, more, numberText } from "./describe.js";
+import { inspectChecked, type InspectOptions, inspectSchema } from "./inspect.js";
 
 // The limits of Node's `util.inspect`, whose output for primitives is matched here.
 const LINE_WIDTH = 80;
 const MAX_STRING = 10_000;
 
-/** As Node's `util.format`: `%s %d %i %f %j %o %O %%`. Objects are written by `inspect`. */
+/** The options of `inspect`, and those of Node's `util.inspect`. */
+export interface SprintfOptions extends InspectOptions {
+  /** The same as `color`. */
+  colors?: boolean;
+  /** The same as `width`. */
+  breakLength?: number;
+  /** `false` puts each entry on its own line. */
+  compact?: boolean | number;
+  maxArrayLength?: number | null;
+  maxStringLength?: number | null;
+  numericSeparator?: boolean;
+  sorted?: boolean | ((a: string, b: string) => number);
+  /** Runs getters, and shows what they give. */
+  getters?: boolean | "get" | "set";
+  /** Accepted, but without effect: an object's own inspector is never run. */
+  customInspect?: boolean;
+  /** Accepted, but without effect: a proxy cannot be told from its target. */
+  showProxy?: boolean;
+}
+
+type Style = InspectOptions & Detail;
+
+/** Like Node's `util.format`: `%s %d %i %f %j %o %O %c %%`. Objects are written by `inspect`. */
 export function sprintf(...args: unknown[]): string {
   return sprintfWithOptions({}, ...args);
 }
 
-/** As `sprintf`, with options for `inspect`. Node's `colors` is taken for `color`. */
-export function sprintfWithOptions(
-  { colors, ...given }: InspectOptions & { colors?: boolean },
-  ...args: unknown[]
-): string {
-  const options = { width: LINE_WIDTH, color: colors, ...given };
-  const [first] = args;
+/** Like `sprintf`, with options for how objects are written. */
+export function sprintfWithOptions(options: SprintfOptions, ...args: unknown[]): string {
+  const style = styleFor(options);
+  const asText = style.color === "html" ? escapeHTML : String;
   const plain = (value: unknown): string =>
-    typeof value === "string" ? value : show(value, options);
+    typeof value === "string" ? asText(value) : show(value, style);
+  const [first] = args;
   if (typeof first !== "string" || args.length === 1) return args.map(plain).join(" ");
 
   let used = 1;
-  const text = first.replace(/%([^])/g, (placeholder, letter: string) => {
+  const text = first.replace(/%([^])|[^%]+/g, (piece, letter?: string) => {
     if (letter === "%") return "%";
-    if (used === args.length || !"sdifjoOc".includes(letter)) return placeholder;
-    return convert(letter, args[used++], options);
+    if (!letter || used === args.length || !"sdifjoOc".includes(letter)) return asText(piece);
+    const value = args[used++];
+    if (letter === "O") return show(value, style);
+    if (letter === "o") return show(value, { ...style, showHidden: true, depth: 4 });
+    return asText(convert(letter, value, style));
   });
   return [text, ...args.slice(used).map(plain)].join(" ");
 }
 
-function convert(letter: string, value: unknown, options: InspectOptions): string {
+function styleFor(options: SprintfOptions): Style {
+  const flag = ofType("boolean");
+  const limit = either(COUNT, oneOf(null));
+  const {
+    colors,
+    breakLength = LINE_WIDTH,
+    compact,
+    getters,
+    ...given
+  } = validate(options, {
+    ...inspectSchema(),
+    ...{ colors: flag, numericSeparator: flag, customInspect: flag, showProxy: flag },
+    ...{ breakLength: COUNT, maxArrayLength: limit, maxStringLength: limit },
+    compact: either(flag, COUNT),
+    sorted: either(flag, ofType("function")),
+    getters: either(flag, oneOf("get", "set")),
+  });
+  const width = compact === false ? 0 : breakLength;
+  return { width, color: colors, depth: 2, getters: Boolean(getters), likeNode: true, ...given };
+}
+
+function escapeHTML(text: string): string {
+  return text.replace(
+    /["&'<>]/g,
+    (character) => HTML_ESCAPES.get(character.charCodeAt(0)) as string,
+  );
+}
+
+function convert(letter: string, value: unknown, style: Style): string {
   switch (letter) {
     case "s":
-      if (typeof value === "number" || typeof value === "bigint") return numberText(value);
-      return isShownAsObject(value) ? inspect(value, { ...options, color: false }) : String(value);
+      if (typeof value === "number" || typeof value === "bigint") return numberText(value, style);
+      return isShownAsObject(value)
+        ? inspectChecked(value, { ...style, depth: 0, color: false })
+        : String(value);
     case "j":
       return json(value);
-    case "o":
-      return show(value, { ...options, showHidden: true });
-    case "O":
-      return show(value, options);
     case "c":
       return ""; // a style for a browser's console
     default:
-      return numberText(toNumber(letter, value));
+      return numberText(toNumber(letter, value), style);
   }
 }
 
@@ -74,14 +125,13 @@ function json(value: unknown): string {
   }
 }
 
-function show(value: unknown, options: InspectOptions): string {
-  if (typeof value === "symbol") return value.toString();
-  if (typeof value !== "string" || options.color) return inspect(value, options);
-  const over = value.length - MAX_STRING;
-  const kept = value.slice(0, MAX_STRING);
+function show(value: unknown, style: Style): string {
+  if (typeof value === "symbol" && style.color !== "html") return value.toString();
+  if (typeof value !== "string" || style.color) return inspectChecked(value, style);
+  const { maxStringLength = MAX_STRING } = style;
+  const kept = value.slice(0, maxStringLength ?? Infinity);
   const lines = kept.length > LINE_WIDTH - 4 ? kept.split(/(?<=\n)/) : [kept];
-  const more = over > 0 ? `... ${over} more character${over > 1 ? "s" : ""}` : "";
-  return lines.map(quote).join(" +\n  ") + more;
+  return lines.map(quote).join(" +\n  ") + more(value.length - kept.length, "character");
 }
 
 /** A string as source code, in the first kind of quotes that it does not contain. */

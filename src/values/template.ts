@@ -1,7 +1,7 @@
 import { ownProperty } from "../base/look-up.js";
 import { textWidth } from "../layout/width.js";
 import { ofType, validate } from "../settings/validate.js";
-import { compileDateFormat, timeZone, toTime, type Zone } from "./date-format.js";
+import { compileDateFormat, isPlainlyDate, timeZone, toMoment, type Zone } from "./date-format.js";
 import { inspect } from "./inspect.js";
 import { compileNumberFormat } from "./number-format.js";
 import { serialize } from "./stringify.js";
@@ -94,8 +94,8 @@ function compileFormat({ specifier, source, index }: Field, zone: Zone): Format 
     const write = specifier === "json" ? serialize : inspectOnOneLine;
     return (value) => (value instanceof SourceValue ? value.text : String(write(value)));
   }
-  const number = compileNumberFormat(specifier);
-  const date = compileDateFormat(specifier, zone);
+  const number = isPlainlyDate(specifier) ? undefined : compileNumberFormat(specifier);
+  const date = compileDateFormat(specifier);
   const span = compileSpanFormat(specifier);
   if (!number && !date && !span) throw new TemplateError(`Unknown specifier in ${source}`, index);
 
@@ -103,7 +103,8 @@ function compileFormat({ specifier, source, index }: Field, zone: Zone): Format 
     if (value === null || value === undefined) return String(value);
     if (value instanceof TimeSpan) return span?.(value);
     const isSource = value instanceof SourceValue;
-    if (number && (isSource || typeof value !== "object")) {
+    const isISO = date && typeof value === "string" && /^\d{4}-\d\d-/.test(value);
+    if (number && !isISO && (isSource || typeof value !== "object")) {
       const text = plainText(value);
       // What has no digits to arrange, such as `NaN` or `1e9999`, is still a number.
       return (
@@ -111,8 +112,8 @@ function compileFormat({ specifier, source, index }: Field, zone: Zone): Format 
         (typeof value === "number" || (isSource && /^[-\d]/.test(text)) ? text : undefined)
       );
     }
-    const time = toTime(isSource ? Number(value.text) : value);
-    return Number.isNaN(time) ? undefined : date?.(time);
+    const moment = toMoment(isSource ? Number(value.text) : value, zone);
+    return moment && date?.(moment);
   };
 }
 

@@ -1,0 +1,105 @@
+import { type ByteBuffer, NO_TEXT } from "../base/byte-buffer.js";
+import type { Output } from "../base/output.js";
+import { Recording } from "../base/recording.js";
+import { Container, Note, noteKind, type Sink, type Style, Token } from "../base/sink.js";
+import type { Stage } from "../base/stage.js";
+import type { Settings } from "../settings/settings.js";
+
+/** An open container. */
+interface Shape {
+  readonly container: Container;
+  entries: number;
+  /** What all its entries are, if they are containers of one kind with several entries each. */
+  rows: Container | undefined;
+}
+
+const NUMBERS: Style = { numbersOnly: true };
+
+/**
+ * Tells the layout what it cannot see in one line: which arrays hold only numbers, and which are
+ * tables. An array waits here for as long as it has only numbers, up to `maxBuffer`.
+ */
+export class ArraySurvey implements Stage {
+  private readonly shapes: Shape[] = [];
+  /** The array in question, and whatever has come while that is being sent. */
+  private readonly backlog = new Recording();
+  private isInQuestion = false;
+  private heldBytes = 0;
+
+  constructor(
+    private readonly settings: Settings,
+    private readonly next: Sink,
+    private readonly output: Output,
+  ) {}
+
+  get busy(): boolean {
+    return !this.backlog.empty;
+  }
+
+  resume(): void {
+    if (!this.isInQuestion) this.backlog.play(this.next, this.output);
+  }
+
+  open(container: Container, style?: Style): void {
+    this.settle(false);
+    this.shapes.push({ container, entries: 0, rows: undefined });
+    this.isInQuestion = container === Container.Array && this.settings.packNumbers === "only";
+    this.heldBytes = 0;
+    this.target.open(container, style);
+  }
+
+  close(container: Container): void {
+    const { entries, rows } = this.shapes.pop() as Shape;
+    this.settle(entries > 1);
+    const isTable = container === Container.Array && entries > 1 && rows !== undefined;
+    if (isTable && this.settings.expandTables)
+      this.target.note(Note.Break | Note.Last, NO_TEXT, 0, 0);
+    this.target.close(container);
+    this.count(entries > 1 ? container : undefined);
+  }
+
+  token(kind: Token, source: ByteBuffer, start: number, end: number): void {
+    if (this.isInQuestion) this.weigh(kind, end - start + 1);
+    this.target.token(kind, source, start, end);
+    if (kind !== Token.Key) this.count(undefined);
+  }
+
+  part(kind: Token, source: ByteBuffer, start: number, end: number): void {
+    if (this.isInQuestion) this.weigh(kind, end - start);
+    this.target.part(kind, source, start, end);
+  }
+
+  note(flags: Note, source: ByteBuffer, start: number, end: number): void {
+    if (noteKind(flags) === Note.LineComment && flags & Note.Trailing) this.settle(false);
+    this.heldBytes += end - start;
+    if (this.heldBytes > this.settings.maxBuffer) this.settle(true);
+    this.target.note(flags, source, start, end);
+  }
+
+  endDocument(): void {
+    this.target.endDocument();
+  }
+
+  private get target(): Sink {
+    return this.isInQuestion || !this.backlog.empty ? this.backlog : this.next;
+  }
+
+  /** Counts an entry of the innermost container, which may be a row of the given kind. */
+  private count(row: Container | undefined): void {
+    const shape = this.shapes.at(-1);
+    if (shape) shape.rows = shape.entries++ === 0 || shape.rows === row ? row : undefined;
+  }
+
+  private weigh(kind: Token, bytes: number): void {
+    this.heldBytes += bytes;
+    if (kind !== Token.Number && kind !== Token.Exponent) this.settle(false);
+    else if (this.heldBytes > this.settings.maxBuffer) this.settle(true);
+  }
+
+  private settle(numbersOnly: boolean): void {
+    if (!this.isInQuestion) return;
+    this.isInQuestion = false;
+    if (numbersOnly) this.backlog.restyle((style) => (style ? { ...style, numbersOnly } : NUMBERS));
+    this.resume();
+  }
+}

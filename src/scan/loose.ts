@@ -1,0 +1,168 @@
+import { Byte } from "../base/ascii.js";
+import { Token } from "../base/sink.js";
+import { Edge } from "../base/stage.js";
+import { characterAt, sequenceLength } from "../base/utf8.js";
+import { Class, CLASSES } from "./classes.js";
+import { Found } from "./comments.js";
+import { malformedFault, tooDeep, unfinishedFault } from "./diagnose.js";
+import { foreignSpaceLength, isDigit, isLetter, mayFollow } from "./lexemes.js";
+import type { Comments, Dialect, Reading } from "./reading.js";
+import { expectsKey, Inside, startsString } from "./state.js";
+
+/** More white space than this ends a bare value, so that it need not be held. */
+const MAX_INNER_SPACE = 1024;
+
+/** Python's prefixes, after which an apostrophe opens a string though it follows a letter. */
+const STRING_PREFIX = /^[bfru]{1,2}$/i;
+
+const CLOSER_OF = /* @__PURE__ */ new Map([
+  [Byte.OpenParenthesis, Byte.CloseParenthesis],
+  [Byte.OpenBracket, Byte.CloseBracket],
+  [Byte.OpenBrace, Byte.CloseBrace],
+]);
+
+/** The dialect in which a key or value is any text, and is sent exactly as it came. */
+export class Loose implements Dialect {
+  private kind = Token.Keyword;
+  /** The quote that is open in the current token, or 0, and what closes its open brackets. */
+  private quote = 0;
+  private readonly closers: number[] = [];
+  /** The token's first few characters. */
+  private head = "";
+
+  constructor(
+    private readonly reading: Reading,
+    private readonly comments: Comments,
+  ) {}
+
+  read(at: number): number {
+    const { reading } = this;
+    const { bytes } = reading.input;
+    const afterComment = this.comments.read(at, this);
+    if (afterComment !== undefined) return afterComment;
+    const isBrace = bytes[at] === Byte.OpenBrace;
+    if (isBrace && at + 1 === reading.end && reading.edge === Edge.Open) return reading.wait(at);
+    const isPlaceholder = isBrace && bytes[at + 1] === Byte.OpenBrace;
+    const next = isPlaceholder ? at : reading.readStructure(at);
+    if (next > at) return next;
+    const space = foreignSpaceLength(bytes, at);
+    if (space > 0) return at + space;
+
+    const isPunctuation = /[\0-\x1f,:[\]{}]/.test(String.fromCharCode(bytes[at])) && !isPlaceholder;
+    if (isPunctuation || !startsString(reading.state)) throw reading.misplaced(at);
+    this.kind = expectsKey(reading.state) ? Token.Key : looseKind(bytes[at]);
+    this.head = "";
+    return this.resume(at);
+  }
+
+  resume(start: number): number {
+    const { reading } = this;
+    let at = start;
+    let ends = Found.No;
+    while (ends === Found.No) {
+      if (this.quote === 0 && this.closers.length === 0 && this.head !== "") ends = this.endsAt(at);
+      else if (reading.endsText(at)) throw unfinishedFault(reading.input.bytes, at, this.expected);
+      if (ends !== Found.No) break;
+      const next = at < reading.end ? this.step(at) : at;
+      if (next === at) ends = Found.Maybe;
+      at = next;
+    }
+    if (ends === Found.Yes) {
+      reading.emit(this.kind, reading.input, start, at);
+      return at;
+    }
+    reading.part(this.kind, reading.input, start, at);
+    reading.enter(this.quote !== 0 && this.kind <= Token.String ? Inside.String : Inside.Word);
+    return reading.wait(at);
+  }
+
+  private get expected(): string {
+    return `the closing ${String.fromCharCode(this.quote || (this.closers.at(-1) as number))}`;
+  }
+
+  /** Moves past what is at `at`, unless that is cut off. */
+  private step(at: number): number {
+    const { reading, closers } = this;
+    const { bytes } = reading.input;
+    const byte = bytes[at];
+    if (this.quote !== 0) return this.stepInQuotes(at);
+    const closer = CLOSER_OF.get(byte);
+    if (closer !== undefined) {
+      if (closers.push(closer) > reading.settings.maxDepth)
+        throw tooDeep(at, reading.settings.maxDepth);
+    } else if (byte === closers.at(-1)) closers.pop();
+    else if (CLASSES[byte] === Class.Closer) {
+      throw malformedFault("unexpected-character", bytes, at, this.expected, reading);
+    } else if (isQuote(byte)) {
+      const isApostrophe = byte === Byte.Apostrophe && this.head !== "" && isLetter(bytes[at - 1]);
+      if (!isApostrophe || STRING_PREFIX.test(this.head)) this.quote = byte;
+    }
+    if (this.head.length < 3) this.head += String.fromCharCode(byte);
+    return at + sequenceLength(byte);
+  }
+
+  private stepInQuotes(at: number): number {
+    const { reading, quote } = this;
+    const { input, end } = reading;
+    const { bytes } = input;
+    const byte = bytes[at];
+    if (byte === Byte.Backslash) {
+      // It may continue a line, whose end is then one or two bytes.
+      const length = bytes[at + 1] === Byte.CarriageReturn ? 3 : 2;
+      if (at + length > end && !reading.final) return at;
+      if (reading.endsText(at + 1)) return at + 1;
+      const isTwoBytes = length === 3 && bytes[at + 2] === Byte.LineFeed && !reading.byLine;
+      return at + 1 + (isTwoBytes ? 2 : sequenceLength(bytes[at + 1]));
+    }
+    if (byte === Byte.LineFeed && quote !== Byte.Backtick) {
+      throw malformedFault("control-character", bytes, at, this.expected, reading);
+    }
+    if (byte === quote) this.quote = 0;
+    do at++;
+    while (
+      byte !== quote &&
+      bytes[at] > Byte.LineFeed &&
+      bytes[at] !== quote &&
+      bytes[at] !== Byte.Backslash
+    );
+    return at;
+  }
+
+  /** Whether the token, which has nothing open, ends at `at`. Spaces at its end are not its own. */
+  private endsAt(at: number): Found {
+    const { reading } = this;
+    const { bytes } = reading.input;
+    let next = at;
+    for (let length; next - at <= MAX_INNER_SPACE && (length = spaceLength(bytes, next)) > 0;)
+      next += length;
+    if (next - at > MAX_INNER_SPACE) return Found.Yes;
+    if (next === reading.end) return reading.edge === Edge.Open ? Found.Maybe : Found.Yes;
+
+    const byte = bytes[next];
+    const isLineEnd =
+      byte < Byte.Space || (byte === 0xe2 && /[\u2028\u2029]/.test(characterAt(bytes, next)));
+    if (isLineEnd || mayFollow(byte, false) || (byte === Byte.Colon && this.kind === Token.Key))
+      return Found.Yes;
+    if (next > at && reading.stack.length === 0 && reading.settings.documents === "multiple")
+      return Found.Yes;
+    if (next === at && bytes[at - 1] === Byte.Colon) return Found.No; // as in `https://`
+    const comment = this.comments.markers.startsAt(bytes, next, reading.end, reading.final);
+    return comment === Found.Maybe && reading.edge !== Edge.Open ? Found.No : comment;
+  }
+}
+
+function isQuote(byte: number): boolean {
+  return byte === Byte.Quote || byte === Byte.Apostrophe || byte === Byte.Backtick;
+}
+
+function spaceLength(bytes: Uint8Array, at: number): number {
+  return bytes[at] === Byte.Space || bytes[at] === Byte.Tab ? 1 : foreignSpaceLength(bytes, at);
+}
+
+/** What a value counts as, for its colour and for rules. */
+export function looseKind(first: number): Token {
+  if (isQuote(first)) return Token.String;
+  return isDigit(first) || first === Byte.Plus || first === Byte.Minus || first === Byte.Dot
+    ? Token.Number
+    : Token.Keyword;
+}

@@ -20,8 +20,6 @@ export function compileForBodies(options: Options): Record<BodyKind, Program> {
 
 /** Formats one response's body, so that a body which turns out not to be JSON still arrives whole. */
 export class Body {
-  /** Whether formatting was given up before anything was sent, so that the body is as it came. */
-  untouched = false;
   private engine: Engine | undefined;
   private gaveUp = false;
   private length = 0;
@@ -57,7 +55,7 @@ export class Body {
   /** Yields what is to be sent for the next chunk of a streamed body. */
   *pieces(chunk: Uint8Array, last: boolean): Generator<Uint8Array, void, undefined> {
     if (this.length === 0 && chunk.length === 0) return;
-    if (this.length === 0 && startsWithWideBom(chunk)) this.gaveUp = this.untouched = true;
+    if (this.length === 0 && startsWithWideBom(chunk)) this.gaveUp = true;
     this.length += chunk.length;
     if (this.gaveUp) yield chunk;
     else if (canStopHalfway(this.program)) yield* this.stream(chunk, last);
@@ -107,7 +105,7 @@ export class Body {
   private *giveUp(error: Error, rest: Uint8Array): Generator<Uint8Array, void, undefined> {
     const { original } = this;
     this.gaveUp = true;
-    this.untouched = original !== undefined;
+
     this.engine = this.original = undefined;
     this.onError(error);
     if (original) yield original.bytes.subarray(0, original.length);

@@ -5,11 +5,14 @@ import { ofType, validate } from "../settings/validate.js";
 import { Body, compileForBodies } from "./body.js";
 import { bodyKind, isCoded, STALE_HEADERS, weakened } from "./eligibility.js";
 
-/** The formatter's options, and one more. */
+/** The formatter's options, and `onError`. */
 export interface ResponseOptions extends Options {
-  /** Hears of a body that is not valid JSON. The body still arrives whole. */
+  /** Called if the body is not valid JSON. The body still arrives whole. */
   onError?: (error: Error) => void;
 }
+
+/** The highest status that `new Response` takes. `fetch` passes on any. */
+const MAX_STATUS = 599;
 
 /** The codings that every `fetch` undoes. */
 const UNDONE_BY_FETCH = /^(\s*(x-gzip|gzip|deflate|br)\s*,?)+$/i;
@@ -39,9 +42,22 @@ export function formatResponse(response: Response, options: ResponseOptions = {}
       for (const piece of body.pieces(bytes, last)) if (piece.length > 0) yield piece;
     }),
   );
-  return new Response(stream, {
-    status: response.status,
-    statusText: response.statusText,
-    headers,
+  const status = response.status <= MAX_STATUS ? response.status : MAX_STATUS;
+  return standingFor(
+    response,
+    new Response(stream, { status, statusText: response.statusText, headers }),
+  );
+}
+
+/** Gives `copy`, and its clones, what only `fetch` can give a response. */
+function standingFor(original: Response, copy: Response): Response {
+  const { status, url, redirected } = original;
+  if (url === "" && status === copy.status) return copy;
+  const clone = copy.clone.bind(copy);
+  return Object.defineProperties(copy, {
+    status: { value: status },
+    url: { value: url },
+    redirected: { value: redirected },
+    clone: { value: () => standingFor(original, clone()) },
   });
 }

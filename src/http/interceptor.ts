@@ -1,247 +1,321 @@
-import type {
-  IncomingMessage,
-  OutgoingHttpHeader,
-  OutgoingHttpHeaders,
-  ServerResponse,
-} from "node:http";
+import type { IncomingMessage, ServerResponse } from "node:http";
+import { isBytes } from "../pipeline/engine.js";
 import type { Body } from "./body.js";
-import { STALE_HEADERS, weakened } from "./eligibility.js";
+import { answerWithout, hideRange, holdsWeakTag, isConditional } from "./conditions.js";
+import {
+  bodyKind,
+  type BodyKind,
+  forbidsChange,
+  type Header,
+  isCoded,
+  isDigest,
+  kindOfType,
+  weakened,
+} from "./eligibility.js";
+import {
+  amendHead,
+  type Field,
+  fieldsOf,
+  headerOf,
+  headersWith,
+  markReformatted,
+  setFields,
+} from "./head.js";
 import { Outbox } from "./outbox.js";
 
 /** A method of the response, with its overloads flattened. */
 type Method<Result> = (this: ServerResponse, ...args: unknown[]) => Result;
-type Listener = (...args: unknown[]) => void;
 
 interface Methods {
   writeHead: Method<ServerResponse>;
-  flushHeaders: Method<void>;
   write: Method<boolean>;
   end: Method<ServerResponse>;
   on: Method<ServerResponse>;
+  addTrailers: Method<void>;
+  setHeader: Method<ServerResponse>;
+}
+
+/** A listener, or a wrapper that stands for one. */
+type Listener = (() => void) & { listener?: () => void };
+
+/** What the middleware's options say about one response. */
+export interface Treatment {
+  /** Whether a response that could be formatted is to be. */
+  accepts(): boolean;
+  createBody(kind: BodyKind): Body;
 }
 
 const enum Phase {
   /** The headers may still change. */
   Undecided,
-  /** The body is to be formatted. The head is held back, as the body may come whole. */
-  HeadHeld,
+  /** The head is committed, and none of the body has come. */
+  Awaiting,
   Streaming,
+  /** The handler has called `end`, which waits its turn. */
+  Ending,
   /** Calls go straight to the response. */
   Aside,
-  /** The client's copy is still good, so the body is dropped. */
-  NotModified,
+  /** We have answered without a body, so the handler's is dropped. */
+  Bodiless,
 }
 
 const NOTHING = /* @__PURE__ */ new Uint8Array(0);
 
-export function headerOf(response: ServerResponse, name: string): string {
-  return String(response.getHeader(name) ?? "");
-}
-
-/** Stands between a handler and its response, and puts the body through a `Body`. */
+/**
+ * Stands between a handler and its response, and puts the body through a `Body`. The head is committed
+ * just when it would be without us, so that other middleware sees no difference.
+ */
 export class Interceptor {
   private phase = Phase.Undecided;
   private body: Body | undefined;
   private outbox: Outbox | undefined;
-  /** Whether the handler has called `writeHead`, which has not been passed on yet. */
-  private headWritten = false;
-  /** Whether the handler has called `end`, which may still be waiting its turn. */
-  private ended = false;
+  /** Whether the response has had a JSON type, which a 304 may have lost again. */
+  private wasJSON = false;
+  private readonly isConditional: boolean;
+  private readonly wantsRange: boolean;
+  /** The strong tag that the head has lost, in case the body stays as it is after all. */
+  private strongTag: string | undefined;
+  private trailers: Field[] | undefined;
   private readonly original: Methods;
 
-  /** @param choose Is asked once, when the headers are known. */
   constructor(
     private readonly request: IncomingMessage,
     private readonly response: ServerResponse,
-    private readonly choose: () => Body | undefined,
+    private readonly treatment: Treatment,
   ) {
-    const { writeHead, flushHeaders, write, end, on } = response as unknown as Methods;
-    this.original = { writeHead, flushHeaders, write, end, on };
+    const { writeHead, write, end, on, addTrailers, setHeader } = response as unknown as Methods;
+    this.original = { writeHead, write, end, on, addTrailers, setHeader };
+    this.isConditional = isConditional(request);
+    this.wantsRange = request.headers.range !== undefined;
   }
 
   attach(): void {
     const methods = this.response as unknown as Methods;
     methods.writeHead = (...args) => this.writeHead(args);
-    methods.flushHeaders = () => this.flushHeaders();
     methods.write = (...args) => this.write(args);
     methods.end = (...args) => this.end(args);
     methods.on = (event, listener) => this.on(event, listener as Listener);
+    methods.addTrailers = (trailers) => this.addTrailers(trailers);
+    if (!this.isConditional) return;
+    methods.setHeader = (...args) => this.setHeader(args);
+    if (kindOfType(headerOf(this.response, "content-type"))) hideRange(this.request);
   }
 
-  private decide(): Phase {
-    if (this.phase !== Phase.Undecided) return this.phase;
-    this.phase = Phase.Aside; // and so it stays if `choose` throws
-    this.body = this.response.headersSent ? undefined : this.choose();
-    if (this.body) this.phase = this.isStillFresh() ? Phase.NotModified : Phase.HeadHeld;
-    if (this.phase === Phase.NotModified) {
-      this.response.statusCode = 304;
-      this.response.statusMessage = "";
-      this.response.removeHeader("content-type");
-      this.markReformatted();
+  private setHeader(args: unknown[]): ServerResponse {
+    const { response } = this;
+    const [name, value] = args.map(String);
+    this.original.setHeader.apply(response, args);
+    if (name.toLowerCase() === "content-type" && kindOfType(value)) {
+      this.wasJSON = true;
+      hideRange(this.request);
     }
-    return this.phase;
+    return response;
   }
 
-  /** A handler that compares tags exactly would never know its own in the weak form that we sent. */
-  private isStillFresh(): boolean {
-    const { request, response } = this;
-    const held = request.headers["if-none-match"];
-    if (held === undefined || response.statusCode !== 200) return false;
-    const etag = weakened(headerOf(response, "etag"));
-    const isSafe = request.method === "GET" || request.method === "HEAD";
-    return isSafe && held.split(",").some((tag) => tag.trim() === etag);
+  /** Whether a response with this head may be any business of ours. */
+  private concerns(status: number, header: Header): boolean {
+    if (status === 304) return this.isConditional;
+    return status >= 200 && status <= 999 && kindOfType(header("content-type")) !== undefined;
+  }
+
+  /** Chooses the phase, now that all headers are on the response. */
+  private decide(): void {
+    const { request, response, treatment } = this;
+    const header = (name: string): string => headerOf(response, name);
+    const { statusCode: status } = response;
+    this.phase = Phase.Aside; // and so it stays if `accepts` throws
+    if (!this.concerns(status, header) || isCoded(header) || forbidsChange(header)) return;
+    if (status === 304) {
+      const isJSON = this.wasJSON || kindOfType(header("content-type")) !== undefined;
+      if (holdsWeakTag(request, header) || (isJSON && treatment.accepts()))
+        markReformatted(response);
+    } else if (status === 206) {
+      // These are bytes of the other form, which the client would join to ours.
+      if (this.wantsRange && treatment.accepts()) this.answer(416);
+    } else {
+      const kind = bodyKind(status, header);
+      if (!kind || this.hasDigestTrailer || !treatment.accepts()) return;
+      // A handler that compares tags exactly would never know its own in the weak form.
+      if (status === 200 && holdsWeakTag(request, header)) return this.answer(304);
+      this.body = treatment.createBody(kind);
+      this.phase = Phase.Awaiting;
+    }
+  }
+
+  private answer(status: number): void {
+    answerWithout(this.request, this.response, status);
+    this.phase = Phase.Bodiless;
+  }
+
+  private get hasDigestTrailer(): boolean {
+    return this.trailers?.some(([name]) => isDigest(name)) ?? false;
   }
 
   private writeHead(args: unknown[]): ServerResponse {
     const { response, original } = this;
-    if (this.phase !== Phase.Undecided) return original.writeHead.apply(response, args);
-    applyHead(response, args);
-    if (this.decide() !== Phase.HeadHeld) {
-      return original.writeHead.call(response, response.statusCode);
+    if (this.phase !== Phase.Undecided || response.headersSent)
+      return original.writeHead.apply(response, args);
+    const [status, reason] = args as [number, unknown];
+    const hasReason = typeof reason === "string";
+    const headers = hasReason ? args[2] : (args[2] ?? reason);
+    const fields = fieldsOf(headers);
+    if (!this.concerns(Number(status), headersWith(response, fields))) {
+      const result = original.writeHead.apply(response, args);
+      this.phase = Phase.Aside;
+      return result;
     }
-    this.headWritten = true;
-    return claimHeadSent(response, true);
-  }
-
-  /** Lets the head go, now that the headers are right. */
-  private releaseHead(next: Phase): void {
-    const { response } = this;
-    this.phase = next;
-    if (!this.headWritten) return;
-    this.original.writeHead.call(claimHeadSent(response, false), response.statusCode);
-    claimHeadSent(response, true);
-  }
-
-  private markReformatted(): void {
-    const { response } = this;
-    // Only if it is there: Node takes the removal of a length as a wish never to send one.
-    for (const name of STALE_HEADERS) if (response.hasHeader(name)) response.removeHeader(name);
-    const etag = weakened(headerOf(response, "etag"));
-    if (etag) response.setHeader("ETag", etag);
-  }
-
-  private startStreaming(): void {
-    if (this.phase !== Phase.HeadHeld) return;
-    if (!this.body?.untouched) this.markReformatted();
-    this.releaseHead(Phase.Streaming);
-  }
-
-  private flushHeaders(): void {
+    setFields(response, fields, Array.isArray(headers) || response.getHeaderNames().length === 0);
+    response.statusCode = Number(status);
+    if (hasReason) response.statusMessage = reason;
     this.decide();
-    this.startStreaming();
-    this.original.flushHeaders.call(this.response);
+    if (this.body) {
+      this.strongTag = weakened(headerOf(response, "etag"));
+      markReformatted(response);
+    }
+    return original.writeHead.call(response, response.statusCode);
   }
 
   private write(args: unknown[]): boolean {
     const { response, original } = this;
-    const phase = this.decide();
-    const { bytes, callback } = readArguments(phase === Phase.Aside ? [] : args);
-    if (!bytes) return original.write.apply(response, args);
-    if (phase === Phase.NotModified) return original.write.call(response, NOTHING, callback);
-    return this.stream(bytes, false, () => {
-      if (callback) original.write.call(response, NOTHING, callback);
-    });
+    if (this.phase === Phase.Ending)
+      return this.afterEnd(() => original.write.apply(response, args));
+    const call = this.phase === Phase.Aside || isGone(response) ? undefined : readCall(args);
+    if (!call?.bytes) return original.write.apply(response, args);
+    if (!response.headersSent) response.writeHead(response.statusCode);
+
+    const { bytes, callback } = call;
+    if (this.phase === Phase.Bodiless) {
+      if (callback) queueMicrotask(callback);
+      return true;
+    }
+    if (!this.body || this.request.method === "HEAD") return original.write.apply(response, args);
+    const isFirst = this.phase === Phase.Awaiting;
+    this.phase = Phase.Streaming;
+    // An empty write carries the callback, and sends the head as Node's first write does.
+    return this.stream(
+      bytes,
+      false,
+      () => (callback || isFirst) && original.write.call(response, NOTHING, callback),
+    );
   }
 
   private end(args: unknown[]): ServerResponse {
     const { response, original } = this;
-    const phase = this.decide();
-    if (phase === Phase.Aside) return original.end.apply(response, args);
-    const { bytes = NOTHING, callback } = readArguments(args);
-    const finish = (last?: Uint8Array): ServerResponse => {
-      this.phase = Phase.Aside;
-      this.body = undefined;
-      return original.end.call(response, last, callback);
+    if (this.phase === Phase.Ending) {
+      this.afterEnd(() => original.end.apply(response, args));
+      return response;
+    }
+    const call = this.phase === Phase.Aside ? undefined : readCall(args);
+    if (!call) return original.end.apply(response, args);
+    if (this.phase === Phase.Undecided && !response.headersSent) this.decide();
+
+    const { bytes = NOTHING, callback } = call;
+    const finish = (last: Uint8Array = NOTHING): ServerResponse => {
+      this.stepAside();
+      return original.end.call(response, last.length > 0 ? last : undefined, callback);
     };
-    if (phase === Phase.HeadHeld) return finish(this.formatWhole(bytes));
-    if (phase === Phase.NotModified) return finish();
+    if (this.phase === Phase.Bodiless) return finish();
+    if (this.phase === Phase.Awaiting) return finish(this.formatWhole(bytes));
+    if (this.phase !== Phase.Streaming) return original.end.apply(response, args);
+
+    this.phase = Phase.Ending;
     this.stream(bytes, true, finish);
+    if (this.phase === Phase.Ending)
+      Object.defineProperty(response, "writableEnded", { value: true, configurable: true });
     return response;
+  }
+
+  private stepAside(): void {
+    if (this.phase === Phase.Ending) Reflect.deleteProperty(this.response, "writableEnded");
+    this.phase = Phase.Aside;
+    this.body = undefined;
   }
 
   private formatWhole(bytes: Uint8Array): Uint8Array {
     const { request, response } = this;
-    const formatted = this.body?.formatWhole(bytes);
+    const formatted = this.hasDigestTrailer ? undefined : this.body?.formatWhole(bytes);
     // The handler of a HEAD request may leave the body out, and then its new length is not known.
-    if (formatted || (request.method === "HEAD" && bytes.length === 0)) this.markReformatted();
-    if (formatted && !response.hasHeader("transfer-encoding") && !response.hasHeader("trailer")) {
-      response.setHeader("Content-Length", formatted.length);
+    const isLeftOut = request.method === "HEAD" && bytes.length === 0;
+    const isChunked =
+      this.trailers || response.hasHeader("transfer-encoding") || response.hasHeader("trailer");
+    const length = isChunked || isLeftOut ? undefined : (formatted ?? bytes).length;
+    const changes = formatted !== undefined || isLeftOut;
+    if (response.headersSent) amendHead(response, length, changes ? undefined : this.strongTag);
+    else if (changes) {
+      markReformatted(response);
+      if (length !== undefined) response.setHeader("Content-Length", length);
     }
-    this.releaseHead(Phase.Aside);
     return formatted ?? bytes;
   }
 
-  private stream(bytes: Uint8Array, last: boolean, done: () => void): boolean {
-    if (this.ended) return false;
-    this.ended = last;
+  private addTrailers(given: unknown): void {
+    const fields = (this.trailers = fieldsOf(given));
+    // A digest that was not announced comes too late to leave the body alone, and would be false.
+    const isFalse = this.phase === Phase.Streaming && this.hasDigestTrailer;
+    const trailers = isFalse
+      ? Object.fromEntries(fields.filter(([name]) => !isDigest(name)))
+      : given;
+    this.original.addTrailers.call(this.response, trailers);
+  }
+
+  private stream(bytes: Uint8Array, last: boolean, done: () => unknown): boolean {
     const outbox = (this.outbox ??= this.openOutbox());
-    return outbox.add((this.body as Body).pieces(bytes, last), () => {
-      this.startStreaming();
-      done();
-    });
+    return outbox.add((this.body as Body).pieces(bytes, last), done);
+  }
+
+  /** Has the response itself refuse a call that comes after `end`, once that has had its turn. */
+  private afterEnd(call: () => unknown): false {
+    this.outbox?.add([].values(), call);
+    return false;
   }
 
   private openOutbox(): Outbox {
     const { response, original } = this;
-    const send = (piece: Uint8Array): boolean => {
-      this.startStreaming();
-      return original.write.call(response, piece);
-    };
-    const outbox = new Outbox(send, () => this.body?.paused ?? false);
+    const outbox = new Outbox(
+      (piece) => original.write.call(response, piece),
+      () => this.body?.paused ?? false,
+    );
     original.on.call(response, "drain", () => outbox.flush());
     original.on.call(response, "close", () => {
-      this.phase = Phase.Aside;
-      this.body = undefined;
+      this.stepAside();
       outbox.abandon();
     });
     return outbox;
   }
 
   /** A writer hears of `drain` only once what it wrote before has all been sent. */
-  private on(event: unknown, listener: Listener): ServerResponse {
-    if (event !== "drain") return this.original.on.call(this.response, event, listener);
+  private on(event: unknown, given: Listener): ServerResponse {
+    const { response, original } = this;
+    if (event !== "drain" || typeof given !== "function")
+      return original.on.call(response, event, given);
+    // `listener` is how an emitter knows which function a wrapper stands for. That of `once` has one.
     const whenSent = (): void => {
-      if (this.outbox?.flush() ?? true) listener.call(this.response);
+      if (this.outbox && !this.outbox.flush()) return;
+      if (given.listener) response.off(event, whenSent);
+      given.call(response);
     };
-    // `listener` is how an emitter knows which function a wrapper stands for, to remove it.
-    return this.original.on.call(this.response, event, Object.assign(whenSent, { listener }));
+    return original.on.call(
+      response,
+      event,
+      Object.assign(whenSent, { listener: given.listener ?? given }),
+    );
   }
 }
 
-/** A handler that has called `writeHead` expects `headersSent`, even while the head is held back. */
-function claimHeadSent(response: ServerResponse, value: boolean): ServerResponse {
-  return Object.defineProperty(response, "headersSent", { value, configurable: true });
+/** Whether the client has gone. An HTTP/2 response leaves it to its stream to say. */
+function isGone(response: ServerResponse & { stream?: { destroyed: boolean } }): boolean {
+  return (response.stream ?? response).destroyed;
 }
 
-/** Sets the status and headers that `writeHead` was given, so that all are in one place. */
-function applyHead(response: ServerResponse, [status, ...rest]: unknown[]): void {
-  response.statusCode = status as number;
-  if (typeof rest[0] === "string") response.statusMessage = rest[0];
-  const headers = (typeof rest[0] === "string" ? rest[1] : (rest[1] ?? rest[0])) ?? {};
-  if (!Array.isArray(headers)) {
-    for (const [name, value] of Object.entries(headers as OutgoingHttpHeaders)) {
-      response.setHeader(name, value as OutgoingHttpHeader);
-    }
-    return;
-  }
-  // Names and values by turns, or in pairs. A name may come more than once.
-  const list = (Array.isArray(headers[0]) ? headers.flat() : headers) as string[];
-  const seen = new Set<string>();
-  for (let i = 0; i < list.length; i += 2) {
-    const name = list[i].toLowerCase();
-    if (seen.has(name)) response.appendHeader(list[i], list[i + 1]);
-    else response.setHeader(list[i], list[i + 1]);
-    seen.add(name);
-  }
-}
-
-/** Sorts out `(chunk?, encoding?, callback?)`. */
-function readArguments(args: unknown[]): { bytes?: Uint8Array; callback?: unknown } {
+/** Sorts out `(chunk?, encoding?, callback?)`. Returns nothing for a chunk that Node will refuse. */
+function readCall(args: unknown[]): { bytes?: Uint8Array; callback?: () => void } | undefined {
   const [chunk, encoding] = args;
-  const callback = args.find((argument) => typeof argument === "function");
-  if (typeof chunk !== "string") {
-    return { bytes: chunk instanceof Uint8Array ? chunk : undefined, callback };
+  const callback = args.find((argument): argument is () => void => typeof argument === "function");
+  if (typeof chunk === "string") {
+    const coding =
+      typeof encoding === "string" && encoding ? (encoding as BufferEncoding) : undefined;
+    return { bytes: Buffer.from(chunk, coding), callback };
   }
-  const coding = typeof encoding === "string" ? (encoding as BufferEncoding) : undefined;
-  return { bytes: Buffer.from(chunk, coding), callback };
+  if (isBytes(chunk)) return { bytes: chunk, callback };
+  return !chunk || chunk === callback ? { callback } : undefined;
 }

@@ -4,14 +4,13 @@ import { PRETTY } from "../api/presets.js";
 import { OPTIONS } from "../settings/schema.js";
 import { ofType, validate } from "../settings/validate.js";
 import { Body, compileForBodies } from "./body.js";
-import { bodyKind, isCoded } from "./eligibility.js";
-import { headerOf, Interceptor } from "./interceptor.js";
+import { Interceptor } from "./interceptor.js";
 
 /** The formatter's options, and those of the middleware. */
 export interface MiddlewareOptions extends Options {
-  /** Asked once the headers of a JSON response are known. `false` leaves the response alone. */
+  /** Called once the headers of a JSON response are known. `false` leaves the response alone. */
   filter?(this: void, request: IncomingMessage, response: ServerResponse): boolean;
-  /** Hears of a body that is not valid JSON. The body still arrives whole. */
+  /** Called if a body is not valid JSON. The body still arrives whole. */
   onError?(this: void, error: Error, request: IncomingMessage, response: ServerResponse): void;
   /** The query parameter with which a client asks for indented output, such as `"pretty"`. */
   prettyParam?: string;
@@ -45,11 +44,10 @@ export function jsonMiddleware(options: MiddlewareOptions = {}): Middleware {
   return (request, response, next) => {
     const programs =
       prettyParam !== undefined && asksFor(prettyParam, request.url) ? pretty : usual;
-    new Interceptor(request, response, () => {
-      const header = (name: string): string => headerOf(response, name);
-      const kind = bodyKind(response.statusCode, header);
-      if (!kind || isCoded(header) || (filter && !filter(request, response))) return undefined;
-      return new Body(programs[kind], (error) => onError?.(error, request, response));
+    new Interceptor(request, response, {
+      accepts: () => !filter || filter(request, response),
+      createBody: (kind) =>
+        new Body(programs[kind], (error) => onError?.(error, request, response)),
     }).attach();
     next?.();
   };

@@ -1,7 +1,7 @@
 /** What one call of `write` or `end` has to send, and what to do then. */
 interface Job {
   readonly pieces: Iterator<Uint8Array>;
-  readonly done: () => void;
+  readonly done: () => unknown;
 }
 
 /** Sends pieces in order, and stops asking for more of them while the client is behind. */
@@ -22,7 +22,7 @@ export class Outbox {
   }
 
   /** Returns false if the writer should wait for `drain`. */
-  add(pieces: Iterator<Uint8Array>, done: () => void): boolean {
+  add(pieces: Iterator<Uint8Array>, done: () => unknown): boolean {
     return this.jobs.push({ pieces, done }) === 1 && this.flush();
   }
 

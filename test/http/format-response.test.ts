@@ -49,3 +49,18 @@ test("an invalid or empty body arrives whole", async () => {
   assert.equal(await formatResponse(json(""), { onError }).text(), "");
   assert.deepEqual(errors, ["unexpected-character"]);
 });
+
+test("a fetched response keeps its address, and any status", async (t) => {
+  const { origin } = await serve(t, (request, response) =>
+    request.url === "/"
+      ? response.writeHead(302, { Location: "/odd" }).end()
+      : response.writeHead(999, { "Content-Type": "application/json" }).end("[ 1 ]"),
+  );
+  const response = formatResponse(await fetch(origin));
+  for (const each of [response.clone(), response]) {
+    assert.deepEqual(
+      [each.status, each.ok, each.url, each.redirected, await each.text()],
+      [999, false, `${origin}/odd`, true, "[1]"],
+    );
+  }
+});

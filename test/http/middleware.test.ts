@@ -1,6 +1,8 @@
 import assert from "node:assert/strict";
 import { once } from "node:events";
+import { request } from "node:http";
 import { Readable } from "node:stream";
+import { text } from "node:stream/consumers";
 import { test } from "node:test";
 import { setTimeout } from "node:timers/promises";
 import { createGunzip, gunzipSync } from "node:zlib";
@@ -184,7 +186,7 @@ test("an invalid whole body keeps its bytes and its headers", async (t) => {
 });
 
 test("Express: static files, HEAD, ranges and revalidation", async (t) => {
-  const { root } = folderWith(t, { "a.json": LOOSE });
+  const { root } = folderWith(t, { "a.json": LOOSE, "b.txt": LOOSE });
   const app = express().use(jsonMiddleware(), express.static(root));
   app.get("/sent", (_, response) => response.type("json").send(LOOSE));
   const { get } = await serve(t, app);
@@ -194,7 +196,12 @@ test("Express: static files, HEAD, ranges and revalidation", async (t) => {
     assert.equal((await get(path, { headers: { "If-None-Match": headers.etag } })).status, 304);
     assert.equal((await get(path, { method: "HEAD" })).headers["content-length"], undefined);
   }
-  assert.equal((await get("/a.json", { headers: { Range: "bytes=0-2" } })).body, '{ "');
+  const { etag, "last-modified": date } = (await get("/a.json")).headers;
+  for (const condition of [{}, { "If-Range": etag }, { "If-Range": date }]) {
+    const { status, body } = await get("/a.json", { headers: { Range: "bytes=2-", ...condition } });
+    assert.deepEqual([status, body], [200, TIGHT]);
+  }
+  assert.equal((await get("/b.txt", { headers: { Range: "bytes=0-2" } })).body, '{ "');
 });
 
 test("Express: with compression mounted first, and res.flush()", async (t) => {
@@ -240,6 +247,71 @@ test("back-pressure holds inside a chunk, and a client that leaves frees the wri
   assert.ok(response.writableLength < 1e6);
   incoming.destroy();
   await until(() => closed);
+});
+
+test("a handler's own part of a JSON body never reaches a client that asked for a range", async (t) => {
+  const { get } = await serveWith(t, {}, (response) =>
+    response
+      .writeHead(206, { ...JSON_TYPE, "Content-Range": "bytes 2-4/20" })
+      .end(LOOSE.slice(2, 5)),
+  );
+  const { status, body } = await get("/", { headers: { Range: "bytes=2-4" } });
+  assert.deepEqual([status, body], [416, ""]);
+});
+
+test("a handler's own 304 has the tag that the client holds", async (t) => {
+  const { get } = await serveWith(t, {}, (response) =>
+    response.writeHead(304, { ETag: '"v"' }).end(),
+  );
+  assert.equal((await get("/", { headers: { "If-None-Match": 'W/"v"' } })).headers.etag, 'W/"v"');
+});
+
+test("a digest in a trailer is never false", async (t) => {
+  const { open } = await serveWith(t, {}, (response, { url }) => {
+    response.writeHead(200, {
+      ...JSON_TYPE,
+      ...(url === "/announced" && { Trailer: "Content-Digest" }),
+    });
+    if (url !== "/whole") response.write(LOOSE);
+    response.addTrailers({ "Content-Digest": "x", Other: "y" });
+    response.end(url === "/whole" ? LOOSE : undefined);
+  });
+  const both = { "content-digest": "x", other: "y" };
+  for (const [path, ...expected] of [
+    ["/announced", LOOSE, both],
+    ["/whole", LOOSE, both],
+    ["/late", TIGHT, { other: "y" }],
+  ]) {
+    const incoming = await open(path);
+    assert.deepEqual([await text(incoming), { ...incoming.trailers }], expected);
+  }
+});
+
+test("a writer hears Node's error if the client has gone before the first write", async (t) => {
+  let [arrived, failure] = [];
+  const { origin } = await serveWith(t, {}, (response) => {
+    arrived = response.setHeader("Content-Type", "application/json");
+    response.on("close", () => response.write("[ 1", (error) => (failure = error)));
+  });
+  const leaving = request(origin)
+    .on("error", () => {})
+    .end();
+  await until(() => arrived);
+  leaving.destroy();
+  await until(() => failure);
+  assert.equal(failure.code, "ERR_STREAM_DESTROYED");
+});
+
+test("an end that waits for the client counts as an end", async (t) => {
+  const seen = [];
+  const deep = `${"[".repeat(2000)}${"]".repeat(2000)}`;
+  const { get } = await serveWith(t, { prettyParam: "p" }, (response) => {
+    response.writeHead(200, JSON_TYPE).write(deep);
+    seen.push(response.on("error", () => {}).end().writableEnded);
+    response.write("1", (error) => seen.push(error.code));
+  });
+  assert.equal((await get("/?p")).body.replace(/\s/g, ""), deep);
+  assert.deepEqual(seen, [true, "ERR_STREAM_WRITE_AFTER_END"]);
 });
 
 test("bad options are refused at once", () => {

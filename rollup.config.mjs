@@ -161,9 +161,11 @@ export default [
     ...forNode,
     plugins: [...forNode.plugins, terser({ ecma: 2022, format: COMMAND_FORMAT })],
     input: { cli: "build/cli/main.js" },
+    preserveEntrySignatures: false,
     output: {
       dir: "dist",
-      ...names("cjs"),
+      entryFileNames: "[name].cjs",
+      chunkFileNames: "cli-[name].cjs",
       format: "cjs",
       dynamicImportInCjs: false,
       banner: `#!/usr/bin/env node\n${BANNER}`,

@@ -1,161 +1,235 @@
-import type { Settings } from "../settings/settings.js";
+import { readChunks, type Write } from "../node/descriptors.js";
+import { formatChunks, TO_FILE } from "../node/format-file.js";
+import { Refusal } from "../node/guard.js";
+import type { Produce } from "../node/replace-file.js";
+import { Engine } from "../pipeline/engine.js";
 import { escapeControls } from "../values/escape.js";
-import { UsageError } from "./arguments/flags.js";
 import { type Arguments, valueOf } from "./arguments/parse.js";
-import { readConventions } from "./files/conventions.js";
-import { findInputs, type Input, isStream, STANDARD_INPUT } from "./files/find.js";
+import { Exit, UsageError } from "./failures.js";
+import { compressionByName } from "./files/compression.js";
+import {
+  findInputs,
+  identityOf,
+  type Input,
+  isFolder,
+  sizeOf,
+  STANDARD_INPUT,
+  standardInput,
+} from "./files/find.js";
+import { Jobs } from "./jobs.js";
 import * as actions from "./output/actions.js";
-import { OutputEncoding } from "./output/encoding.js";
-import { InvalidInput, Job, nameOf, type Recipe } from "./output/job.js";
-import { templateStage } from "./output/template.js";
-import { describeError } from "./report/messages.js";
-import { Progress } from "./report/progress.js";
-import { isClosedPipe, isTerminal, printOutput, STDOUT, wantsColor } from "./report/terminal.js";
-import { OptionChooser } from "./settings/choose.js";
-
-export const enum Exit {
-  Success = 0,
-  /** Invalid JSON, or a file that `--check` would change. */
-  Failure = 1,
-  /** Bad usage, or a file that cannot be read or written. */
-  Trouble = 2,
-}
+import { unifiedDiff } from "./output/diff.js";
+import type { Job } from "./output/job.js";
+import { type Outcome, Reporter } from "./report/reporter.js";
+import { isClosedPipe, isTerminal, STDERR, STDIN, STDOUT, writeOutput } from "./report/terminal.js";
+import { loadExtras } from "./settings/extras.js";
+import { Project } from "./settings/project.js";
+import { Recipes } from "./settings/recipe.js";
 
 /** Measured: less input than this is formatted sooner than the kernel is compiled. */
 const KERNEL_PAYS_FROM = 24 * 1024;
+const FEW_FILES = 32;
+
+/** After this many files that took no turn of the event loop, timers get one. */
+const FILES_A_TURN = 512;
 
 /** One run of the command over its inputs. */
 export class Command {
-  private readonly chooser: OptionChooser;
-  private readonly progress = new Progress();
-  private readonly template: ReturnType<typeof templateStage> | undefined;
+  private readonly reporter = new Reporter();
+  private readonly project: Project;
+  private jobs!: Jobs;
   /** The file that `-o` names. */
   private readonly target: string | undefined;
   private toTerminal = false;
-  /** Whether all the input together is too little for the kernel, or for a progress bar. */
-  private tiny = false;
-  /** The same complaint about a configuration is made once, however many files it concerns. */
-  private readonly complaints = new Set<string>();
+  /** Whether `--map` has found anything in the current input. */
+  private mapFound = false;
 
   constructor(private readonly args: Arguments) {
-    const template = valueOf(args, "template");
     const target = valueOf(args, "output");
-    this.chooser = new OptionChooser(args);
-    this.template =
-      template === undefined ? undefined : templateStage(template, valueOf(args, "time-zone"));
-    this.target = target === "-" ? undefined : target;
+    this.target = target === "-" || target === "/dev/stdout" ? undefined : target;
+    this.project = new Project(args, (message) => this.reporter.warn(message));
   }
 
   async run(): Promise<Exit> {
-    const inputs = findInputs(this.args.inputs);
-    if (this.target !== undefined && inputs.length !== 1) {
+    const { args, reporter, target } = this;
+    const extras = await loadExtras(args, () => (this.mapFound = true));
+    const inputs = this.findInputs();
+    const slurps = args.options.slurp && args.action === "print";
+    if (target !== undefined && inputs.length !== 1 && !(slurps && inputs.length > 1)) {
       throw new UsageError("--output takes exactly one input; --write formats many files in place");
     }
-    this.toTerminal = this.printsToStdout && (await isTerminal(STDOUT));
-    const total = inputs.reduce((sum, { size }) => sum + size, 0);
-    this.tiny = total < KERNEL_PAYS_FROM;
-    if (!this.toTerminal && !this.tiny) this.progress.start(total);
+    this.toTerminal = target === undefined && (await isTerminal(STDOUT));
+    const measure = (): number => inputs.reduce((sum, input) => sum + sizeOf(input), 0);
+    const isTiny = inputs.length < FEW_FILES && measure() < KERNEL_PAYS_FROM;
+    const toStdout = args.action === "print" && target === undefined;
+    const recipes = new Recipes(args, extras, {
+      toStdout,
+      toTerminal: toStdout && this.toTerminal,
+      wasm: !isTiny,
+      onRepair: (repair) => reporter.repair(repair),
+      warn: (message) => reporter.warn(message),
+    });
+    this.jobs = new Jobs(args, target, this.project, recipes, reporter);
+    if (!isTiny && !(toStdout && this.toTerminal)) reporter.progress.start(measure);
+    try {
+      return await (slurps && inputs.length > 1 ? this.slurp(inputs) : this.processEach(inputs));
+    } finally {
+      reporter.progress.stop();
+    }
+  }
 
+  private findInputs(): Input[] {
+    const { args, project, reporter } = this;
+    return (args.inputs.length > 0 ? args.inputs : [STANDARD_INPUT]).flatMap((name) => {
+      if (name === STANDARD_INPUT) return standardInput(valueOf(args, "stdin-filepath"));
+      const inputs = findInputs(name, project);
+      // lint-staged names ignored files on every commit, and that is no news.
+      if (inputs.length === 0 && (args.action === "print" || isFolder(name)))
+        reporter.warn(`${name}: found no file to format`);
+      return inputs;
+    });
+  }
+
+  private async processEach(inputs: readonly Input[]): Promise<Exit> {
+    const { action } = this.args;
+    const outcome: Outcome = { files: inputs.length, changed: 0, failed: 0 };
     let status = Exit.Success;
-    for (const input of inputs) {
+    for (const [index, input] of inputs.entries()) {
       try {
-        status = Math.max(status, await this.process(input));
+        if (index % FILES_A_TURN === FILES_A_TURN - 1) await new Promise(setImmediate);
+        this.mapFound = false;
+        const job = this.jobs.atOnce(input);
+        const changes = job && action !== "print" ? job.changesAtOnce() : undefined;
+        if (changes === false || (changes && action === "validate")) continue;
+        if (await this.process(input, job, changes)) outcome.changed++;
       } catch (error) {
-        if (isClosedPipe(error)) {
-          return this.finish(this.args.action === "check" ? Exit.Failure : status);
-        }
+        if (isClosedPipe(error)) return action === "check" ? Exit.Failure : status;
         status = Math.max(status, this.complain(input, error));
+        outcome.failed++;
       }
     }
-    return this.finish(status);
+    if (action !== "print" && (await isTerminal(STDERR))) this.reporter.summarise(action, outcome);
+    return action === "check" && outcome.changed > 0 ? Math.max(status, Exit.Failure) : status;
   }
 
-  private get printsToStdout(): boolean {
-    return this.args.action === "print" && this.target === undefined;
+  /**
+   * Returns whether the input has been, or would be, changed.
+   *
+   * @param changes Whether formatting changes it, if that is known.
+   */
+  private async process(
+    input: Input,
+    opened: Job | undefined,
+    changes: true | undefined,
+  ): Promise<boolean> {
+    const { action } = this.args;
+    if (input.file === STANDARD_INPUT && this.isLeftOut(input)) return this.passOn();
+    const job = opened ?? (await this.jobs.open(input));
+    try {
+      if (action === "check") return await this.check(job, changes);
+      if (action === "write") return await this.write(job, changes);
+      if (action === "validate") await job.run(() => Promise.resolve());
+      else if (this.target !== undefined && job.recipe.expectation)
+        await actions.ontoInput(job, this.target, () => this.demandMapFound(job));
+      else await this.send((write) => job.run(write));
+      return false;
+    } finally {
+      job.source.close();
+    }
   }
 
-  private finish(status: Exit): Exit {
-    this.progress.stop();
-    return status;
+  private isLeftOut({ absolute }: Input): boolean {
+    return (
+      absolute !== undefined &&
+      (this.project.excludes(absolute, false) || !this.project.takes(absolute))
+    );
+  }
+
+  /** An editor replaces its text with the output, so a file that is left out must come back whole. */
+  private async passOn(): Promise<boolean> {
+    const isWanted = this.args.action === "print";
+    await this.send(async (write) => {
+      for await (const chunk of readChunks(STDIN, true)) if (isWanted) await write(chunk);
+    });
+    return false;
+  }
+
+  private send(produce: Produce): Promise<void> {
+    const { target } = this;
+    return target === undefined
+      ? actions.toStdout(produce)
+      : actions.toFile(target, produce, compressionByName(target));
+  }
+
+  private async check(job: Job, changes: true | undefined): Promise<boolean> {
+    let report: Buffer = Buffer.from(`${escapeControls(job.name)}\n`);
+    if (this.args.values.has("diff") && !job.source.compression) {
+      const [before, after] = await actions.bothTexts(job);
+      if (Buffer.compare(before, after) === 0) return false;
+      report = unifiedDiff(job.name, before, after);
+      if (this.toTerminal)
+        report = Buffer.from(report.toString().replace(/[^\t\n]+/g, escapeControls));
+    } else if (!changes && !(await actions.wouldChange(job))) return false;
+    this.reporter.progress.clear();
+    await writeOutput(report);
+    return true;
+  }
+
+  private async write(job: Job, changes: true | undefined): Promise<boolean> {
+    const { input, compression } = job.source;
+    // The same text may compress to other bytes, so such a file has to be compared first.
+    if (compression && !(await actions.wouldChange(job))) return false;
+    const before = changes ? undefined : identityOf(input.file);
+    await actions.ontoInput(job, input.file, () => {
+      job.demandCertainty();
+      this.demandMapFound(job);
+    });
+    return changes ?? before !== identityOf(input.file);
+  }
+
+  private demandMapFound({ recipe }: Job): void {
+    if (recipe.program.settings.mapping && !this.mapFound)
+      throw new Refusal("the map finds nothing in it");
+  }
+
+  /** All inputs make one array, so the first that fails ends the run. */
+  private async slurp(inputs: readonly Input[]): Promise<Exit> {
+    let [current] = inputs;
+    const produce: Produce = async (destination) => {
+      let output: { engine: Engine; write: Write } | undefined;
+      for (current of inputs) {
+        const job = await this.jobs.open(current);
+        const { program, encoding, expectation } = job.recipe;
+        try {
+          if (expectation && this.target !== undefined)
+            throw new UsageError("--slurp cannot write onto one of its inputs");
+          output?.engine.nextInput(program);
+          output ??= {
+            engine: new Engine(program, { ...TO_FILE, manyInputs: true }),
+            write: encoding.encodeInto(destination),
+          };
+          await job.runIn(output.engine, output.write);
+        } finally {
+          job.source.close();
+        }
+      }
+      output?.engine.finish();
+      if (output) await formatChunks(output.engine, [], output.write, false);
+    };
+    try {
+      await this.send(produce);
+      return Exit.Success;
+    } catch (error) {
+      return isClosedPipe(error) ? Exit.Success : this.complain(current, error);
+    }
   }
 
   private complain(input: Input, error: unknown): Exit {
-    if (error instanceof InvalidInput) {
-      this.progress.say(error.message);
-      return Exit.Failure;
-    }
-    const writing = (error as NodeJS.ErrnoException).syscall === "write";
-    const file =
-      writing && this.printsToStdout ? "<stdout>" : (writing && this.target) || nameOf(input);
-    const message =
-      error instanceof UsageError ? escapeControls(error.message) : describeError(file, error);
-    if (!this.complaints.has(message)) this.progress.say(`json-reflow: ${message}`);
-    this.complaints.add(message);
-    return Exit.Trouble;
-  }
-
-  private async process(input: Input): Promise<Exit> {
-    if (input.error instanceof Error) throw input.error;
-    const { action } = this.args;
-    const job = new Job(input, await this.recipeFor(input), this.progress);
-    if (action === "validate") await actions.validate(job);
-    else if (action === "write") await actions.writeInPlace(job);
-    else if (action === "check") return this.check(job);
-    else await (this.target === undefined ? actions.print(job) : actions.writeTo(job, this.target));
-    return Exit.Success;
-  }
-
-  private async check(job: Job): Promise<Exit> {
-    if (!(await actions.wouldChange(job))) return Exit.Success;
-    this.progress.clear();
-    await printOutput(`${escapeControls(nameOf(job.input))}\n`);
-    return Exit.Failure;
-  }
-
-  private async recipeFor(input: Input): Promise<Recipe> {
-    const { args, chooser } = this;
-    const { file } = input;
-    const rereadable = file !== STANDARD_INPUT && !isStream(input);
-    if (chooser.inPlace && !rereadable) {
-      throw new UsageError(`--${args.action} needs regular files`);
-    }
-    const label = args.options.encoding ?? chooser.configFor(file).options.encoding;
-    const keeps = chooser.inPlace || (chooser.organises && rereadable);
-    const conventions = keeps ? await readConventions(input, label) : undefined;
-    const options = { wasm: !this.tiny, ...chooser.optionsFor(file, conventions) };
-
-    const wanted = valueOf(args, "output-encoding");
-    const encoding =
-      wanted === undefined && chooser.inPlace && conventions
-        ? new OutputEncoding(conventions.encoding, conventions.bom)
-        : new OutputEncoding(wanted ?? "utf-8");
-    const toFile = chooser.inPlace || this.target !== undefined;
-    if (!this.template) {
-      return {
-        options,
-        color: this.colorFor(options.color),
-        encoding,
-
-        toFile,
-      };
-    }
-    const plain = { ...options, width: 0, comments: "strip" as const };
-    return {
-      options: plain,
-      color: this.toTerminal && "terminal",
-      encoding,
-      presenter: this.template,
-      toFile,
-    };
-  }
-
-  private colorFor(configured: Settings["color"] | undefined): Settings["color"] {
-    const { action, color } = this.args;
-    if (action !== "print") return false;
-    if (color === "always" || color === "html") return color === "html" ? "html" : "ansi";
-    if (color === undefined && configured) return configured;
-    const refused = color === "never" || (color === undefined && configured === false);
-    if (!refused && this.printsToStdout && wantsColor(this.toTerminal)) return "ansi";
-    return this.toTerminal && "terminal";
+    const isWriting =
+      (error as NodeJS.ErrnoException).syscall === "write" && this.args.action !== "write";
+    return this.reporter.complain(
+      isWriting ? (this.target ?? "<stdout>") : this.jobs.nameOf(input),
+      error,
+    );
   }
 }

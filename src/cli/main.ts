@@ -1,16 +1,19 @@
 import { version } from "../api/version.js";
 import { escapeControls } from "../values/escape.js";
-import { UsageError } from "./arguments/flags.js";
 import { helpText } from "./arguments/help.js";
 import { parseArguments } from "./arguments/parse.js";
-import { Command, Exit } from "./command.js";
+import { Command } from "./command.js";
+import { Exit, UsageError } from "./failures.js";
 import { describeError } from "./report/messages.js";
 import { isClosedPipe, isTerminal, printMessage, printOutput, STDIN } from "./report/terminal.js";
 
 async function main(words: readonly string[]): Promise<Exit> {
   const args = parseArguments(words);
   if (args.values.has("version")) await printOutput(`${version}\n`);
-  else if (args.values.has("help") || (args.inputs.length === 0 && (await isTerminal(STDIN)))) {
+  else if (
+    args.values.has("help") ||
+    (args.inputs.length === 0 && !args.values.has("stdin-filepath") && (await isTerminal(STDIN)))
+  ) {
     await printOutput(helpText());
   } else return new Command(args).run();
   return Exit.Success;

@@ -217,7 +217,7 @@ export class CommentPlacer implements Stage {
       if (!commented) page.writeBareColon();
       return this.spaceOrBreak(spacing.spaceAfterColon);
     }
-    if (page.last === After.Separator) return; // it follows a comment that is in line
+    if (page.last === After.Separator && !commented) return; // it follows a comment that is in line
     const trailingComma = this.settings.trailingComma && mode === Mode.Broken;
     const hasComma = flags & Note.Last ? trailingComma : !page.commaFirst;
     if (page.last === After.Value && !commented && hasComma) page.write(Byte.Comma);

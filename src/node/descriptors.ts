@@ -47,6 +47,17 @@ export async function* readFile(path: string, blocking: boolean = false): Chunks
   }
 }
 
+/** Passes `chunks` on, and shows each to `see` first. */
+export async function* tap(
+  chunks: AsyncIterable<Uint8Array> | Iterable<Uint8Array>,
+  see: (chunk: Uint8Array) => void,
+): Chunks {
+  for await (const chunk of chunks) {
+    see(chunk);
+    yield chunk;
+  }
+}
+
 export async function writeAll(
   fd: number,
   bytes: Uint8Array,

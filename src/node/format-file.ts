@@ -3,25 +3,48 @@ import type { Options } from "../api/options.js";
 import { ByteBuffer } from "../base/byte-buffer.js";
 import { compile } from "../pipeline/all-parts.js";
 import { Engine, type EngineOptions } from "../pipeline/engine.js";
+import { oneLine } from "../settings/one-line.js";
 import { READ_SIZE, readFile, type Write } from "./descriptors.js";
+import { Guard } from "./guard.js";
+import { isSameFile } from "./paths.js";
 import { replaceFile } from "./replace-file.js";
+
+/** The name of a file that has one record a line. */
+export const LINES_NAME = /\.(jsonl|ndjson)$/i;
 
 /** For an engine that `formatChunks` drives. */
 export const TO_FILE: EngineOptions = { pauseAt: READ_SIZE };
 
 /**
- * Formats the file `source` into `target`, in UTF-8. `target` may be `source`: it is replaced only on
- * success, keeps its mode, owner and links, and is not touched if it would not change.
+ * Formats the file `source` into `target`, in UTF-8. The target is replaced only on success, and keeps
+ * its mode, owner and links. If it is the source, the new text is checked against the old one first.
  */
 export async function formatFile(
   source: string | URL,
   target: string | URL,
   options?: Options,
 ): Promise<void> {
-  const engine = new Engine(compile(options), TO_FILE);
-  await replaceFile(pathOf(target), (write) =>
-    formatChunks(engine, readFile(pathOf(source)), write, false),
-  );
+  const [from, to] = [source, target].map(pathOf);
+  let program = compile(options);
+  const inPlace = isSameFile(from, to);
+  if (inPlace && program.settings.documents === "lines")
+    program = compile(oneLine(options as Options));
+  const guard = inPlace
+    ? new Guard(program.settings, {
+        encoding: "utf-8",
+        isLines: LINES_NAME.test(to) && program.settings.documents !== "single",
+      })
+    : undefined;
+  await replaceFile(to, async (write) => {
+    const chunks = readFile(from);
+    await formatChunks(
+      new Engine(program, TO_FILE),
+      guard?.watch(chunks) ?? chunks,
+      guard?.check(write) ?? write,
+      false,
+    );
+    guard?.end();
+  });
 }
 
 /**
@@ -31,7 +54,7 @@ export async function formatFile(
  */
 export async function formatChunks(
   engine: Engine,
-  chunks: AsyncIterable<Uint8Array>,
+  chunks: AsyncIterable<Uint8Array> | Iterable<Uint8Array>,
   write: Write,
   eager: boolean,
 ): Promise<void> {

@@ -4,12 +4,10 @@ import { promisify } from "node:util";
 import { Comparison } from "./comparison.js";
 import { codeOf, open, readFile, type Write, writeAll } from "./descriptors.js";
 import { removeAtExit } from "./litter.js";
+import { followLinks, systemError } from "./paths.js";
 
 /** Writes all of a file's contents. */
 export type Produce = (write: Write) => Promise<void>;
-
-/** Names for a descriptor that is already open. What is behind it is not ours to replace. */
-const DESCRIPTOR = /^\/(dev\/(stdout|stderr|fd\/\d+)|proc\/\w+\/fd\/\d+)$/;
 
 const fsync = /* @__PURE__ */ promisify(fs.fsync);
 
@@ -19,9 +17,11 @@ const fsync = /* @__PURE__ */ promisify(fs.fsync);
  */
 export async function replaceFile(target: string, produce: Produce): Promise<void> {
   const old = fs.statSync(target, { throwIfNoEntry: false });
-  if (DESCRIPTOR.test(target) || (old && !old.isFile())) return writeThrough(target, produce);
+  const file = followLinks(target);
+  if (typeof file === "number") return produce((bytes) => writeAll(file, bytes));
+  if (old && !old.isFile()) return writeThrough(target, produce);
 
-  const replacement = new Replacement(followLinks(target), old);
+  const replacement = new Replacement(file, old);
   try {
     await produce((bytes) => replacement.write(bytes));
     await replacement.commit();
@@ -45,14 +45,6 @@ async function writeThrough(target: string, produce: Produce): Promise<void> {
   } finally {
     fs.closeSync(fd);
   }
-}
-
-/** The file that `target` stands for, which need not exist yet. */
-function followLinks(target: string): string {
-  const directory = fs.realpathSync.native(path.dirname(target));
-  const file = path.join(directory, path.basename(target));
-  if (!fs.lstatSync(file, { throwIfNoEntry: false })?.isSymbolicLink()) return file;
-  return followLinks(path.resolve(directory, fs.readlinkSync(file)));
 }
 
 /** New contents for a file. The temporary file is made only once they differ from the old. */
@@ -82,7 +74,16 @@ class Replacement {
     if (this.old) copyOwnership(fd, this.old);
     await fsync(fd);
     await this.closeFiles();
-    fs.renameSync(this.temporary, this.target);
+    try {
+      fs.renameSync(this.temporary, this.target);
+    } catch (error) {
+      if (codeOf(error) !== "EBUSY") throw error;
+      throw systemError(
+        "EBUSY",
+        "the file is mounted on its own or is in use and so cannot be replaced in one step; mount its folder or write to another file",
+        error,
+      );
+    }
   }
 
   async dispose(): Promise<void> {
@@ -121,8 +122,7 @@ function copyOwnership(fd: number, { uid, gid, mode }: fs.Stats): void {
     if (own.uid !== uid || own.gid !== gid) fs.fchownSync(fd, uid, gid);
   } catch (error) {
     if (codeOf(error) !== "EPERM") throw error;
-    const message = "EPERM: the file cannot be replaced without changing its owner";
-    throw Object.assign(new Error(message, { cause: error }), { code: "EPERM" });
+    throw systemError("EPERM", "the file cannot be replaced without changing its owner", error);
   }
   fs.fchmodSync(fd, mode & 0o7777); // after the owner, since changing that clears set-user-ID
 }

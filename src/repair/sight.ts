@@ -117,7 +117,9 @@ export class Sight {
       byte = this.peek(at);
       if (byte < 0 || (inLine && byte < Byte.Space)) return at;
       if (byte === first && this.closes(at, quotes)) return at;
-      if (byte === Byte.Backslash && this.peek(++at) < 0) return at;
+      if (byte !== Byte.Backslash) continue;
+      if (this.peek(++at) < 0) return at;
+      if (bytes[at] === Byte.CarriageReturn && this.peek(at + 1) === Byte.LineFeed) at++;
     }
   }
 

@@ -1,7 +1,7 @@
 import { Byte, byteSet } from "../base/ascii.js";
 import { Container } from "../base/sink.js";
 import { Class, CLASSES, containerOf } from "../scan/classes.js";
-import { isDigit, isLetter, mayFollow } from "../scan/lexemes.js";
+import { foreignSpaceLength, isDigit, isLetter, mayFollow } from "../scan/lexemes.js";
 import type { Reading } from "../scan/reading.js";
 import { afterSeparator, expectsKey, State } from "../scan/state.js";
 import { Beyond, isWordByte, quoteLength, type Sight } from "./sight.js";
@@ -91,14 +91,26 @@ export class Trial {
     return this.opened.at(-1) ?? (this.depth > 0 ? this.reading.stack[this.depth - 1] : undefined);
   }
 
+  private get isBeforeColon(): boolean {
+    const { at } = this;
+    const byte = this.nextByte();
+    this.at = at;
+    return byte === Byte.Colon;
+  }
+
   private nextByte(): number {
     const { sight } = this;
     for (let start = -1; start !== this.at;) {
       start = this.at = sight.skipSpace(this.at);
       if (sight.peek(start) >= 0) this.at = sight.skipComment(start);
       if (this.at > start) this.chargeComment(start);
+      else this.at += this.foreignSpaceAt(start);
     }
     return sight.peek(this.at);
+  }
+
+  private foreignSpaceAt(at: number): number {
+    return this.sight.peek(at) < 0 ? 0 : foreignSpaceLength(this.reading.input.bytes, at);
   }
 
   /** What looks like a comment may be the rest of a string, as in `//example.org",`. */
@@ -202,13 +214,10 @@ export class Trial {
   }
 
   private readWords(isKey: boolean): void {
-    const { sight, reading } = this;
-    const start = this.at;
+    const { sight, at: start } = this;
     const afterQuote = sight.quotesAt(start - 1) !== undefined;
     this.skipWord(isKey);
-    const isLiteral =
-      !isKey && readLiteral(reading.input.text(start, Math.min(this.at, start + 64)), false);
-    if (isLiteral || (isKey && !afterQuote && sight.isColon(this.at))) return;
+    if (isKey ? !afterQuote && this.isBeforeColon : this.isLiteral(start)) return;
     if (afterQuote) this.cost += Cost.Tangled;
     this.need(Need.Quotes);
     while (sight.peek(this.at) === Byte.Space && isWordByte(sight.peek(this.at + 1))) {
@@ -218,10 +227,21 @@ export class Trial {
     if (sight.quotesAt(this.at) && sight.isFollower(this.at + 1, isKey)) this.cost += Cost.Tangled;
   }
 
+  private isLiteral(start: number): boolean {
+    return (
+      this.at - start < 64 &&
+      readLiteral(this.reading.input.text(start, this.at), false) !== undefined
+    );
+  }
+
   private skipWord(isKey: boolean): void {
-    const { sight } = this;
+    const { sight, at: start } = this;
     for (let byte; (byte = sight.peek(++this.at)) >= 0 && ENDS_WORD[byte] === 0;) {
-      if (byte === Byte.Colon && isKey) return;
+      if ((byte === Byte.Colon && isKey) || this.foreignSpaceAt(this.at) > 0) return;
+      const mayEnd =
+        byte === Byte.Slash && sight.peek(this.at - 1) !== Byte.Colon && this.at - start < 32;
+      if (mayEnd && sight.skipComment(this.at) > this.at && (isKey || this.isLiteral(start)))
+        return;
       if (byte === Byte.Apostrophe && !isLetter(sight.peek(this.at + 1))) return;
     }
   }

@@ -54,7 +54,11 @@ export function expectation(state: State, container: Container | undefined): str
 export function misplacedFault(bytes: Uint8Array, at: number, spot: Spot): Fault {
   const { state, container } = spot;
   const code = state === State.AfterDocument ? "trailing-content" : "unexpected-character";
-  const cause = likelyCause(characterAt(bytes, at), isDigit(bytes[at - 1]), spot);
+  const cause = likelyCause(
+    characterAt(bytes, at),
+    isDigit(bytes[at - 1]) || followsTimestamp(bytes, at, spot),
+    spot,
+  );
   return fault(code, describeCharacter(bytes, at), expectation(state, container), cause, at);
 }
 
@@ -67,7 +71,9 @@ export function malformedFault(
   spot: Spot,
 ): Fault {
   const inString = code === "control-character" || code === "invalid-escape";
-  const cause = inString ? TRY_REPAIR : foreignText(characterAt(bytes, at), spot);
+  const character = characterAt(bytes, at);
+  const isInfinite = code === "invalid-number" && character === "I";
+  const cause = inString ? TRY_REPAIR : isInfinite ? TRY_LOOSE : foreignText(character, spot);
   return fault(code, describeCharacter(bytes, at), expected, cause, at);
 }
 
@@ -109,6 +115,16 @@ function fault(
 ): Fault {
   const reason = `Unexpected ${found}, expected ${expected}`;
   return new Fault(code, advice ? `${reason}; ${advice}` : reason, at);
+}
+
+/** As in `1700000000 {"a": 1}`. */
+function followsTimestamp(bytes: Uint8Array, at: number, { state }: Spot): boolean {
+  return (
+    state === State.AfterDocument &&
+    bytes[at] >= Byte.UpperE &&
+    isDigit(bytes[at - 2]) &&
+    bytes[at - 1] !== Byte.LineFeed
+  );
 }
 
 function likelyCause(character: string, afterDigit: boolean, spot: Spot): string | false {

@@ -1,5 +1,8 @@
 // Seeded makers of texts and options. Each takes a `Random`.
-import { COMPACT, MINI, PRETTY, WIDE } from "../../src/index.js";
+import { COMPACT, MINI, PRETTIER, PRETTY, WIDE } from "../../src/index.js";
+
+/** Prettier's layout, but with comments that stay in their order. */
+const FITTED = { ...PRETTIER, commentStyle: "lines" };
 
 export class Random {
   constructor(private state) {}
@@ -97,6 +100,35 @@ export function document(random, { jsonc = false, oneLine = false } = {}) {
   return gap() + text + gap();
 }
 
+const JSON5_SCALARS = [
+  ...["0xFE", "-0x1f", "+1", ".5", "5.", "1E3", "true", "null", "''", '"it\'s"', "'a \"b\", c'"],
+  ...[
+    "'it\\'s'",
+    "'\\x41\\v\\0'",
+    "'a\\\nb'",
+    "'a\\\r\nb'",
+    "'\\A\\C'",
+    '"\\u00e9 // ]"',
+    "'\u2028'",
+  ],
+];
+const JSON5_KEYS = ["a", "$b", "_c1", "é", "caf\\u00e9", "null", "'d e'", '"f:"'];
+
+/** A document of JSON5, without the numbers that JSON lacks. */
+export function json5Document(random) {
+  const gap = () =>
+    random.oneIn(3) ? random.pick([...SPACES, ...COMMENTS, "\u00a0", "\v", "\u2028"]) : "";
+  const value = (depth) => {
+    if (depth === 0 || random.oneIn(3)) return random.pick(JSON5_SCALARS);
+    const isObject = random.oneIn(2);
+    const key = () => (isObject ? `${random.pick(JSON5_KEYS)}${gap()}:${gap()}` : "");
+    const items = random.some(4, () => gap() + key() + value(depth - 1) + gap());
+    const inside = items.join() + (items.length > 0 && random.oneIn(3) ? "," : "") + gap();
+    return isObject ? `{${inside}}` : `[${inside}]`;
+  };
+  return gap() + value(3) + gap();
+}
+
 const SPLINTERS = [
   ..."{}[],:\"'\\/*\n\r\t -+.0eE`#x\0\x1e\x1b“”’\u00a0\ufeff".split(""),
   ...[
@@ -111,6 +143,7 @@ const SPLINTERS = [
     "```",
     "```json\n",
     "a b",
+    ...["(", ")", "f(", '\\"', "\\n", "...", " + ", "# ", "{{", "}}", "\ud800"],
     "http://x",
     "//",
     "/*",
@@ -148,7 +181,7 @@ export function chunkSizes(random, length) {
 /** Options that change white space alone. */
 export function layout(random) {
   const options = {
-    ...random.pick([MINI, MINI, PRETTY, PRETTY, COMPACT, WIDE]),
+    ...random.pick([MINI, MINI, PRETTY, PRETTY, COMPACT, WIDE, FITTED]),
     uppercaseExponential: "preserve",
   };
   const flags = [

@@ -5,10 +5,12 @@ import { isUtf8 } from "node:buffer";
 import { Readable } from "node:stream";
 import { buffer } from "node:stream/consumers";
 import iconv from "iconv-lite";
+import JSON5 from "json5";
 import { formatResponse } from "../../src/http/index.js";
-import { format, JSONError, parse } from "../../src/index.js";
+import { format, JSONError, parse, PRETTIER } from "../../src/index.js";
 import { createFormatStream } from "../../src/node/index.js";
 import { template, TimeSpan } from "../../src/values/index.js";
+import { DAMAGE } from "../support/damage.js";
 import * as oracle from "../support/oracles.js";
 import { cut, everyWay } from "../support/run.js";
 import * as make from "./generate.js";
@@ -92,9 +94,136 @@ function repair(random, seen) {
     return assert.ok(!oracle.isJSON(text.toWellFormed()) || error.code === "invalid-escape");
   }
   JSON.parse(options.comments === "strip" ? output : oracle.minified(output));
+  // Repair keeps every letter of the text, unless it reports a repair that may take some.
+  const mayDrop = /literal|number|escape|call|ellipsis|fence|cut-off|hash/;
+  if (!/\/[/*]/.test(text) && !mends.some(({ code }) => mayDrop.test(code))) {
+    let at = 0;
+    for (const [letter] of text.matchAll(/[a-z\d]/gi))
+      assert.ok((at = output.indexOf(letter, at) + 1) > 0, `${letter} is lost`);
+  }
   if (oracle.isJSON(text)) {
     assert.deepEqual([output, mends], [format(input, { ...options, syntax: "json" }), []]);
   }
+}
+
+/** One piece of damage to a record of plain words is undone, or else refused. */
+function restoring(random, seen) {
+  const word = () => random.pick(["oak", "elm tree", "New York", "v2", "é"]);
+  const member = (index) => [
+    `k${index}`,
+    random.pick([word, () => random.below(99), () => [word(), word()], () => ({ in: word() })])(),
+  ];
+  const record = Object.fromEntries(
+    Array.from({ length: 1 + random.below(5) }, (_, index) => member(index)),
+  );
+  const damage = random.pick(Object.values(DAMAGE));
+  const made = damage(
+    JSON.stringify(record, null, random.pick([0, 2])),
+    (limit) => limit && random.below(limit),
+  );
+
+  if (!made) return;
+  const { output, error } = run(random, seen, made.damaged, { syntax: "repair" });
+  if (error) assert.match(error.message, /Cannot repair/);
+  else assert.deepEqual(JSON.parse(output), made.value);
+}
+
+function json5(random, seen) {
+  const text = make.json5Document(random);
+  const options = { ...make.layout(random), sortKeys: random.oneIn(4) };
+  const repaired = run(random, seen, text, { ...options, syntax: "repair", comments: "strip" });
+  assert.deepEqual(JSON.parse(repaired.output), JSON5.parse(text));
+  const loose = run(random, seen, text, { ...options, syntax: "loose" });
+  assert.deepEqual(JSON5.parse(loose.output), JSON5.parse(text));
+
+  const broken = make.mutateText(random, text).toWellFormed();
+  const { output } = run(random, seen, broken, {
+    syntax: "loose",
+    commentSyntax: { line: "", blockStart: "" },
+  });
+  const letters = (each) => each.replace(/[\s,]/g, "");
+  if (output !== undefined) assert.equal(letters(output), letters(broken));
+}
+
+function embedded(random, seen) {
+  const prose = [
+    "web | ",
+    "[INFO] ",
+    "\n",
+    "\r\n",
+    "see [1] ",
+    "{x} ",
+    "[2, 3]",
+    '{"a" ',
+    "é",
+    "[[",
+    " ",
+  ];
+  const piece = () =>
+    random.oneIn(2)
+      ? random.pick(prose)
+      : random.oneIn(3)
+        ? make.mutateText(random, make.document(random))
+        : make.document(random);
+  const text = random.some(6, piece).join("").replaceAll("\ufeff", "").toWellFormed();
+  const options = { ...make.layout(random), documents: "embedded" };
+  const squeezed = (each) => each.replace(/[ \t\r\n]/g, "");
+  assert.equal(squeezed(run(random, seen, text, options).output), squeezed(text));
+
+  const syntax = random.pick(["json", "jsonc", "repair"]);
+  const finding = {
+    ...options,
+    syntax,
+    comments: "strip",
+    surroundingText: "strip",
+    maxBuffer: random.pick([50, 1e9]),
+  };
+  const { output } = run(random, seen, text, { ...finding, slurp: true });
+  if (output && finding.maxBuffer > 50) assert.deepEqual(JSON.parse(output), parse(text, finding));
+  run(random, seen, make.mutateBytes(random, text), {
+    ...options,
+    syntax: random.pick([syntax, "loose"]),
+    encoding: "utf-8",
+    color: random.pick([false, "ansi"]),
+  });
+}
+
+/** Prettier's way with comments keeps them all, and the value. */
+function prettier(random, seen) {
+  const text = make.document(random, { jsonc: true });
+  const options = {
+    ...PRETTIER,
+    syntax: "jsonc",
+    width: 1 + random.below(80),
+    trailingComma: random.oneIn(3),
+    sortKeys: random.oneIn(4),
+  };
+  const { output } = run(random, seen, text, options);
+  assert.deepEqual(JSON.parse(oracle.minified(output)), JSON.parse(oracle.minified(text)));
+  assert.deepEqual(oracle.commentsOf(output).sort(), oracle.commentsOf(text).sort());
+}
+
+/** The modes that the kernel takes whole items of. `run` compares it with the TypeScript. */
+function modes(random, seen) {
+  const documents = random.pick(["single", "single", "multiple", "lines"]);
+  const syntax = random.pick(["json", "json", "jsonc", "repair"]);
+  const one = () =>
+    make.document(random, {
+      jsonc: syntax !== "json" && random.oneIn(2),
+      oneLine: documents === "lines",
+    });
+  const many = () => `[${random.some(8, one).join()}]`;
+  const valid =
+    documents === "single" ? many() : random.some(5, random.pick([one, many])).join("\n");
+  run(random, seen, Buffer.from(random.oneIn(4) ? make.mutateText(random, valid) : valid), {
+    ...random.pick([make.layout(random), { ...PRETTIER, width: 10 + random.below(90) }]),
+    ...{ documents, syntax, encoding: "utf-8" },
+    sortKeys: random.oneIn(3),
+    select: random.oneIn(2) ? make.path(random) : undefined,
+    color: random.pick([false, false, "ansi"]),
+    invalidLines: random.pick(["error", "skip", "keep"]),
+    maxDepth: random.pick([3, 10_000, 10_000]),
+  });
 }
 
 function lines(random, seen) {
@@ -166,15 +295,38 @@ function paths(random, seen) {
   else assert.equal(error?.code, "no-match");
 }
 
+const KNOWN_FIELDS = [
+  ["{{a}}", "{a}"],
+  ["{a.b,3}", "  x"],
+  ["{a.?c,-2}", "  "],
+  ["{b[-1]:#,##0}", "-2,345,000,000,000,000,000,000"],
+  ["{a:json}", '{"b":"x"}'],
+  ["{d:r}", "Thu, 01 Jan 1970 00:00:00 +0000"],
+  ["{n:x4}", "01fc"],
+  ["{s:^h:mm}", "277:46"],
+];
+
 function templates(random, seen) {
   const text = (seen.input = make.template(random));
   const value = { a: { b: "x" }, b: [1, -2.345e21], d: new Date(0), n: 508, s: new TimeSpan(1e9) };
   try {
-    assert.equal(template.compile(text)(value), template(text, value));
+    template(text, value);
   } catch (error) {
     assert.equal(error.name, "TemplateError");
     assert.match(text[error.index], /[{}]/);
   }
+  const known = random.some(6, () => random.pick(KNOWN_FIELDS));
+  const render = template.compile((seen.input = known.map(([field]) => field).join(" ")), {
+    timeZone: "UTC",
+  });
+  assert.equal(render(value), known.map(([, filled]) => filled).join(" "));
+  const number = random.below(2e9) / 1000 - 1e6;
+  const grouped = number.toLocaleString("en-US", {
+    minimumFractionDigits: 2,
+    maximumFractionDigits: 2,
+    signDisplay: "negative",
+  });
+  assert.equal(template("{0:#,##0.00}", number), grouped);
 }
 
 async function streams(random, seen) {
@@ -218,6 +370,11 @@ export const TARGETS = {
   sorting,
   brokenComments,
   repair,
+  restoring,
+  json5,
+  embedded,
+  prettier,
+  modes,
   lines,
   encodings,
   paths,

@@ -87,7 +87,7 @@ function play(seed, request, response, log) {
       rest = rest.slice(cut);
     }
   }
-  call("end", ...(rest ? asChunk(random, rest) : []), ...callback("end"));
+  call("end", ...(rest ? asChunk(random, rest) : [undefined]), ...callback("end"));
   if (random.oneIn(5)) call("end");
 }
 
@@ -207,6 +207,8 @@ async function start(t, name, middleware, root) {
       headers["content-encoding"] && bytes.length > 0 ? gunzipSync(bytes) : bytes,
     );
     const body = /json/.test(headers["content-type"]) && text ? JSON.parse(text) : text;
+    // `compression` drops some callbacks, and fewer with us in front of it.
+    if (name.includes("compression")) log.late = [];
     return {
       status,
       others,

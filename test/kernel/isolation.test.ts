@@ -30,7 +30,12 @@ test("stale input in the window is never read as a formatter's own", () => {
   for (let length = 1; length < whole.length; length++) {
     format(whole);
     const prefix = whole.slice(0, length);
-    assert.ok(prefix.startsWith(new JSONFormatter().append(prefix).flush()));
+    // All but an unfinished number, keyword or escape has left.
+    const finished = prefix.replace(
+      /(?<=[,:[])(-[\d.e]*|\d+|t(ru?)?|f(a(ls?)?)?)$|\\(u\d{0,3})?$/,
+      "",
+    );
+    assert.equal(new JSONFormatter().append(prefix).flush(), finished);
     format(whole);
     assert.equal(outcome([prefix]).error.index, length);
   }

@@ -1,6 +1,10 @@
 import assert from "node:assert/strict";
+import { createRequire } from "node:module";
 import { test } from "node:test";
+import { isDeepStrictEqual } from "node:util";
 import { format, PRETTY } from "../../src/index.js";
+import { Random } from "../fuzz/generate.js";
+import { DAMAGE } from "../support/damage.js";
 import { anyValue, check } from "../support/property.js";
 import { assertRefused, everyWay, lines } from "../support/run.js";
 
@@ -45,6 +49,19 @@ const MENDS = [
   ['{"ke', '{"ke":null}', "cut-off"],
   ["[1e-", "[1e-0]", "number-format"],
   ["[1 /* open", "[1]", "cut-off"],
+  ["{glob: src/*, retries: 3}", '{"glob":"src/*","retries":3}', "unquoted-string"],
+  ['{"a": "b": 1}', '{"a":null,"b":1}', "missing-value"],
+  ['{"a": [1, 2, "b": 3, "c": 4}', '{"a":[1,2],"b":3,"c":4}', "missing-bracket"],
+  [
+    '{"a": "say "x" now", "b": "say "y" now"}',
+    '{"a":"say \\"x\\" now","b":"say \\"y\\" now"}',
+    "unescaped-quote",
+  ],
+  ['["a,1,"b"]', '["a",1,"b"]', "missing-quote"],
+  ['{"a": 12 Main St", "b": 1}', '{"a":"12 Main St","b":1}', "missing-quote"],
+  ["[new Date('x'), url(a.png), (1), ()]", '["x","url(a.png)",1,[]]', "unwrapped-call"],
+  ["[1, ... 9 more items]", "[1]", "ellipsis"],
+  ['"C:\\videos\\0"', '"C:\\\\videos\\\\0"', "invalid-escape"],
 ];
 
 for (const [input, expected, code] of MENDS) {
@@ -103,4 +120,36 @@ test("every prefix of a valid document repairs to valid JSON, even inside a char
       assert.doesNotThrow(() => JSON.parse(format(bytes.subarray(0, length), REPAIR)));
     }
   });
+});
+
+test("a guess says so, and other repairs do not", () => {
+  const guesses = (input) => everyWay(input, REPAIR).mends.map(({ guess }) => guess);
+  assert.deepEqual([guesses('["a 9" nail"]'), guesses('["a" "b"]')], [[true], [undefined]]);
+});
+
+test("damage is found in a string of any length", () => {
+  const long = "lorem ipsum ".repeat(9000);
+  const { output } = everyWay(`{"a": "${long}9" nail", "b": 1}`, REPAIR, [5000]);
+  assert.ok(JSON.parse(output).a === `${long}9" nail`);
+});
+
+test("records that are damaged once are restored, and hardly ever wrongly", () => {
+  const require = createRequire(import.meta.url);
+  const random = new Random(1);
+  const counts = { restored: 0, refused: 0, wrong: 0 };
+  for (const name of ["express", "eslint", "mime-db", "typescript", "json5", "fastify"]) {
+    const record = require(`../../node_modules/${name}/package.json`);
+    for (const damage of Object.values(DAMAGE)) {
+      for (const indent of [0, 2, 0, 2]) {
+        const { damaged, value } = damage(JSON.stringify(record, null, indent), (limit) =>
+          random.below(limit),
+        );
+        const { output, error } = everyWay(damaged, REPAIR, [1 + random.below(300)]);
+        counts[
+          error ? "refused" : isDeepStrictEqual(JSON.parse(output), value) ? "restored" : "wrong"
+        ]++;
+      }
+    }
+  }
+  assert.ok(counts.restored >= 240 * 0.95 && counts.wrong <= 240 * 0.01, JSON.stringify(counts));
 });

@@ -168,3 +168,44 @@ test("a bad path or rule is a TypeError that names it, at construction", () => {
     assert.throws(() => new JSONFormatter(options), { name: "TypeError", message });
   }
 });
+
+test("a rule sets the spaces after commas and colons for all that is inside", () => {
+  const rules = [{ path: "/b", spaceAfterColon: true, spaceAfterComma: true }];
+  assert.equal(
+    output('{"a":[1,2],"b":{"c":{"d":[1,2]}}}', { rules }),
+    '{"a":[1,2],"b":{"c": {"d": [1, 2]}}}',
+  );
+});
+
+test("commentBefore with where is added to the document once", () => {
+  const options = {
+    ...PRETTY,
+    syntax: "jsonc",
+    rules: [{ path: "", where: { a: 1 }, commentBefore: "c" }],
+  };
+  assert.equal(output(output('{"a":1}', options), options), '// c\n{\n  "a": 1\n}');
+});
+
+test("a line end that a chunk cuts is still one in colour", () => {
+  const options = { color: "ansi", rules: [{ path: "", layout: "keep" }] };
+  assert.equal(output("[\r\n]", options), "[\r\n]");
+});
+
+test("a first comment that a blank line sets apart stays on top when sorting", () => {
+  const options = { ...PRETTY, syntax: "jsonc", sortKeys: true };
+  assert.equal(
+    output('{\n// Licence\n\n// z\n"z":1,"b":2}', options),
+    '{\n  // Licence\n\n  "b": 2,\n  // z\n  "z": 1\n}',
+  );
+});
+
+test("a node that a rewrite has kept stays whole, however long", () => {
+  const kept = [];
+  const long = JSON.stringify([["x".repeat(2000)]]);
+  const rules = [{ path: "/*/**", rewrite: (node) => (kept.push(node), node) }];
+  format(`[${long},${long.replaceAll("x", "y")}]`, { rules });
+  assert.deepEqual(
+    [kept[1].entries[0].value.text[1], kept[2].entries[0].value.entries[0].value.text[1]],
+    ["x", "x"],
+  );
+});

@@ -54,3 +54,14 @@ test("get is null-safe and sees own properties only", () => {
   }
   assert.equal(get("a", undefined), undefined);
 });
+
+test("a plain object is mapped to a plain object", () => {
+  const at = new Date(0);
+  assert.deepEqual(
+    reshape({ who: "user.name", at: "at", no: "x.y", list: ["!$1", "x"] }, ["v"])({
+      user: { name: "Ada" },
+      at,
+    }),
+    { who: "Ada", at, list: ["v", null] },
+  );
+});

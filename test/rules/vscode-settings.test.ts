@@ -119,3 +119,10 @@ test("organising loses nothing, changes no meaning, and is idempotent", () => {
     assert.equal(format(result, optionsFor()), result);
   });
 });
+
+test("handledFirst puts the settings that a rule handles on top", () => {
+  const input = '{"a": 1, "vim.insertModeKeyBindings": []}';
+  const keys = (options) =>
+    Object.keys(JSON.parse(format(input, { rules: vscodeSettings(options) })));
+  assert.deepEqual([keys({})[0], keys({ handledFirst: true })[1]], ["a", "a"]);
+});

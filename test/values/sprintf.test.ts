@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { format } from "node:util";
+import { format, formatWithOptions } from "node:util";
 import fc from "fast-check";
 import { sprintf, sprintfWithOptions } from "../../src/values/index.js";
 import { withoutAnsi } from "../support/oracles.js";
@@ -66,4 +66,39 @@ test("objects go through inspect, unless they have a text of their own", () => {
   const colored = sprintfWithOptions({ colors: true }, "Got %O", { n: 7 });
   assert.match(colored, /m7\x1b/);
   assert.equal(withoutAnsi(colored), "Got { n: 7 }");
+});
+
+test("depths, hidden properties and limits are Node's", () => {
+  const deep = { a: { b: { c: { d: { e: { f: 1 } } } } } };
+  const samples = [
+    [{}, "%O %s", deep, deep],
+    [{ breakLength: 200 }, "%o", [1, [2]]],
+    [{ depth: 0 }, "%O", deep],
+    [{}, "%O", Object.assign([1], { extra: 2 })],
+    [
+      { maxArrayLength: 1, numericSeparator: true, sorted: true, compact: 3, showProxy: true },
+      "%O %d",
+      { b: [1, 2, 3], a: 1234.5678 },
+      1e6,
+    ],
+  ];
+  for (const args of samples) assert.equal(sprintfWithOptions(...args), formatWithOptions(...args));
+  assert.equal(sprintf("%o", deep).replace(/\s+/g, " "), format("%o", deep).replace(/\s+/g, " "));
+});
+
+test("an error keeps its stack, a URL its address, and %o shows a function's name", () => {
+  const error = new Error("no");
+  assert.equal(sprintf(error), error.stack);
+  assert.match(sprintf("%O", new URL("https://x.test/a")), /https:\/\/x\.test\/a/);
+  assert.match(
+    sprintf("%o", function named() {}),
+    /\[name\]: "named"/,
+  );
+});
+
+test("in HTML all text is escaped", () => {
+  assert.equal(
+    sprintfWithOptions({ color: "html" }, "<%s %j", "<b>", "&", "<i>"),
+    "&lt;&lt;b&gt; &quot;&amp;&quot; &lt;i&gt;",
+  );
 });

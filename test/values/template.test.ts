@@ -141,3 +141,16 @@ test("indentText prefixes and wraps, by display columns", () => {
     "山川\n草木\nabcde\nfg",
   );
 });
+
+test("a time without an offset is in the zone that it is shown in", () => {
+  const show = (value) =>
+    template.compile("{0:yyyy-MM-dd HH:00 +zz}", { timeZone: "America/New_York" })(value);
+  assert.deepEqual(["2020-01-01", "2020-07-01T10:30:00", "2020-01-01T10:00+02:00", 0].map(show), [
+    "2020-01-01 00:00 -05",
+    "2020-07-01 10:00 -04",
+    "2020-01-01 03:00 -05",
+    "1969-12-31 19:00 -05",
+  ]);
+  assert.throws(() => show("2021-02-30"), { name: "TemplateError" });
+  assert.equal(template("{0:0 mm}", 5), "5 mm");
+});

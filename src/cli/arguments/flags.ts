@@ -1,7 +1,5 @@
 import type { Options } from "../../api/options.js";
-
-/** A command line that cannot be carried out. */
-export class UsageError extends Error {}
+import { UsageError } from "../failures.js";
 
 /** A flag of the command. One that has neither `sets` nor `parse` is read by name where it matters. */
 export interface Flag {
@@ -10,6 +8,9 @@ export interface Flag {
   readonly short?: string;
   /** What the help calls its value, if it takes one. */
   readonly value?: string;
+  /** The value that it has if the next word is none of `choices`. */
+  readonly alone?: string;
+  readonly choices?: readonly string[];
   /** Left out of the help if there is none. */
   readonly help?: string;
   /** The options that it stands for. */
@@ -17,6 +18,8 @@ export interface Flag {
   /** The options that its value stands for. */
   readonly parse?: (value: string, flag: string) => Options;
 }
+
+export const COLOR_MODES = ["always", "never", "auto", "html"] as const;
 
 const NEWLINES = new Map([
   ["lf", "\n"],
@@ -36,10 +39,18 @@ export function choice<const T extends string>(value: string, flag: string, ...c
   throw new UsageError(`${flag} takes ${choices.join(" or ")}, not "${value}"`);
 }
 
+/** The line break that a word such as `crlf` names. Any other text stands for itself. */
+export function newlineNamed(word: string): string {
+  return NEWLINES.get(word.toLowerCase()) ?? word;
+}
+
+/** The indentation that a word such as `4` or `tab` names. Any other text stands for itself. */
+export function indentNamed(word: string): string | number {
+  return /^\d+$/.test(word) ? Number(word) : word.toLowerCase() === "tab" ? "\t" : word;
+}
+
 function indent(value: string, flag: string): string | number {
-  if (/^\d+$/.test(value)) return Number(value);
-  if (/^[ \t]*$/.test(value)) return value;
-  if (value.toLowerCase() === "tab") return "\t";
+  if (/^(\d+|tab|[ \t]*)$/i.test(value)) return indentNamed(value);
   throw new UsageError(`${flag} takes a number, "tab" or white space, not "${value}"`);
 }
 
@@ -47,16 +58,17 @@ function indent(value: string, flag: string): string | number {
 // prettier-ignore
 export const SECTIONS: Readonly<Record<string, readonly Flag[]>> = {
   Style: [
-    { name: "mini", help: "No white space (the default)" },
-    { name: "pretty", short: "p", help: "One item a line" },
+    { name: "mini", help: "Minify: no white space (the default)" },
+    { name: "pretty", short: "p", help: "Indent, with one item on each line" },
     { name: "prettify" },
-    { name: "compact", help: "Containers that fit stay on one line" },
+    { name: "compact", help: "Indent, but keep what fits on one line" },
+    { name: "prettier", help: "Format as Prettier does, by the project's own settings" },
     { name: "wide", help: "Fill each line, aligned under the first item" },
     { name: "width", value: "N", help: "Columns of a line; alone, it means --compact", parse: (v, f) => ({ width: count(v, f) }) },
     { name: "wrap", value: "fit|fill", help: "How the width is used", parse: (v, f) => ({ wrap: choice(v, f, "fit", "fill") }) },
     { name: "pack-numbers", help: "Numbers of a broken array share lines", sets: { packNumbers: true } },
     { name: "indent", short: "i", value: "N|tab", help: "One level of indentation", parse: (v, f) => ({ indent: indent(v, f) }) },
-    { name: "newline", short: "nl", value: "SEQ", help: "lf, crlf, cr, lfcr or any text", parse: (v) => ({ newline: NEWLINES.get(v.toLowerCase()) ?? v }) },
+    { name: "newline", short: "nl", value: "SEQ", help: "lf, crlf, cr, lfcr or any text", parse: (v) => ({ newline: newlineNamed(v) }) },
     { name: "indent-array", short: "ia", help: "One item of an array a line", sets: { indentArray: true } },
     { name: "indent-object", short: "io", help: "One member of an object a line", sets: { indentObject: true } },
     { name: "spaced-array", short: "sa", help: "[ 1 ]", sets: { spacedArray: true } },
@@ -74,18 +86,22 @@ export const SECTIONS: Readonly<Record<string, readonly Flag[]>> = {
     { name: "no-blank-lines", help: "Remove them", sets: { blankLines: false } },
     { name: "final-newline", sets: { finalNewline: true } },
     { name: "no-final-newline", help: "Do not end the output in a newline", sets: { finalNewline: false } },
-    { name: "color", value: "WHEN", help: "always, never, auto or html; alone, always" },
+    { name: "color", value: "WHEN", alone: "always", choices: COLOR_MODES, help: "always, never, auto or html; alone, always" },
     { name: "no-color" },
   ],
   Input: [
     { name: "json", help: "Strict JSON, whatever the file's name", sets: { syntax: "json" } },
     { name: "jsonc", help: "Allow comments and trailing commas", sets: { syntax: "jsonc" } },
-    { name: "repair", help: "Mend broken JSON, and report each mend", sets: { syntax: "repair" } },
-    { name: "syntax", value: "NAME", parse: (v, f) => ({ syntax: choice(v, f, "json", "jsonc", "repair") }) },
+    { name: "loose", help: "Allow any text as a key or value, as in JSON5, and keep it", sets: { syntax: "loose" } },
+    { name: "repair", help: "Repair broken JSON, and report each repair", sets: { syntax: "repair" } },
+    { name: "syntax", value: "NAME", parse: (v, f) => ({ syntax: choice(v, f, "json", "jsonc", "loose", "repair") }) },
     { name: "single", help: "One document, whatever the file's name", sets: { documents: "single" } },
     { name: "multiple", help: "Any number of documents", sets: { documents: "multiple" } },
     { name: "lines", help: "One document a line (NDJSON)", sets: { documents: "lines" } },
-    { name: "documents", value: "KIND", parse: (v, f) => ({ documents: choice(v, f, "single", "multiple", "lines") }) },
+    { name: "embedded", help: "Format the JSON inside other text, such as a log", sets: { documents: "embedded" } },
+    { name: "extract", help: "Write only the JSON that is inside other text", sets: { documents: "embedded", surroundingText: "strip" } },
+    { name: "duplicate-keys", value: "ACTION", alone: "error", choices: ["allow", "error"], help: "allow or error; alone, error", parse: (v, f) => ({ duplicateKeys: choice(v, f, "allow", "error") }) },
+    { name: "documents", value: "KIND", parse: (v, f) => ({ documents: choice(v, f, "single", "multiple", "lines", "embedded") }) },
     { name: "invalid-lines", value: "ACTION", help: "error, skip or keep", parse: (v, f) => ({ invalidLines: choice(v, f, "error", "skip", "keep") }) },
     { name: "encoding", value: "LABEL", help: "Such as windows-1252; Unicode is sniffed", parse: (encoding) => ({ encoding }) },
     { name: "comment-line", value: "TEXT", help: "Starts a line comment (//)", parse: (line) => ({ commentSyntax: { line } }) },
@@ -99,20 +115,31 @@ export const SECTIONS: Readonly<Record<string, readonly Flag[]>> = {
   Rules: [
     { name: "select", value: "PATH", help: "Write only what matches, such as /items/*", parse: (select) => ({ select }) },
     { name: "sort-keys", short: "S", help: "Sort keys at every depth", sets: { sortKeys: true } },
+    { name: "slurp", help: "Write all documents or matches, of all files, as one array", sets: { slurp: true } },
+    { name: "raw", help: "Write a string that is a document or match as its text" },
     { name: "rules", value: "FILE", help: "Apply the rules in a JSONC file" },
     { name: "map", value: "FILE", help: "Reshape each document or match by a JSONC map" },
     { name: "var", value: "TEXT", help: "The map's next variable: $1, then $2" },
     { name: "vscode-settings", help: "Organise a VS Code settings.json" },
     { name: "apply-to-all-profiles", help: "With that, list every key for all profiles" },
+    { name: "handled-first", help: "With that, put the settings that it rewrites first" },
     { name: "template", value: "TEXT", help: "Write each document or match as a line of text" },
     { name: "time-zone", value: "NAME", help: "The zone of a template's dates, such as UTC" },
   ],
   Output: [
     { name: "output", short: "o", value: "FILE", help: "Write to a file, which is replaced only on success" },
-    { name: "output-encoding", value: "LABEL", help: "Instead of UTF-8" },
+    { name: "output-encoding", value: "LABEL", help: "Instead of UTF-8; ascii escapes all other characters" },
     { name: "write", short: "w", help: "Format files in place" },
     { name: "check", help: "List the files that --write would change" },
+    { name: "diff", help: "As --check, but show the changes as a unified diff" },
     { name: "validate", help: "Only look for errors" },
+  ],
+  Project: [
+    { name: "exclude", value: "GLOB", help: "Leave out the files that match, as in .gitignore" },
+    { name: "gitignore", help: "Leave out the files that git ignores" },
+    { name: "editorconfig", help: "Take indentation and line ends from .editorconfig" },
+    { name: "ignore-unknown", help: "Leave out named files that are not JSON by their names" },
+    { name: "stdin-filepath", value: "PATH", help: "Treat standard input as the contents of this file" },
     { name: "config", value: "FILE", help: "Instead of the nearest .json-reflow.json" },
     { name: "no-config", help: "Read no configuration" },
     { name: "help", short: "h", help: "Show this" },

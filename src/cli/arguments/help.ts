@@ -1,29 +1,48 @@
-import { type Flag, SECTIONS } from "./flags.js";
+import { type Flag, FLAGS, SECTIONS } from "./flags.js";
 
-const INTRODUCTION = `Usage: json-reflow [options] [file or folder ...]
+const INTRODUCTION = `Usage: json-reflow [options] [file, folder or glob ...]
 
-Changes the layout of JSON and nothing else, at any size. Reads standard input
-if no file is given, and minifies if no style is.
+Formats JSON of any size. It reads standard input if you name no file, and
+minifies if you name no style.`;
 
-Examples:
-  json-reflow -p big.json                      Indent a file
-  json-reflow big.json.gz -o small.json        Unpack and minify it
-  json-reflow --compact --write .              Tidy every JSON file in a project
+const COMMON = [
+  "pretty",
+  "compact",
+  "prettier",
+  "indent",
+  "write",
+  "check",
+  "output",
+  "select",
+  "sort-keys",
+  "repair",
+];
+
+const EXAMPLES = `Examples:
+  json-reflow -p --sort-keys big.json          Indent a file, and sort its keys
+  json-reflow big.json.gz -o small.json        Decompress and minify it
+  json-reflow --prettier --write .             Format every JSON file in a project
   json-reflow --select '/items/*' big.json     Turn an array into NDJSON
-  tail -f app.log | json-reflow --lines -p     Read a log as it grows
-  json-reflow --repair reply.txt               Mend broken JSON`;
+  tail -f app.log | json-reflow --embedded -p  Read a log as it grows
+  json-reflow --extract --repair reply.txt     Get the JSON out of a model's reply`;
 
 const EXIT_STATUS = `Exit status: 0 on success; 1 for invalid JSON, or files that --check would change;
 2 for bad usage, or a file that cannot be read or written.`;
 
 export function helpText(): string {
-  const sections = Object.entries(SECTIONS).map(([title, flags]) =>
-    [`${title}:`, ...flags.filter((flag) => flag.help).map(describe)].join("\n"),
+  const section = (title: string, flags: readonly Flag[]): string =>
+    [`${title}:`, ...flags.map(describe)].join("\n");
+  const common = COMMON.flatMap((name) => FLAGS.filter((flag) => flag.name === name));
+  const others = Object.entries(SECTIONS).map(([title, flags]) =>
+    section(
+      title,
+      flags.filter((flag) => flag.help && !common.includes(flag)),
+    ),
   );
-  return `${[INTRODUCTION, ...sections, EXIT_STATUS].join("\n\n")}\n`;
+  return `${[INTRODUCTION, section("Most used", common), EXAMPLES, ...others, EXIT_STATUS].join("\n\n")}\n`;
 }
 
-function describe({ name, short, value, help }: Flag): string {
-  const argument = name === "color" ? `[=${value}]` : value ? ` ${value}` : "";
+function describe({ name, short, value, alone, help }: Flag): string {
+  const argument = alone ? `[=${value}]` : value ? ` ${value}` : "";
   return `  ${(short ? `-${short},` : "").padEnd(6)}${`--${name}${argument}`.padEnd(27)} ${help}`;
 }

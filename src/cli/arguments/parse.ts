@@ -1,10 +1,10 @@
 import type { Options } from "../../api/options.js";
 import { nearest } from "../../settings/validate.js";
-import { choice, type Flag, FLAGS, UsageError } from "./flags.js";
+import { UsageError } from "../failures.js";
+import { choice, COLOR_MODES, type Flag, FLAGS } from "./flags.js";
 
-export const PRESET_NAMES = ["mini", "pretty", "compact", "wide"] as const;
+export const PRESET_NAMES = ["mini", "pretty", "compact", "wide", "prettier"] as const;
 const ACTIONS = ["write", "check", "validate"] as const;
-const COLOR_MODES = ["always", "never", "auto", "html"] as const;
 
 export type PresetName = (typeof PRESET_NAMES)[number];
 
@@ -39,13 +39,15 @@ export function parseArguments(words: readonly string[]): Arguments {
     if (name === "color") color = choice(value, "--color", ...COLOR_MODES);
     if (name === "no-color") color = "never";
   }
-  const action = ACTIONS.find((name) => values.has(name)) ?? "print";
+  const action = values.has("diff")
+    ? "check"
+    : (ACTIONS.find((name) => values.has(name)) ?? "print");
   const parsed: Arguments = { inputs, action, preset, options, color, values };
   checkCombination(parsed);
   return parsed;
 }
 
-/** Lays `over` over `under`, marker by marker in `commentSyntax`. */
+/** Both sets of options, where `over` wins. In `commentSyntax` it wins marker by marker. */
 export function merge(under: Options, over: Options): Options {
   const merged = { ...under, ...over };
   if (under.commentSyntax) merged.commentSyntax = { ...under.commentSyntax, ...over.commentSyntax };
@@ -60,9 +62,22 @@ function tokenize(words: readonly string[]): { inputs: string[]; flags: [Flag, s
   for (let word; (word = rest.shift()) !== undefined;) {
     if (word === "--") return { inputs: inputs.concat(rest), flags };
     if (word === "-" || !word.startsWith("-")) inputs.push(word);
+    else if (isCluster(word)) rest.unshift(...splitCluster(word));
     else flags.push(readFlag(word, rest));
   }
   return { inputs, flags };
+}
+
+/** Whether short flags are run together, as in `-pw` and `-i4`. One of json-fmt's, such as `-io`, wins. */
+function isCluster(word: string): boolean {
+  const isFlag = FLAGS.some(({ short }) => word === `-${short}`);
+  return !isFlag && word.length > 2 && /^-[pwS]*(i(\d+|tab)?|o)?$/.test(word);
+}
+
+function splitCluster(word: string): string[] {
+  return Array.from(word.matchAll(/[pwSio]|\d+|tab/g), ([piece]) =>
+    /^[pwSio]$/.test(piece) ? `-${piece}` : piece,
+  );
 }
 
 function readFlag(word: string, rest: string[]): [Flag, string] {
@@ -72,8 +87,7 @@ function readFlag(word: string, rest: string[]): [Flag, string] {
     if (attached !== undefined) throw new UsageError(`${spelling} takes no value`);
     return [flag, ""];
   }
-  const valueLeftOut = flag.name === "color" && !COLOR_MODES.some((mode) => mode === rest[0]);
-  const value = attached ?? (valueLeftOut ? "always" : rest.shift());
+  const value = attached ?? (flag.choices?.includes(rest[0]) === false ? flag.alone : rest.shift());
   if (value === undefined) throw new UsageError(`${spelling} needs a value: ${flag.value}`);
   return [flag, value];
 }
@@ -84,11 +98,11 @@ function findFlag(spelling: string): Flag {
     ({ name, short }) => long === `--${name}` || (short && long === `-${short}`),
   );
   if (flag) return flag;
-  const suggestion = nearest(
-    long,
-    FLAGS.map(({ name }) => `--${name}`),
+  const near = nearest(
+    long.replace(/^-+/, ""),
+    FLAGS.map(({ name }) => name),
   );
-  throw new UsageError(`Unknown option ${spelling}; did you mean ${suggestion}?`);
+  throw new UsageError(`Unknown option ${spelling}${near ? `; did you mean --${near}?` : ""}`);
 }
 
 function checkCombination({ action, inputs, values }: Arguments): void {
@@ -101,11 +115,17 @@ function checkCombination({ action, inputs, values }: Arguments): void {
       throw new UsageError(`--${first} needs --${needed}`);
     }
   };
-  refuse(action, ...ACTIONS, "output", "template");
+  refuse(action, ...ACTIONS, "output", "template", "raw");
+  refuse("diff", "write", "validate", "output", "template", "raw");
+  refuse("raw", "template");
   refuse("config", "no-config");
   require("var", "map");
   require("time-zone", "template");
   require("apply-to-all-profiles", "vscode-settings");
+  require("handled-first", "vscode-settings");
+  if (values.has("stdin-filepath") && inputs.some((input) => input !== "-")) {
+    throw new UsageError("--stdin-filepath is for standard input, and takes no files");
+  }
   if (action === "write" && (inputs.length === 0 || inputs.includes("-"))) {
     throw new UsageError("--write needs files or folders, not standard input");
   }

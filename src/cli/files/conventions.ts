@@ -1,7 +1,8 @@
+import { Byte } from "../../base/ascii.js";
 import { ByteBuffer } from "../../base/byte-buffer.js";
 import { Decoder } from "../../decode/decoder.js";
-import { sniff, SNIFF_LENGTH } from "../../decode/sniff.js";
-import { type Input, readInput } from "./find.js";
+import { sniff } from "../../decode/sniff.js";
+import { READ_SIZE } from "../../node/descriptors.js";
 
 /** How a file is stored, apart from its JSON. */
 export interface Conventions {
@@ -9,34 +10,71 @@ export interface Conventions {
   readonly bom: boolean;
   /** That of its first line, if it has a line break at all. */
   readonly newline: string | undefined;
-  /** That of its second line, if that is indented. */
-  readonly indent: string | undefined;
 }
 
 const WINDOW = 16 * 1024;
 
-/** Reads a file up to its first line break. */
-export async function readConventions(
-  input: Input,
-  label: string | undefined,
-): Promise<Conventions> {
-  const decoder = new Decoder(label);
-  const window = new ByteBuffer();
-  const head: number[] = [];
-  let lineEnd: RegExpExecArray | null = null;
-  let lastByte = "";
-  for await (const chunk of readInput(input)) {
-    head.push(...chunk.subarray(0, SNIFF_LENGTH - head.length));
-    for (decoder.load(chunk); !decoder.empty && !lineEnd; window.length = 0) {
-      decoder.fill(window, WINDOW);
-      const bytes = Buffer.from(window.bytes.buffer, 0, window.length);
-      if (bytes.includes("\n") || bytes.includes("\r") || lastByte === "\r") {
-        lineEnd = /(\r?\n|\r(?=[^\n]))([ \t]*)/.exec(lastByte + bytes.toString("latin1"));
-      }
-      lastByte = bytes.toString("latin1", bytes.length - 1);
-    }
-    if (lineEnd) break;
-  }
+export function conventionsOf(head: Uint8Array, label: string | undefined): Conventions {
   const { encoding = "utf-8", bomLength = 0 } = sniff(head, true, label) ?? {};
-  return { encoding, bom: bomLength > 0, newline: lineEnd?.[1], indent: lineEnd?.[2] || undefined };
+  const finder = new NewlineFinder(label);
+  return {
+    encoding,
+    bom: bomLength > 0,
+    newline: encoding === "utf-8" ? newlineIn(head) : finder.find(head),
+  };
+}
+
+/** The first line break of a file whose first line is longer than its head. */
+export async function findLateNewline(
+  chunks: AsyncIterable<Uint8Array> | Iterable<Uint8Array>,
+  label: string | undefined,
+): Promise<string | undefined> {
+  const finder = new NewlineFinder(label);
+  for await (const chunk of chunks) {
+    const newline = finder.find(chunk);
+    if (newline) return newline;
+  }
+  return undefined;
+}
+
+/** The indentation of the first key that starts a line. */
+export function indentOf(head: Uint8Array, label: string | undefined): string | undefined {
+  const decoder = new Decoder(label);
+  const text = new ByteBuffer();
+  decoder.load(head);
+  decoder.fill(text, READ_SIZE);
+  const pieces = text
+    .text()
+    .matchAll(/[\r\n]([ \t]+)(?=")|"(?:[^"\\\n]|\\.)*"|\/\/.*|\/\*[^]*?\*\//g);
+  for (const [, indent] of pieces) if (indent) return indent;
+  return undefined;
+}
+
+/** A carriage return counts alone only in text that has no line feed. */
+function newlineIn(utf8: Uint8Array, byteBefore?: number): string | undefined {
+  const bytes = Buffer.from(utf8.buffer, utf8.byteOffset, utf8.length);
+  const at = bytes.indexOf(Byte.LineFeed);
+  if (at >= 0) return (at > 0 ? bytes[at - 1] : byteBefore) === Byte.CarriageReturn ? "\r\n" : "\n";
+  return bytes.subarray(0, -2).includes(Byte.CarriageReturn) ? "\r" : undefined;
+}
+
+class NewlineFinder {
+  private readonly decoder: Decoder;
+  private readonly window = new ByteBuffer();
+  private lastByte: number | undefined;
+
+  constructor(label: string | undefined) {
+    this.decoder = new Decoder(label);
+  }
+
+  find(chunk: Uint8Array): string | undefined {
+    const { decoder, window } = this;
+    for (decoder.load(chunk); !decoder.empty; window.length = 0) {
+      decoder.fill(window, WINDOW);
+      const newline = newlineIn(window.bytes.subarray(0, window.length), this.lastByte);
+      if (newline) return newline;
+      this.lastByte = window.bytes[window.length - 1];
+    }
+    return undefined;
+  }
 }

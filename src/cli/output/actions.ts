@@ -1,18 +1,19 @@
 // Where the output of a job goes.
 import { Byte } from "../../base/ascii.js";
-import { Comparison } from "../../node/comparison.js";
-import type { Write } from "../../node/descriptors.js";
-import { replaceFile } from "../../node/replace-file.js";
-import { readInput } from "../files/find.js";
-import { isGzip } from "../files/kinds.js";
+import { ByteBuffer } from "../../base/byte-buffer.js";
+import { tap } from "../../node/descriptors.js";
+import { type Expectation, Guard } from "../../node/guard.js";
+import { Lockstep } from "../../node/lockstep.js";
+import { type Produce, replaceFile } from "../../node/replace-file.js";
+import { compress, type Compression } from "../files/compression.js";
 import { printOutput, writeOutput } from "../report/terminal.js";
 import type { Job } from "./job.js";
 
 /** Writes to standard output. What a failure leaves half written does not run into what follows. */
-export async function print(job: Job): Promise<void> {
+export async function toStdout(produce: Produce): Promise<void> {
   let midLine = false;
   try {
-    await job.run((bytes) => {
+    await produce((bytes) => {
       midLine = bytes.at(-1) !== Byte.LineFeed && bytes.at(-1) !== Byte.Nul;
       return writeOutput(bytes);
     });
@@ -22,41 +23,58 @@ export async function print(job: Job): Promise<void> {
   }
 }
 
-export function validate(job: Job): Promise<void> {
-  return job.run(() => Promise.resolve());
+export function toFile(
+  target: string,
+  produce: Produce,
+  compression: Compression | undefined,
+): Promise<void> {
+  return replaceFile(
+    target,
+    compression ? (write) => compress(compression, produce, write) : produce,
+  );
+}
+
+/**
+ * Writes a job's output onto its own input, if the guard lets it.
+ *
+ * @param approve Throws if there is another reason not to, once the input has been read.
+ */
+export function ontoInput(job: Job, target: string, approve: () => void): Promise<void> {
+  const { program, expectation } = job.recipe;
+  const guard = new Guard(program.settings, expectation as Expectation);
+  const produce: Produce = async (write) => {
+    await job.run(guard.check(write), (contents) => guard.watch(contents));
+    approve();
+    guard.end();
+  };
+  return toFile(target, produce, job.source.compression);
 }
 
 /** Whether formatting would change the input. It is read to its end either way, for errors. */
 export async function wouldChange(job: Job): Promise<boolean> {
-  const comparison = new Comparison(readInput(job.input));
-  let same = true;
-  try {
-    await job.run(async (bytes) => {
-      same &&= await comparison.matches(bytes);
-    });
-    return !same || !(await comparison.atEnd());
-  } finally {
-    await comparison.close();
-  }
+  const same = new Lockstep();
+  await job.run(
+    (bytes) => Promise.resolve(same.add(1, bytes)),
+    (contents) => tap(contents, (chunk) => same.add(0, chunk)),
+  );
+  return !same.equal;
 }
 
-export function writeTo(job: Job, target: string): Promise<void> {
-  return replaceFile(target, (write) => (isGzip(target) ? runPacked(job, write) : job.run(write)));
-}
-
-export async function writeInPlace(job: Job): Promise<void> {
-  const { file } = job.input;
-  // The same text packs to other bytes, so a packed file has to be compared unpacked.
-  if (!isGzip(file) || (await wouldChange(job))) await writeTo(job, file);
-}
-
-/** Each piece becomes a member of its own. Readers of gzip join them (RFC 1952, section 2.2). */
-async function runPacked(job: Job, write: Write): Promise<void> {
-  const { gzipSync } = await import("node:zlib");
-  let empty = true;
-  await job.run((bytes) => {
-    empty = false;
-    return write(gzipSync(bytes));
-  });
-  if (empty) await write(gzipSync(""));
+/** The input and the output, whole. */
+export async function bothTexts(job: Job): Promise<[Uint8Array, Uint8Array]> {
+  const { maxBuffer } = job.recipe.program.settings;
+  const texts = [new ByteBuffer(), new ByteBuffer()];
+  const hold = (side: number, bytes: Uint8Array): void => {
+    if (texts[side].length + bytes.length > maxBuffer)
+      throw new Error(
+        `a diff holds both texts whole, and one is over ${maxBuffer} bytes; raise --max-buffer`,
+      );
+    texts[side].appendBytes(bytes);
+  };
+  await job.run(
+    (bytes) => Promise.resolve(hold(1, bytes)),
+    (contents) => tap(contents, (chunk) => hold(0, chunk)),
+  );
+  const [before, after] = texts.map(({ bytes, length }) => bytes.subarray(0, length));
+  return [before, after];
 }

@@ -8,11 +8,11 @@ import { isCodePage } from "../../host/node.js";
 import type { Painter } from "../../layout/page.js";
 import type { Write } from "../../node/descriptors.js";
 import type { Program } from "../../pipeline/program.js";
-import { UsageError } from "../arguments/flags.js";
+import { UsageError } from "../failures.js";
 
 /** The encoding that output is written in. */
 export class OutputEncoding {
-  private readonly name: string;
+  readonly name: string;
   private readonly holdsCharacter = new Map<string, boolean>();
   private suspectCharacters: RegExp | undefined;
 
@@ -31,6 +31,10 @@ export class OutputEncoding {
     }
   }
 
+  get isUnicode(): boolean {
+    return isUnicode(this.name);
+  }
+
   /** `program`, with a filter on its output if this encoding lacks some characters. */
   applyTo(program: Program): Program {
     if (isUnicode(this.name)) return program;
@@ -43,15 +47,16 @@ export class OutputEncoding {
 
   /** Returns a `Write` that takes UTF-8, in whole characters, and gives `write` this encoding. */
   encodeInto(write: Write): Write {
-    let bom = this.bom ? "\ufeff" : "";
-    return (bytes) => {
-      const marked = bom ? Buffer.concat([Buffer.from(bom), bytes]) : bytes;
-      bom = "";
-      if (this.name === "utf-8") return write(marked);
-      const text = new TextDecoder("utf-8", { fatal: true, ignoreBOM: true }).decode(marked);
-      if (!isUnicode(this.name)) this.demand(text); // an escape needs a backslash, which some lack
-      return write(loadIconv().encode(text, this.name, { addBOM: false }));
-    };
+    let pieces = 0;
+    return (bytes) => write(this.encode(bytes, pieces++ === 0));
+  }
+
+  encode(bytes: Uint8Array, isStart: boolean): Uint8Array {
+    const marked = this.bom && isStart ? Buffer.concat([Buffer.from("\ufeff"), bytes]) : bytes;
+    if (this.name === "utf-8") return marked;
+    const text = new TextDecoder("utf-8", { fatal: true, ignoreBOM: true }).decode(marked);
+    if (!this.isUnicode) this.demand(text); // some lack even brackets, or the backslash of an escape
+    return loadIconv().encode(text, this.name, { addBOM: false });
   }
 
   /** Replaces each character of `text` that the encoding lacks. */

@@ -1,108 +1,99 @@
 import { JSONError } from "../../api/errors.js";
-import type { Options, Repair } from "../../api/options.js";
 import { Byte } from "../../base/ascii.js";
 import type { Write } from "../../node/descriptors.js";
 import { formatChunks, TO_FILE } from "../../node/format-file.js";
-import { assemble } from "../../pipeline/all-parts.js";
+import { Lockstep } from "../../node/lockstep.js";
 import { Engine } from "../../pipeline/engine.js";
-import type { Link, Program } from "../../pipeline/program.js";
-import { resolveSettings, type Settings } from "../../settings/settings.js";
-import { UsageError } from "../arguments/flags.js";
-import { type Input, isStream, readInput, STANDARD_INPUT } from "../files/find.js";
+import { InvalidInput } from "../failures.js";
+import type { Source } from "../files/source.js";
+import { withTriedAdvice } from "../report/hints.js";
 import { describeAt, describeError, formatExcerpt } from "../report/messages.js";
-import type { Progress } from "../report/progress.js";
-import type { OutputEncoding } from "./encoding.js";
+import type { Reporter } from "../report/reporter.js";
+import type { Recipe } from "../settings/recipe.js";
 
-/** After this many, mends are only counted. */
-const MENDS_SHOWN = 20;
+type Contents = ReturnType<Source["read"]>;
 
-/** Input that is not valid. The message is complete, with its place and an excerpt. */
-export class InvalidInput extends Error {}
-
-/** How one input is to be written. */
-export interface Recipe {
-  readonly options: Options;
-  readonly color: Settings["color"];
-  readonly encoding: OutputEncoding;
-  readonly presenter?: (settings: Settings) => Link;
-  /** Whether the output goes to a temporary file, which a signal must remove. */
-  readonly toFile: boolean;
-}
-
-export function nameOf({ file }: Input): string {
-  return file === STANDARD_INPUT ? "<stdin>" : file;
-}
-
-/** Formats one input, and tells the user of its mends. */
+/** Formats one input. */
 export class Job {
-  private readonly program: Program;
-  private mends = 0;
-  /** Mends and progress are reported for the first run alone. */
-  private repeated = false;
-
   constructor(
-    readonly input: Input,
-    private readonly recipe: Recipe,
-    private readonly progress: Progress,
-  ) {
+    readonly name: string,
+    readonly source: Source,
+    readonly recipe: Recipe,
+    private readonly reporter: Reporter,
+  ) {}
+
+  /** @param watch Sees the input on its way in. */
+  async run(destination: Write, watch?: (contents: Contents) => Contents): Promise<void> {
+    const { program, encoding } = this.recipe;
+    await this.runIn(new Engine(program, TO_FILE), encoding.encodeInto(destination), watch);
+  }
+
+  /** Runs in an engine that may have had other inputs, and gives `write` UTF-8. */
+  async runIn(
+    engine: Engine,
+    write: Write,
+    watch = (contents: Contents): Contents => contents,
+  ): Promise<void> {
+    const { source } = this;
     try {
-      const settings = resolveSettings({
-        ...recipe.options,
-        onRepair: (mend) => this.report(mend),
-      });
-      this.program = recipe.encoding.applyTo(
-        assemble({ ...settings, color: recipe.color }, recipe.presenter?.(settings)),
-      );
+      await formatChunks(engine, watch(source.read()), write, source.input.isStream);
     } catch (error) {
-      throw error instanceof TypeError ? new UsageError(error.message) : error;
+      if (error instanceof JSONError) await this.writeFinishedLines(engine, write);
+      throw this.explain(error, engine);
+    } finally {
+      this.reporter.endReading();
     }
   }
 
-  async run(destination: Write): Promise<void> {
-    const { input, recipe, progress } = this;
-    const engine = new Engine(this.program, TO_FILE);
-    const write = recipe.encoding.encodeInto(destination);
-    const chunks = readInput(input, {
-      onRead: this.repeated ? undefined : (bytes) => (progress.done += bytes),
-      heedsSignals: recipe.toFile,
-    });
+  /** Whether formatting changes an input that is at hand whole. It takes no turn of the event loop. */
+  changesAtOnce(): boolean {
+    const { program, encoding } = this.recipe;
+    const { head } = this.source;
+    const engine = new Engine(program, TO_FILE);
+    const { output } = engine;
     try {
-      await formatChunks(engine, chunks, write, isStream(input));
+      engine.write(head, true);
+      if (engine.run()) return Buffer.compare(encoding.encode(output.peek(), true), head) !== 0;
+      // Deep nesting can make the output any number of times the input.
+      const same = new Lockstep();
+      same.add(0, head);
+      for (let done = false, isStart = true; ; done = engine.run(), isStart = false) {
+        same.add(1, encoding.encode(output.peek(), isStart));
+        if (done) return !same.equal;
+        output.discard();
+      }
     } catch (error) {
-      if (!(error instanceof JSONError)) throw error;
-      await this.writeFinishedLines(engine, write);
-      const excerpt = engine.excerpt();
-      const lines = [
-        describeError(nameOf(input), error),
-        ...(excerpt ? [formatExcerpt(excerpt)] : []),
-      ];
-      throw new InvalidInput(lines.join("\n"));
+      throw this.explain(error, engine);
     } finally {
-      this.summarise();
+      output.discard();
+      this.reporter.endReading();
     }
+  }
+
+  /** Throws if what has been read makes the output unfit to replace the input unasked. */
+  demandCertainty(): void {
+    const guess = this.reporter.firstGuess;
+    if (!guess) return;
+    const message =
+      "The file is left as it is, since this repair is a guess; write the result to another file with -o, and look it over";
+    throw new InvalidInput(describeAt(this.name, { ...guess, message }));
+  }
+
+  private explain(error: unknown, engine: Engine): unknown {
+    if (!(error instanceof JSONError)) return error;
+    const excerpt = engine.excerpt();
+    error.message = withTriedAdvice(error, this.recipe.program.settings, this.source);
+    return new InvalidInput(
+      [describeError(this.name, error), ...(excerpt ? [formatExcerpt(excerpt)] : [])].join("\n"),
+    );
   }
 
   /** Of many documents, those before an error are still wanted. Half of a single one is not. */
   private async writeFinishedLines({ output }: Engine, write: Write): Promise<void> {
+    const { documentPerLine, settings } = this.recipe.program;
     const bytes = output.peek();
     const end = bytes.lastIndexOf(Byte.LineFeed) + 1;
-    if (end > 0 && this.program.documentPerLine) {
+    if (end > 0 && (documentPerLine || settings.documents === "embedded"))
       await write(bytes.subarray(0, end));
-    }
-  }
-
-  private report(mend: Repair): void {
-    if (!this.repeated && ++this.mends <= MENDS_SHOWN) {
-      this.progress.say(describeAt(nameOf(this.input), mend));
-    }
-  }
-
-  private summarise(): void {
-    const { mends } = this;
-    if (!this.repeated && mends > MENDS_SHOWN) {
-      const summary = new Error(`and ${mends - MENDS_SHOWN} more, ${mends} in all`);
-      this.progress.say(describeError(nameOf(this.input), summary));
-    }
-    this.repeated = true;
   }
 }

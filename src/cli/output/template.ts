@@ -12,7 +12,7 @@ import { timeZone } from "../../values/date-format.js";
 import { escapeControls } from "../../values/escape.js";
 import { TemplateError } from "../../values/template-syntax.js";
 import { compileTemplate, type Render, SourceValue } from "../../values/template.js";
-import { UsageError } from "../arguments/flags.js";
+import { UsageError } from "../failures.js";
 
 /** Compiles `--template` into the stage that writes it. */
 export function templateStage(

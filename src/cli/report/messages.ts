@@ -1,9 +1,9 @@
-// How errors and mends read on a terminal. Nothing from a file or a file's name reaches it raw.
+// How errors and repairs read on a terminal. Nothing from a file or a file's name reaches it raw.
 import { JSONError } from "../../api/errors.js";
 import type { Repair } from "../../api/options.js";
 import { textWidth } from "../../layout/width.js";
-import { codeOf } from "../../node/descriptors.js";
 import { escapeControls } from "../../values/escape.js";
+import { UsageError } from "../failures.js";
 
 /** The library's advice names options. Here it has to name flags. */
 const FLAG_FOR_OPTION: readonly [RegExp, string][] = [
@@ -25,11 +25,11 @@ export function describeError(file: string, error: unknown): string {
     return describeAt(file, { line: error.line, column: error.column, code: error.code, message });
   }
   const { message, path = file } = error as NodeJS.ErrnoException;
+  if (error instanceof UsageError) return escapeControls(message);
   // Node's own wording is `ENOENT: no such file or directory, open 'name'`.
   const system = /^(E[A-Z]+): ([^,]+)/.exec(message);
   if (system) return escapeControls(`${path}: ${system[2]} (${system[1]})`);
-  const prefix = codeOf(error)?.startsWith("Z_") ? "cannot be unpacked as gzip: " : "";
-  return escapeControls(`${file}: ${prefix}${message}`);
+  return escapeControls(`${file}: ${message}`);
 }
 
 export function describeAt(file: string, { line, column, message }: Repair): string {

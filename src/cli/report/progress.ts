@@ -5,9 +5,9 @@ const INTERVAL = 200;
 const CLEAR_LINE = "\r\x1b[K";
 
 /** A bar on standard error, for work that lasts. Messages go through it, so that they never mix. */
-export class Progress {
+export class ProgressBar {
   /** Bytes read so far. */
-  done = 0;
+  private done = 0;
   private readonly startedAt = Date.now();
   private timer: NodeJS.Timeout | undefined;
   private visible = false;
@@ -15,16 +15,23 @@ export class Progress {
   /**
    * Shows the bar after a while, if standard error is a terminal.
    *
-   * @param total Bytes to read, or `NaN` if that is not known.
+   * @param measure Gives the bytes to read, or `NaN` if that is not known.
    */
-  start(total: number): void {
+  start(measure: () => number): void {
+    let total: number | undefined;
     const draw = (): void => {
       if (!process.stderr.isTTY) return;
       this.visible = true;
-      printMessage(CLEAR_LINE + this.line(total, (process.stderr.columns || 80) - 1));
+      printMessage(
+        CLEAR_LINE + this.line((total ??= measure()), (process.stderr.columns || 80) - 1),
+      );
       this.timer = setTimeout(draw, INTERVAL).unref();
     };
     this.timer = setTimeout(draw, DELAY).unref();
+  }
+
+  advance(bytes: number): void {
+    this.done += bytes;
   }
 
   stop(): void {

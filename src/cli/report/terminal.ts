@@ -4,6 +4,7 @@ import { codeOf, writeAll } from "../../node/descriptors.js";
 
 export const STDIN = 0;
 export const STDOUT = 1;
+export const STDERR = 2;
 
 /** Measured: less than this goes into a pipe sooner than it is handed to another thread. */
 const LONG_WRITE = 256 * 1024;
@@ -62,8 +63,9 @@ export function printMessage(text: string): void {
 /** Whether the reader of the output has gone away, as `head` does. */
 export function isClosedPipe(error: unknown): boolean {
   const code = codeOf(error);
+  const { syscall = "write", name } = error as NodeJS.ErrnoException;
+  // Deno names no call, and may name no code.
   return (
-    (code === "EPIPE" || code === "ECONNRESET") &&
-    (error as NodeJS.ErrnoException).syscall === "write"
+    (code === "EPIPE" || code === "ECONNRESET" || name === "BrokenPipe") && syscall === "write"
   );
 }

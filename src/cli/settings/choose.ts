@@ -1,139 +1,118 @@
-import path from "node:path";
 import type { Options, Rule } from "../../api/options.js";
-import { COMPACT, MINI, PRETTY, WIDE } from "../../api/presets.js";
-import { compile } from "../../pipeline/all-parts.js";
-import { reshape, type Shape } from "../../rules/reshape.js";
-import { vscodeSettings } from "../../rules/vscode-settings.js";
 import { oneLine } from "../../settings/one-line.js";
-import { isRecord } from "../../settings/validate.js";
-import { UsageError } from "../arguments/flags.js";
-import { type Arguments, merge, type PresetName, valueOf } from "../arguments/parse.js";
+import { type Arguments, merge, type PresetName } from "../arguments/parse.js";
+import { UsageError } from "../failures.js";
 import type { Conventions } from "../files/conventions.js";
-import { STANDARD_INPUT } from "../files/find.js";
-import { optionsForName } from "../files/kinds.js";
-import {
-  type Config,
-  CONFIG_NAME,
-  nearestConfig,
-  NO_CONFIG,
-  readConfig,
-  readSettingsFile,
-} from "./config.js";
+import type { Kind } from "../files/kinds.js";
+import { CONFIG_NAME } from "./config.js";
+import { STYLE_OPTIONS, styled, withoutOverridden } from "./presets.js";
+import type { Context } from "./project.js";
 
-const PRESETS: Record<PresetName, Options> = {
-  mini: MINI,
-  pretty: PRETTY,
-  compact: COMPACT,
-  wide: WIDE,
-};
-
-/** Any of these, or a preset, is a choice of style. `indent` is not: alone, it still minifies. */
-const STYLE_OPTIONS = [
-  ...["indentArray", "indentObject", "spacedArray", "spacedObject"],
-  ...["spaceAfterComma", "spaceAfterColon", "spaceBeforeColon"],
-];
-
-/** Works out each input's options: flags over the file's name, over its configuration, over a preset. */
-export class OptionChooser {
-  private readonly fixedConfig: Config | undefined;
-  private readonly rules: Rule[];
-  private readonly rewrite: Rule["rewrite"];
-
-  constructor(private readonly args: Arguments) {
-    const [config, rules, map] = ["config", "rules", "map"].map((name) => valueOf(args, name));
-    if (config !== undefined) this.fixedConfig = readConfig(config);
-    else if (args.values.has("no-config")) this.fixedConfig = NO_CONFIG;
-    const applyToAllProfiles = args.values.has("apply-to-all-profiles");
-    this.rules = [
-      ...(this.organises ? vscodeSettings({ applyToAllProfiles }) : []),
-      ...(rules === undefined ? [] : readSettingsFile(rules, checkRules)),
-    ];
-    if (map !== undefined) {
-      this.rewrite = readSettingsFile(map, (shape) =>
-        reshape(shape as Shape, args.values.get("var")),
-      );
-    }
-  }
-
-  get organises(): boolean {
-    return this.args.values.has("vscode-settings");
-  }
-
+/** What is known of one input, besides its context. It is plain data, fit for a key. */
+export interface Facts {
   /** Whether the output stands for the file itself, and so has to keep what the file has. */
-  get inPlace(): boolean {
-    return this.args.action === "write" || this.args.action === "check";
-  }
+  readonly inPlace: boolean;
+  /** Whether the output goes onto the input, in place or by `-o`. */
+  readonly replaces: boolean;
+  /** The file's own conventions, if they are to be kept. */
+  readonly conventions?: Conventions;
+  readonly indent?: string;
+  /** Whether a file that may have comments is more than strict JSON. */
+  readonly hasComments: boolean;
+}
 
-  configFor(file: string): Config {
-    return (
-      this.fixedConfig ??
-      nearestConfig(path.resolve(file === STANDARD_INPUT ? "." : path.dirname(file)))
-    );
-  }
+/** The order of these decides which file Node or TypeScript loads. */
+const ORDERED_IN_MANIFEST: readonly Rule[] = ["exports", "imports", "typesVersions"].map((key) => ({
+  path: `/${key}/**`,
+  sortKeys: false,
+}));
 
-  /** @param conventions Those of the file, if they are to be kept. */
-  optionsFor(file: string, conventions: Conventions | undefined): Options {
-    const { args } = this;
-    const config = this.configFor(file);
-    const byName = this.organises ? { syntax: "jsonc" as const } : optionsForName(file);
-    if (config.options.syntax === "repair") delete byName.syntax; // it reads JSONC too
-    const chosen = merge(
-      { ...withoutOverridden(config.options, args.preset), ...byName },
-      args.options,
-    );
-    const preset = args.preset ?? config.preset ?? this.impliedPreset(chosen);
+/**
+ * Works out an input's options. Each of these wins over those before it: the preset, the file's own
+ * conventions, the project's style, the configuration, the file's name, and the flags.
+ *
+ * @param rules Those that flags have added.
+ */
+export function chooseOptions(
+  args: Arguments,
+  context: Context,
+  facts: Facts,
+  rules: readonly Rule[],
+): Options {
+  const { kind, parser } = context;
+  const organises = args.values.has("vscode-settings");
+  const isJSONC = organises || facts.hasComments;
+  const byName: Options = isJSONC ? { syntax: "jsonc" } : { ...kind.options };
+  if (context.options.syntax === "repair" || (isJSONC && context.options.syntax === "loose"))
+    delete byName.syntax; // it reads JSONC too
+  const chosen = merge(
+    { ...withoutOverridden(context.options, args.preset), ...byName },
+    args.options,
+  );
+  const preset = args.preset ?? context.preset ?? impliedPreset(args, chosen);
+  const { newline = facts.conventions?.newline, ...layout } = styled(preset, context.style, parser);
 
-    const options: Options = {
-      ...PRESETS[preset],
-      finalNewline: true,
-      ...this.kept(conventions),
-      ...chosen,
+  let options: Options = {
+    ...layout,
+    // Comments may still come, past what has been looked at.
+    ...(kind.mayHaveComments &&
+      !facts.hasComments &&
+      !parser &&
+      !chosen.syntax && { syntax: "jsonc", blankLines: false }),
+    ...(facts.inPlace && { comments: "keep" }),
+    newline,
+    // Untouched settings keep their text, so the rest must be indented as they are.
+    ...(facts.indent !== undefined && { indent: facts.indent }),
+    ...chosen,
+  };
+  const keepsOrder = kind.isManifest && options.sortKeys ? ORDERED_IN_MANIFEST : [];
+  options.rules = [...keepsOrder, ...(chosen.rules ?? []), ...rules];
+  if (!facts.replaces) return options;
+
+  const isStrict =
+    kind.isManifest ||
+    !(takesComments(chosen.syntax ?? "json", kind) || parser === "jsonc" || parser === "json5");
+  if (isStrict) {
+    options = {
+      ...options,
+      trailingComma: false,
+      rules: options.rules.map((rule) => ({ ...rule, commentBefore: undefined })),
     };
-    options.rules = [...(chosen.rules ?? []), ...this.rules];
-    if (this.rewrite) {
-      options.rules = [...options.rules, { path: options.select ?? "", rewrite: this.rewrite }];
-    }
-    if (!this.inPlace) return options;
-    if (options.select) throw new UsageError(`--${args.action} cannot be used with --select`);
-    return options.documents === "lines" ? oneLine(options) : options;
   }
+  if (facts.inPlace) checkInPlace(args, options);
+  if (options.documents !== "lines") return options;
+  return oneLine({ ...options, newline: chosen.newline ?? (newline === "\r" ? "\n" : newline) });
+}
 
-  private impliedPreset(chosen: Options): PresetName {
-    if (chosen.width || chosen.packNumbers || chosen.wrap) {
-      return chosen.wrap === "fill" ? "wide" : "compact";
-    }
-    if (this.organises) return "pretty";
-    if (!this.inPlace || STYLE_OPTIONS.some((name) => name in chosen)) return "mini";
+/** Whether the file is read as JSONC because it is JSONC, and not only to be repaired. */
+function takesComments(syntax: Options["syntax"], kind: Kind): boolean {
+  return syntax === "repair" ? kind.options.syntax !== undefined : syntax !== "json";
+}
+
+function impliedPreset({ action, values }: Arguments, chosen: Options): PresetName {
+  if (chosen.width || chosen.packNumbers || chosen.wrap)
+    return chosen.wrap === "fill" ? "wide" : "compact";
+  if (values.has("vscode-settings")) return "pretty";
+  if ((action !== "write" && action !== "check") || STYLE_OPTIONS.some((name) => name in chosen))
+    return "mini";
+  throw new UsageError(
+    `--${action} needs a style: --pretty, --compact, --prettier, --wide or --mini, or a preset in ${CONFIG_NAME}`,
+  );
+}
+
+function checkInPlace(
+  { action }: Arguments,
+  { select, slurp, documents, surroundingText, newline = "", indent = "" }: Options,
+): void {
+  if (action === "print") return;
+  const extracts = documents === "embedded" && surroundingText === "strip";
+  const dropping = select ? "select" : slurp ? "slurp" : extracts && "extract";
+  if (dropping) throw new UsageError(`--${action} cannot be used with --${dropping}`);
+  if (/[^ \t\r\n]/.test(newline))
+    throw new UsageError(`--${action} takes lf, crlf or cr as the newline, not "${newline}"`);
+  if (typeof indent === "string" && /[^ \t\r\n]/.test(indent)) {
     throw new UsageError(
-      `--${this.args.action} needs a style: --pretty, --compact, --wide or --mini, or a preset in ${CONFIG_NAME}`,
+      `--${action} takes a number, "tab" or white space as the indent, not "${indent}"`,
     );
   }
-
-  private kept(conventions: Conventions | undefined): Options {
-    const { newline = "\n", indent } = conventions ?? {};
-    return {
-      ...(this.inPlace && { comments: "keep", newline }),
-      // Untouched settings keep their text, so the rest must be indented as they are.
-      ...(this.organises && { indent, newline }),
-    };
-  }
-}
-
-/** A preset flag beats the layout in a configuration, but takes its indentation, newline and width. */
-function withoutOverridden(options: Options, preset: PresetName | undefined): Options {
-  if (preset === undefined) return options;
-  const overridden = [
-    ...STYLE_OPTIONS,
-    "commaFirst",
-    "wrap",
-    ...(PRESETS[preset].width ? [] : ["width"]),
-  ];
-  return Object.fromEntries(Object.entries(options).filter(([name]) => !overridden.includes(name)));
-}
-
-/** A rules file is an array of rules, or an object that has one as `rules`. */
-function checkRules(contents: unknown): Rule[] {
-  const rules = (isRecord(contents) && "rules" in contents ? contents.rules : contents) as Rule[];
-  compile({ rules });
-  return rules;
 }

@@ -1,77 +1,131 @@
 import fs from "node:fs";
 import path from "node:path";
 import { JSONError } from "../../api/errors.js";
-import type { Options } from "../../api/options.js";
+import type { Options, Rule } from "../../api/options.js";
 import { parse } from "../../formatter/parse.js";
+import { withoutAdvice } from "../../node/guard.js";
 import { compile } from "../../pipeline/all-parts.js";
 import { OPTIONS } from "../../settings/schema.js";
-import { type Check, RECORD, validate } from "../../settings/validate.js";
-import { UsageError } from "../arguments/flags.js";
+import {
+  type Check,
+  isRecord,
+  ofType,
+  RECORD,
+  type Schema,
+  validate,
+} from "../../settings/validate.js";
+import { indentNamed, newlineNamed } from "../arguments/flags.js";
 import { PRESET_NAMES, type PresetName } from "../arguments/parse.js";
+import { UsageError } from "../failures.js";
+import { absolutePath, byFolder, has } from "../files/folders.js";
+import { Patterns } from "../files/ignore.js";
 import { describeError } from "../report/messages.js";
+import type { Choice, ConfigFile } from "./config-file.js";
 
 export const CONFIG_NAME = ".json-reflow.json";
 
-/** What a configuration file says. */
-export interface Config {
+/** What a configuration says of the layout of some files. */
+export interface Layer {
   readonly preset: PresetName | undefined;
   readonly options: Options;
 }
 
-export const NO_CONFIG: Config = { preset: undefined, options: {} };
-
-/** The file as it is written. Options may stand at the top, or under `options`. */
-interface ConfigFile extends Options {
-  $schema?: unknown;
-  preset?: string;
-  options?: Options;
+/** A configuration file that has been read and checked. */
+export interface Config extends Layer {
+  readonly exclude?: Patterns;
+  readonly gitignore?: boolean;
+  readonly editorconfig?: boolean;
+  readonly overrides: readonly (Layer & { readonly files: Patterns })[];
 }
 
-const PRESET: Check = {
-  expected: '"MINI", "PRETTY", "COMPACT" or "WIDE"',
-  accepts: (value) => presetNamed(value) !== undefined,
+export const NO_CONFIG: Config = { preset: undefined, options: {}, overrides: [] };
+
+const GLOBS: Check = {
+  expected: "a glob or an array of globs",
+  accepts: (value) => [value].flat().every((glob) => typeof glob === "string"),
 };
 
-const nearestByFolder = new Map<string, Config>();
+const CHOICE: Schema<Choice> = {
+  ...OPTIONS,
+  preset: {
+    expected: '"MINI", "PRETTY", "COMPACT", "WIDE" or "PRETTIER"',
+    accepts: (value) => presetNamed(value) !== undefined,
+  },
+  options: RECORD,
+};
 
-/** The configuration in `folder` or the closest folder above it. */
-export function nearestConfig(folder: string): Config {
-  let config = nearestByFolder.get(folder);
-  if (!config) {
-    const file = path.join(folder, CONFIG_NAME);
-    const parent = path.dirname(folder);
-    config = fs.existsSync(file)
-      ? readConfig(file)
-      : parent === folder
-        ? NO_CONFIG
-        : nearestConfig(parent);
-    nearestByFolder.set(folder, config);
-  }
-  return config;
-}
+/** The configuration in a folder or the closest folder above it. */
+export const nearestConfig = byFolder<Config>((folder, above) =>
+  has(folder, CONFIG_NAME) ? readConfig(path.join(folder, CONFIG_NAME)) : (above() ?? NO_CONFIG),
+);
 
 export function readConfig(file: string): Config {
-  return readSettingsFile(file, (contents) => {
-    const schema = { ...OPTIONS, $schema: OPTIONS.select, preset: PRESET, options: RECORD };
+  return readSettingsFile(file, (text) => {
+    const folder = path.dirname(absolutePath(file));
+    const flag = ofType("boolean");
     const {
       $schema: _,
-      preset,
-      options: nested = {},
-      ...top
-    } = validate(contents as ConfigFile, schema);
-    const options = { ...top, ...validate(nested, OPTIONS) };
-    compile(options);
-    return { preset: presetNamed(preset), options };
+      exclude,
+      gitignore,
+      editorconfig,
+      overrides = [],
+      ...choice
+    } = validate(parseSettings(text) as ConfigFile, {
+      ...CHOICE,
+      ...{ $schema: ofType("string"), exclude: GLOBS, gitignore: flag, editorconfig: flag },
+      overrides: { expected: "an array", accepts: Array.isArray },
+    });
+    return {
+      ...toLayer(choice),
+      exclude: exclude === undefined ? undefined : Patterns.ofGlobs(folder, exclude),
+      gitignore,
+      editorconfig,
+      overrides: overrides.map((override, index) => {
+        const { files, ...rest } = validate(
+          override,
+          { ...CHOICE, files: GLOBS },
+          `overrides[${index}].`,
+        );
+        if (files === undefined)
+          throw new TypeError(`Option "overrides[${index}].files" is missing`);
+        return { ...toLayer(rest), files: Patterns.ofGlobs(folder, files) };
+      }),
+    };
   });
 }
 
-/** Reads a JSONC file that directs the command. Whatever is wrong with it is bad usage. */
-export function readSettingsFile<T>(file: string, interpret: (contents: unknown) => T): T {
+function toLayer({ preset, options: nested = {}, ...top }: Choice): Layer {
+  const options = { ...top, ...validate(nested, OPTIONS) };
+  compile(options);
+  if (options.newline !== undefined) options.newline = newlineNamed(options.newline);
+  options.rules &&= options.rules.map(withIndentNamed);
+  return { preset: presetNamed(preset), options: withIndentNamed(options) };
+}
+
+function withIndentNamed<T extends { indent?: string | number }>(given: T): T {
+  return typeof given.indent === "string" ? { ...given, indent: indentNamed(given.indent) } : given;
+}
+
+/** A rules file is an array of rules, or an object that has one as `rules`. */
+export function readRules(file: string): readonly Rule[] {
+  return readSettingsFile(file, (text) => {
+    const contents = parseSettings(text);
+    const rules = (isRecord(contents) && "rules" in contents ? contents.rules : contents) as Rule[];
+    return toLayer({ rules }).options.rules ?? [];
+  });
+}
+
+export function parseSettings(text: Uint8Array | string): unknown {
+  return parse(text, { syntax: "jsonc", wasm: false });
+}
+
+/** Reads a file that directs the command. Whatever is wrong with it is bad usage. */
+export function readSettingsFile<T>(file: string, interpret: (contents: Buffer) => T): T {
   try {
-    return interpret(parse(fs.readFileSync(file), { syntax: "jsonc" }));
+    return interpret(fs.readFileSync(file));
   } catch (error) {
     // The advice of a syntax error is about flags, which do not apply to this file.
-    if (error instanceof JSONError) error.message = error.message.replace(/;.*(?= \(line)/, "");
+    if (error instanceof JSONError) error.message = withoutAdvice(error.message);
     throw new UsageError(describeError(file, error));
   }
 }

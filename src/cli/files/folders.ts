@@ -1,0 +1,63 @@
+// Paths, and files that speak for all folders below their own.
+import fs from "node:fs";
+import path from "node:path";
+
+/** `file` without a `..` that follows a name, since that name may be a link to somewhere else. */
+export function withoutDetours(file: string): string {
+  const detour = /^.*[^\\/.][\\/]+(\.[\\/]+)*\.\.(?=[\\/]|$)/.exec(file)?.[0];
+  return detour === undefined ? file : fs.realpathSync.native(detour) + file.slice(detour.length);
+}
+
+export function absolutePath(file: string): string {
+  return path.resolve(withoutDetours(file));
+}
+
+/** The path from `folder` to `file` with forward slashes, if the file is inside it. Both are absolute. */
+export function pathWithin(folder: string, file: string): string | undefined {
+  const prefix = folder.endsWith(path.sep) ? folder : folder + path.sep;
+  if (!file.startsWith(prefix)) return undefined;
+  const inside = file.slice(prefix.length);
+  return path.sep === "/" ? inside : inside.replaceAll(path.sep, "/");
+}
+
+/** Remembers what `compute` gives for each folder. It gets a way to ask for the folder above. */
+export function byFolder<T>(
+  compute: (folder: string, above: () => T | undefined) => T,
+): (folder: string) => T {
+  const known = new Map<string, T>();
+  return function valueFor(folder: string): T {
+    if (!known.has(folder)) {
+      const parent = path.dirname(folder);
+      known.set(
+        folder,
+        compute(folder, () => (parent === folder ? undefined : valueFor(parent))),
+      );
+    }
+    return known.get(folder) as T;
+  };
+}
+
+const listings = new Map<string, ReadonlySet<string>>();
+
+/** A search has listed `folder`, so nobody has to ask the system what it holds. */
+export function rememberListing(folder: string, names: readonly string[]): void {
+  listings.set(
+    folder,
+    new Set(names.filter((name) => name.startsWith(".") || name.startsWith("p"))),
+  );
+}
+
+/** Whether `folder` has a dot file, `package.*` or `prettier.*` of this name. */
+export function has(folder: string, name: string): boolean {
+  return listings.get(folder)?.has(name) ?? fs.existsSync(path.join(folder, name));
+}
+
+export function readIfThere(folder: string, name: string): string | undefined {
+  return has(folder, name)
+    ? fs.readFileSync(path.join(folder, name), "utf8").replace(/^\ufeff/, "")
+    : undefined;
+}
+
+export function isRepository(folder: string): boolean {
+  return has(folder, ".git") || has(folder, ".hg");
+}

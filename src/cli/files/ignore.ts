@@ -1,0 +1,100 @@
+// Patterns as `.gitignore` has them.
+import fs from "node:fs";
+import path from "node:path";
+import type { Ignore } from "ignore";
+import { library } from "../libraries.js";
+import { byFolder, isRepository, pathWithin, readIfThere } from "./folders.js";
+
+/** Patterns that start from a folder. */
+export class Patterns {
+  private compiled: Ignore | undefined;
+
+  constructor(
+    readonly folder: string,
+    readonly lines: readonly string[],
+  ) {}
+
+  /** Patterns that a user has typed, where `{a,b}` gives both. */
+  static ofGlobs(folder: string, globs: string | readonly string[]): Patterns {
+    return new Patterns(
+      folder,
+      [globs].flat().flatMap((glob) => expandBraces(glob.replace(/^(!?)\.\//, "$1/"))),
+    );
+  }
+
+  /** A file that is outside the folder is matched as if the folder were the root. */
+  matches(absolute: string, isFolder: boolean = false): boolean {
+    if (this.lines.length === 0 || absolute === this.folder) return false;
+    const inside =
+      pathWithin(this.folder, absolute) ?? pathWithin(path.parse(absolute).root, absolute);
+    this.compiled ??= library("ignore")({ ignorecase: false, allowRelativePaths: true }).add(
+      this.lines,
+    );
+    return Boolean(inside) && this.compiled.ignores(isFolder ? `${inside}/` : (inside as string));
+  }
+}
+
+function expandBraces(glob: string): string[] {
+  const [, before, choices, after] = /^(.*?)\{([^{}]*,[^{}]*)\}(.*)$/.exec(glob) ?? [];
+  return choices
+    ? choices.split(",").flatMap((choice) => expandBraces(before + choice + after))
+    : [glob];
+}
+
+function linesOf(text: string | undefined): string[] {
+  return text?.split(/\r?\n/).filter((line) => line.trim() !== "" && !line.startsWith("#")) ?? [];
+}
+
+const isInRepository = /* @__PURE__ */ byFolder<boolean>(
+  (folder, above) => isRepository(folder) || (above() ?? false),
+);
+
+/** Outside a repository, the search for ignore files goes no higher than the current folder. */
+function isTop(folder: string): boolean {
+  return isRepository(folder) || (folder === process.cwd() && !isInRepository(folder));
+}
+
+/** What git ignores in a folder: the patterns of each `.gitignore` from the top down to it. */
+export const gitIgnored = /* @__PURE__ */ byFolder<Patterns | undefined>((folder, above) => {
+  const outer = isTop(folder) ? localExcludes(folder) : above();
+  const lines = linesOf(readIfThere(folder, ".gitignore"));
+  if (lines.length === 0) return outer;
+  if (!outer) return new Patterns(folder, lines);
+  const prefix = (pathWithin(outer.folder, folder) ?? "").replace(/[\\*?[\]]/g, "\\$&");
+  return new Patterns(outer.folder, [
+    ...outer.lines,
+    ...lines.map((line) => movedInto(prefix, line)),
+  ]);
+});
+
+function localExcludes(folder: string): Patterns | undefined {
+  const file = path.join(folder, ".git", "info", "exclude");
+  return fs.existsSync(file)
+    ? new Patterns(folder, linesOf(fs.readFileSync(file, "utf8")))
+    : undefined;
+}
+
+/** A pattern of a subfolder, as it reads from the top. */
+function movedInto(prefix: string, line: string): string {
+  if (prefix === "") return line;
+  const pattern = line.replace(/^!/, "");
+  const isAnchored = /\/./.test(pattern.trimEnd());
+  return `${line.startsWith("!") ? "!" : ""}/${prefix}/${isAnchored ? pattern.replace(/^\//, "") : `**/${pattern}`}`;
+}
+
+const nearestPrettierIgnore = /* @__PURE__ */ byFolder<Patterns | undefined>((folder, above) => {
+  const text = readIfThere(folder, ".prettierignore");
+  return text !== undefined
+    ? new Patterns(folder, linesOf(text))
+    : isTop(folder)
+      ? undefined
+      : above();
+});
+
+/** Prettier reads the current folder's file alone. Failing that, the nearest is the one meant. */
+export function prettierIgnored(folder: string): Patterns | undefined {
+  const own = nearestPrettierIgnore(process.cwd());
+  return own && (own.folder === folder || pathWithin(own.folder, folder))
+    ? own
+    : nearestPrettierIgnore(folder);
+}

@@ -1,0 +1,111 @@
+import { isSameFile } from "../node/paths.js";
+import { compile } from "../pipeline/all-parts.js";
+import { Engine } from "../pipeline/engine.js";
+import { type Arguments, valueOf } from "./arguments/parse.js";
+import { UsageError } from "./failures.js";
+import { conventionsOf, findLateNewline, indentOf } from "./files/conventions.js";
+import { type Input, STANDARD_INPUT } from "./files/find.js";
+import { openSmall, openSource, type Source } from "./files/source.js";
+import { Job } from "./output/job.js";
+import type { Reporter } from "./report/reporter.js";
+import { STDIN } from "./report/terminal.js";
+import type { Facts } from "./settings/choose.js";
+import type { Context, Project } from "./settings/project.js";
+import type { Recipes } from "./settings/recipe.js";
+
+/** Makes the job for each input: opens it, and learns from its start what its settings depend on. */
+export class Jobs {
+  private readonly inPlace: boolean;
+  private readonly organises: boolean;
+
+  /** @param target The file that `-o` names. */
+  constructor(
+    private readonly args: Arguments,
+    private readonly target: string | undefined,
+    private readonly project: Project,
+    private readonly recipes: Recipes,
+    private readonly reporter: Reporter,
+  ) {
+    this.inPlace =
+      args.action === "write" || args.action === "check" || args.values.has("stdin-filepath");
+    this.organises = args.values.has("vscode-settings");
+  }
+
+  nameOf({ file }: Input): string {
+    return file === STANDARD_INPUT ? (valueOf(this.args, "stdin-filepath") ?? "<stdin>") : file;
+  }
+
+  /** The job for a small file, which takes one read and no turn of the event loop. */
+  atOnce(input: Input): Job | undefined {
+    if (input.error instanceof Error) throw input.error;
+    const source = openSmall(input);
+    if (source) this.reporter.progress.advance(source.head.length);
+    return source && this.create(source, this.project.contextOf(input.absolute));
+  }
+
+  /** The job for any input. Its source is to be closed. */
+  async open(input: Input): Promise<Job> {
+    if (input.error instanceof Error) throw input.error;
+    const { action } = this.args;
+    if (action === "write" && input.isStream) throw new UsageError("--write needs regular files");
+    const context = this.project.contextOf(input.absolute);
+    const wantsHead = this.inPlace || this.organises || !input.isStream;
+    const source = await openSource(input, {
+      onRead: (bytes) => this.reporter.progress.advance(bytes),
+      heedsSignals: this.target !== undefined,
+      wantsHead,
+    });
+    try {
+      const label = this.labelIn(context);
+      const looksFurther =
+        this.inPlace &&
+        !source.isWhole &&
+        input.file !== STANDARD_INPUT &&
+        !input.isStream &&
+        !conventionsOf(source.head, label).newline;
+      return this.create(
+        source,
+        context,
+        looksFurther ? await findLateNewline(source.read(), label) : undefined,
+      );
+    } catch (error) {
+      source.close();
+      throw error;
+    }
+  }
+
+  private labelIn(context: Context): string | undefined {
+    return this.args.options.encoding ?? context.options.encoding;
+  }
+
+  private create(source: Source, context: Context, lateNewline?: string): Job {
+    const { inPlace, organises, target } = this;
+    const { input, head } = source;
+    const label = this.labelIn(context);
+    const conventions = inPlace || organises ? conventionsOf(head, label) : undefined;
+    const facts: Facts = {
+      inPlace,
+      replaces:
+        inPlace ||
+        (target !== undefined &&
+          isSameFile(input.file === STANDARD_INPUT ? STDIN : input.file, target)),
+      conventions:
+        conventions && lateNewline ? { ...conventions, newline: lateNewline } : conventions,
+      indent: organises ? indentOf(head, label) : undefined,
+      hasComments: context.kind.mayHaveComments === true && !startsAsStrictJSON(head, label),
+    };
+    const name = this.nameOf(input);
+    this.reporter.begin(name);
+    return new Job(name, source, this.recipes.for(context, facts), this.reporter);
+  }
+}
+
+function startsAsStrictJSON(head: Uint8Array, encoding: string | undefined): boolean {
+  const engine = new Engine(compile({ encoding, documents: "multiple", wasm: false }));
+  try {
+    engine.write(head, false);
+    return engine.run();
+  } catch {
+    return false;
+  }
+}

@@ -1,0 +1,13 @@
+// The libraries that only some runs need. Each is loaded when it is first used.
+import { createRequire } from "node:module";
+
+interface Libraries {
+  diff: typeof import("diff");
+  ignore: typeof import("ignore");
+  picomatch: typeof import("picomatch");
+  yaml: typeof import("yaml");
+}
+
+export function library<Name extends keyof Libraries>(name: Name): Libraries[Name] {
+  return createRequire(import.meta.url)(name) as Libraries[Name];
+}

@@ -1,0 +1,29 @@
+// The shape of `.json-reflow.json`. Its JSON Schema is made from these types.
+import type { Options } from "../../api/options.js";
+
+/** The layout and options for some files. */
+export interface Choice extends Options {
+  /** The layout to start from. */
+  preset?: "MINI" | "PRETTY" | "COMPACT" | "WIDE" | "PRETTIER";
+  /** Options may also stand here. */
+  options?: Options;
+}
+
+/** Other settings for some files. */
+export interface Override extends Choice {
+  /** Globs as in `.gitignore`, from the configuration's folder. */
+  files: string | string[];
+}
+
+/** A configuration of json-reflow. */
+export interface ConfigFile extends Choice {
+  $schema?: string;
+  /** Files to leave out: globs as in `.gitignore`, from the configuration's folder. */
+  exclude?: string | string[];
+  /** Leaves out the files that git ignores. */
+  gitignore?: boolean;
+  /** Takes indentation, line ends and width from `.editorconfig`. */
+  editorconfig?: boolean;
+  /** Other settings for some files. Later ones win. */
+  overrides?: Override[];
+}

@@ -1,0 +1,78 @@
+// Reads `.editorconfig` files, as https://spec.editorconfig.org describes them.
+import path from "node:path";
+import { byFolder, isRepository, pathWithin, readIfThere } from "../files/folders.js";
+import { library } from "../libraries.js";
+
+/** How a project wants its files laid out. The names are Prettier's. */
+export interface ProjectStyle {
+  readonly useTabs?: boolean;
+  readonly tabWidth?: number;
+  readonly printWidth?: number;
+  readonly endOfLine?: string;
+  readonly finalNewline?: boolean;
+}
+
+interface Section {
+  readonly folder: string;
+  readonly glob: string;
+  readonly properties: Record<string, string>;
+  isMatch?: (file: string) => boolean;
+}
+
+const MAX_RANGE = 1000;
+
+/** The sections that may bear on a folder, the outermost first. */
+const sectionsFor = /* @__PURE__ */ byFolder<readonly Section[]>((folder, above) => {
+  const preamble: Record<string, string> = {};
+  const sections: Section[] = [];
+  for (const line of readIfThere(folder, ".editorconfig")?.split(/\r?\n/) ?? []) {
+    const [, glob, key, value] = /^\s*(?:\[(.*)\]|(\w+)\s*=\s*([^\s#;]*))/.exec(line) ?? [];
+    if (glob) sections.push({ folder, glob, properties: {} });
+    else if (key)
+      (sections.at(-1)?.properties ?? preamble)[key.toLowerCase()] = value.toLowerCase();
+  }
+  const outer = preamble.root === "true" || isRepository(folder) ? [] : (above() ?? []);
+  return sections.length > 0 ? [...outer, ...sections] : outer;
+});
+
+function matches(section: Section, absolute: string): boolean {
+  if (section.glob === "*") return true;
+  section.isMatch ??= compileGlob(section.glob);
+  return section.isMatch(pathWithin(section.folder, absolute) as string);
+}
+
+function compileGlob(glob: string): (file: string) => boolean {
+  const pattern = (glob.includes("/") ? glob.replace(/^\//, "") : `**/${glob}`)
+    // Here two stars cross folders even in the middle of a name.
+    .replace(/(?<=[^/])\*\*|\*\*(?=[^/])/g, "{*,*/**/*}")
+    .replace(/\{(-?\d+)\.\.(-?\d+)\}/g, (_, from: string, to: string) => {
+      const length = Math.min(Number(to) - Number(from) + 1, MAX_RANGE);
+      return `{${Array.from({ length }, (_, index) => Number(from) + index).join()}}`;
+    });
+  return library("picomatch")(pattern, { dot: true, posix: true, noextglob: true });
+}
+
+/** What the `.editorconfig` files above a file say of it. */
+export function editorStyle(absolute: string): ProjectStyle {
+  const given: Record<string, string | undefined> = {};
+  for (const section of sectionsFor(path.dirname(absolute))) {
+    if (matches(section, absolute)) Object.assign(given, section.properties);
+  }
+  const positive = (text: string | undefined): number | undefined =>
+    /^[1-9]\d*$/.test(text ?? "") ? Number(text) : undefined;
+  const {
+    indent_style: style,
+    indent_size: size,
+    max_line_length: length,
+    end_of_line: end,
+  } = given;
+  const useTabs = style === "space" ? false : style === "tab" || size === "tab" ? true : undefined;
+  const [indentSize, tabWidth] = [size, given.tab_width].map(positive);
+  return {
+    useTabs,
+    tabWidth: useTabs === false ? (indentSize ?? tabWidth) : (tabWidth ?? indentSize),
+    printWidth: length === "off" ? Infinity : positive(length),
+    endOfLine: /^(lf|crlf|cr)$/.test(end ?? "") ? end : undefined,
+    finalNewline: given.insert_final_newline === "false" ? false : undefined,
+  };
+}

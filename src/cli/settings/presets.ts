@@ -1,0 +1,67 @@
+import type { Options } from "../../api/options.js";
+import { COMPACT, MINI, PRETTIER, PRETTY, WIDE } from "../../api/presets.js";
+import { newlineNamed } from "../arguments/flags.js";
+import type { PresetName } from "../arguments/parse.js";
+import type { Parser } from "../files/kinds.js";
+import type { PrettierStyle } from "./prettier-config.js";
+
+export const PRESETS: Record<PresetName, Options> = {
+  mini: MINI,
+  pretty: PRETTY,
+  compact: COMPACT,
+  wide: WIDE,
+  prettier: PRETTIER,
+};
+
+/** Any of these, or a preset, is a choice of style. `indent` is not: alone, it still minifies. */
+export const STYLE_OPTIONS = [
+  ...["indentArray", "indentObject", "spacedArray", "spacedObject"],
+  ...["spaceAfterComma", "spaceAfterColon", "spaceBeforeColon"],
+];
+
+/** A preset beats the layout of what it overrides, but takes its indentation, newline and width. */
+export function withoutOverridden(options: Options, preset: PresetName | undefined): Options {
+  if (preset === undefined) return options;
+  const overridden = [
+    ...STYLE_OPTIONS,
+    "commaFirst",
+    "wrap",
+    ...(PRESETS[preset].width ? [] : ["width"]),
+  ];
+  return Object.fromEntries(Object.entries(options).filter(([name]) => !overridden.includes(name)));
+}
+
+/** The options of a preset, as a project's style changes them. */
+export function styled(
+  preset: PresetName,
+  style: PrettierStyle,
+  parser: Parser | undefined,
+): Options {
+  const { useTabs, tabWidth, printWidth, endOfLine = parser && "lf", finalNewline = true } = style;
+  const options: Options = {
+    ...(parser ? prettierLayout(style, parser) : PRESETS[preset]),
+    finalNewline,
+  };
+  if (useTabs || tabWidth !== undefined) options.indent = useTabs ? "\t" : tabWidth;
+  if (tabWidth !== undefined) options.tabWidth = tabWidth;
+  if (options.width && printWidth !== undefined) options.width = Math.max(1, printWidth);
+  options.newline =
+    endOfLine === undefined || endOfLine === "auto" ? undefined : newlineNamed(endOfLine);
+  return options;
+}
+
+function prettierLayout(
+  { bracketSpacing = true, objectWrap, trailingComma }: PrettierStyle,
+  parser: Parser,
+): Options {
+  const syntax = parser === "json5" ? "loose" : "jsonc";
+  if (parser === "json-stringify")
+    return { ...PRETTY, syntax, blankLines: false, uppercaseExponential: "preserve" };
+  return {
+    ...PRETTIER,
+    syntax,
+    spacedObject: bracketSpacing,
+    keepExpanded: objectWrap !== "collapse",
+    trailingComma: parser !== "json" && trailingComma !== "none",
+  };
+}

@@ -1,0 +1,129 @@
+import type { Options, Repair } from "../../api/options.js";
+import { ByteBuffer } from "../../base/byte-buffer.js";
+import { ColorPainter } from "../../layout/paint.js";
+import type { Expectation } from "../../node/guard.js";
+import { assemble } from "../../pipeline/all-parts.js";
+import type { Program } from "../../pipeline/program.js";
+import { checkOptions } from "../../settings/schema.js";
+import { resolveSettings, type Settings } from "../../settings/settings.js";
+import { type Arguments, valueOf } from "../arguments/parse.js";
+import { UsageError } from "../failures.js";
+import { UNKNOWN } from "../files/kinds.js";
+import { OutputEncoding } from "../output/encoding.js";
+import { wantsColor } from "../report/terminal.js";
+import { chooseOptions, type Facts } from "./choose.js";
+import type { Extras } from "./extras.js";
+import type { Context } from "./project.js";
+
+/** How one input is to be written. */
+export interface Recipe {
+  readonly program: Program;
+  readonly encoding: OutputEncoding;
+  /** What the guard is to expect, if the output replaces the input. */
+  readonly expectation: Expectation | undefined;
+}
+
+/** What is the same for all inputs of a run. */
+export interface Circumstances {
+  readonly toStdout: boolean;
+  readonly toTerminal: boolean;
+  /** Whether there is enough input for the kernel to pay. */
+  readonly wasm: boolean;
+  readonly onRepair: (repair: Repair) => void;
+  readonly warn: (message: string) => void;
+}
+
+/** Makes the recipe for each input. Inputs that are alike share one, so options are compiled once. */
+export class Recipes {
+  private readonly made = new Map<string, Recipe>();
+
+  constructor(
+    private readonly args: Arguments,
+    private readonly extras: Extras,
+    private readonly circumstances: Circumstances,
+  ) {}
+
+  for(context: Context, facts: Facts): Recipe {
+    const key = JSON.stringify([context, facts]);
+    let recipe = this.made.get(key);
+    try {
+      if (!recipe) this.made.set(key, (recipe = this.make(context, facts)));
+    } catch (error) {
+      throw error instanceof TypeError ? new UsageError(error.message) : error;
+    }
+    return recipe;
+  }
+
+  private make(context: Context, facts: Facts): Recipe {
+    const { args, extras, circumstances } = this;
+    const { wasm, onRepair } = circumstances;
+    const isTemplate = args.values.has("template");
+    const options = {
+      wasm,
+      ...chooseOptions(args, context, facts, extras.rules),
+      ...(isTemplate && { width: 0, comments: "strip" as const }),
+      onRepair,
+    };
+    const color = this.colorFor(options.color, isTemplate);
+    const settings: Settings = {
+      ...resolveSettings(checkOptions(this.harmless(options, color))),
+      color,
+      allowsEmpty: context.parser !== undefined && context.kind !== UNKNOWN,
+      mapping: extras.mapping,
+    };
+    this.noteIdleIndent(settings);
+
+    const wanted = valueOf(args, "output-encoding");
+    const own = wanted === undefined && facts.inPlace ? facts.conventions : undefined;
+    const encoding = new OutputEncoding(own?.encoding ?? wanted ?? "utf-8", own?.bom);
+    const changesTokens = extras.presenter !== undefined || (!own && !encoding.isUnicode);
+    return {
+      program: encoding.applyTo(assemble(settings, extras.presenter?.(settings))),
+      encoding,
+      expectation: facts.replaces ? { encoding: encoding.name, changesTokens } : undefined,
+    };
+  }
+
+  private colorFor(
+    configured: Settings["color"] | undefined,
+    isTemplate: boolean,
+  ): Settings["color"] {
+    const { action, color } = this.args;
+    const { toStdout, toTerminal } = this.circumstances;
+    if (action !== "print") return false;
+    const asked =
+      color === "html"
+        ? color
+        : color === "always"
+          ? "ansi"
+          : color === undefined
+            ? configured
+            : undefined;
+    if (isTemplate) return asked === "html" ? asked : toTerminal && "terminal";
+    if (asked) return asked;
+    const isEditor = this.args.values.has("stdin-filepath") && !toTerminal;
+    const refused = color === "never" || asked === false || isEditor;
+    return !refused && toStdout && wantsColor(toTerminal) ? "ansi" : toTerminal && "terminal";
+  }
+
+  /** A configuration may come with someone else's files, so its text is as little trusted as theirs. */
+  private harmless(options: Options, color: Settings["color"]): Options {
+    if (color !== "html" && !this.circumstances.toTerminal) return options;
+    const defuse = <T>(text: T): T | string => {
+      if (typeof text !== "string") return text;
+      const out = new ByteBuffer();
+      const bytes = ByteBuffer.of(text);
+      new ColorPainter(color === "html" ? color : "terminal", out).write(bytes, 0, bytes.length);
+      return /^[ \t\r\n]*$/.test(text) ? text : out.text();
+    };
+    const rules = options.rules?.map((rule) => ({ ...rule, indent: defuse(rule.indent) }));
+    return { ...options, indent: defuse(options.indent), newline: defuse(options.newline), rules };
+  }
+
+  private noteIdleIndent({ multiline }: Settings): void {
+    const { args, circumstances } = this;
+    if (args.values.has("indent") && !multiline && !args.preset && circumstances.toTerminal) {
+      circumstances.warn("--indent alone still minifies; add --pretty or --compact");
+    }
+  }
+}

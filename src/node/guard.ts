@@ -1,0 +1,111 @@
+import { JSONError } from "../api/errors.js";
+import type { Chunk } from "../decode/decoder.js";
+import { compile } from "../pipeline/all-parts.js";
+import { Engine } from "../pipeline/engine.js";
+import type { Settings } from "../settings/settings.js";
+import type { Chunks, Write } from "./descriptors.js";
+import { Lockstep } from "./lockstep.js";
+
+/** A file that is left as it is, because its new text would be wrong. */
+export class Refusal extends Error {
+  constructor(reason: string, cause?: unknown) {
+    super(`The file is left as it is: ${reason}`, { cause });
+  }
+}
+
+/** What is known of the new text, besides the settings that make it. */
+export interface Expectation {
+  readonly encoding: string;
+  /** Whether the file's name says that it has one record a line. */
+  readonly isLines?: boolean;
+  /** Whether something other than the settings is meant to change tokens. */
+  readonly changesTokens?: boolean;
+}
+
+/**
+ * Checks the text that is to replace its own source, as both stream by. It must be valid in the
+ * file's syntax and, unless an option is meant to change them, have the same tokens.
+ */
+export class Guard {
+  private readonly old: Engine | undefined;
+  private readonly fresh: Engine;
+  private readonly tokens = new Lockstep();
+
+  constructor(settings: Settings, { encoding, isLines, changesTokens }: Expectation) {
+    const { syntax, documents, comments, commentSyntax, invalidLines, maxDepth, maxBuffer, wasm } =
+      settings;
+    const extracts = documents === "embedded" && settings.surroundingText === "strip";
+    const reading = { syntax, documents, commentSyntax, invalidLines, maxDepth, maxBuffer, wasm };
+    const keepsTokens = !changesTokens && !extracts && !mayChangeTokens(settings);
+    this.old = keepsTokens
+      ? new Engine(compile({ ...reading, encoding: settings.encoding }))
+      : undefined;
+    this.fresh = new Engine(
+      compile({
+        ...reading,
+        encoding,
+        syntax: syntax !== "repair" ? syntax : comments === "keep" ? "jsonc" : "json",
+        documents: isLines ? "lines" : extracts ? "multiple" : documents,
+        invalidLines: invalidLines === "keep" ? "keep" : "error",
+      }),
+    );
+  }
+
+  /** Passes the old text on. It sees each chunk second, so that the formatter reports bad input. */
+  async *watch(chunks: AsyncIterable<Uint8Array> | Iterable<Uint8Array>): Chunks {
+    for await (const chunk of chunks) {
+      yield chunk;
+      if (this.old) this.read(this.old, chunk, false);
+    }
+  }
+
+  /** Returns a `Write` that checks the new text before it gives it to `write`. */
+  check(write: Write): Write {
+    return async (bytes) => {
+      this.read(this.fresh, bytes, false);
+      await write(bytes);
+    };
+  }
+
+  /** Both texts have ended. */
+  end(): void {
+    this.read(this.fresh, "", true);
+    if (!this.old) return;
+    this.read(this.old, "", true);
+    if (!this.tokens.equal) throw new Refusal("the new text would not hold the same data");
+  }
+
+  private read(engine: Engine, chunk: Chunk, last: boolean): void {
+    try {
+      engine.write(chunk, last);
+      engine.run();
+    } catch (error) {
+      if (!(error instanceof JSONError)) throw error;
+      throw new Refusal(`the new text would not be valid: ${withoutAdvice(error.message)}`, error);
+    }
+    if (this.old) this.tokens.add(engine === this.old ? 0 : 1, engine.output.peek());
+    engine.output.discard();
+  }
+}
+
+/** The message of a `JSONError` without the options that it suggests. */
+export function withoutAdvice(message: string): string {
+  return message.replace(/; .*(?= \(line)/, "");
+}
+
+function mayChangeTokens({
+  syntax,
+  documents,
+  invalidLines,
+  sortKeys,
+  select,
+  slurp,
+  mapping,
+  rules,
+}: Settings): boolean {
+  if (syntax === "repair" || (documents === "lines" && invalidLines === "skip")) return true;
+  return (
+    Boolean(sortKeys || select || slurp || mapping) ||
+    rules.some((rule) => rule.rewrite ?? rule.keyOrder)
+  );
+}

@@ -80,7 +80,16 @@ const PUBLIC_FILES = [
   "api/errors",
   "api/node",
 ];
-const LOOKED_UP = ["minify", "print", "survey", "memory", "tuple", "ellipsis"];
+const LOOKED_UP = [
+  "minify",
+  "print",
+  "survey",
+  "memory",
+  "takeDocuments",
+  "takeItems",
+  "tuple",
+  "ellipsis",
+];
 
 /** Terser, which also shortens the members that only our own declarations have. */
 function minify() {

@@ -34,12 +34,29 @@ export interface Progress {
   readonly wrote: boolean;
 }
 
+/** What becomes of the items of the current container. */
+export const enum Way {
+  Print,
+  Drop,
+  /** Each is tried against one step of the selected path. */
+  Search,
+}
+
+export interface Heading {
+  readonly route: Way;
+  /** For a search: the step, and the index of the next item. */
+  readonly step?: number;
+  readonly index?: number;
+}
+
 /** A link of the chain from the scanner to the printer. It has the operations that concern it. */
 export interface Stage extends Sink {
   /** Set by the one stage that wants to hear of comments and white space. */
   readonly gaps?: Gaps;
   /** Whether it holds something that must be written before the kernel may go on. */
   readonly busy?: boolean;
+  /** Set by the one stage that chooses which values are written. */
+  readonly heading?: Heading;
   /** Takes on the state that the kernel has left. */
   catchUp?(progress: Progress): void;
   /** Goes on sending what it holds, until the output is full. */

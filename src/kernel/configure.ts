@@ -10,7 +10,7 @@ const DOCUMENTS = {
   single: map.SINGLE,
   multiple: map.MULTIPLE,
   lines: map.LINES,
-  embedded: map.SINGLE,
+  embedded: map.SINGLE, // the main kernel takes no text
 };
 
 /** Whether the kernel can read this syntax and write this punctuation. */

@@ -11,7 +11,7 @@ import { Backoff, type ShortcutHost } from "./shortcut.js";
 /** How many of the innermost containers the kernel is told of, so that depth costs nothing. */
 const HANDED_OVER = 16;
 
-const CLOSERS = [Byte.CloseBracket, Byte.CloseBrace];
+export const CLOSERS = [Byte.CloseBracket, Byte.CloseBrace];
 
 /** Drives the kernel where tokens go straight to the printer: hands the state over, and back. */
 export class FastForward implements Shortcut {

@@ -41,8 +41,7 @@ export class Kernel {
   /** Compiles the kernel, unless WebAssembly or SIMD is missing or forbidden. */
   static load(): Kernel | undefined {
     try {
-      const instance = new WebAssembly.Instance(new WebAssembly.Module(fromHex(KERNEL)));
-      return new Kernel(instance.exports as unknown as Exports);
+      return new Kernel(instantiate(KERNEL) as unknown as Exports);
     } catch {
       return undefined;
     }
@@ -81,6 +80,10 @@ export class Kernel {
     rest.units += this.get(map.UNIT_COUNT) - (again ? counted : 0);
     return rest;
   }
+}
+
+export function instantiate(hex: string, imports?: WebAssembly.Imports): WebAssembly.Exports {
+  return new WebAssembly.Instance(new WebAssembly.Module(fromHex(hex)), imports).exports;
 }
 
 function fromHex(hex: string): Uint8Array<ArrayBuffer> {

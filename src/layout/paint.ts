@@ -14,6 +14,12 @@ export const HTML_ESCAPES = /* @__PURE__ */ new Map([
   [0x3e, "&gt;"],
 ]);
 
+export const ANSI_RESET = "\x1b[0m";
+
+export function ansiCode(ink: number): string {
+  return `\x1b[${ANSI_COLORS[ink]}m`;
+}
+
 /** Writes the input's text in colour, so that it stays text for a terminal or a page. */
 export class ColorPainter implements Painter {
   private readonly openers: ByteBuffer[];
@@ -27,9 +33,9 @@ export class ColorPainter implements Painter {
     const ansi = color === "ansi";
     this.html = color === "html";
     this.openers = CLASSES.map((name, ink) =>
-      bytesOf(this.html ? `<span class="json-${name}">` : ansi ? `\x1b[${ANSI_COLORS[ink]}m` : ""),
+      bytesOf(this.html ? `<span class="json-${name}">` : ansi ? ansiCode(ink) : ""),
     );
-    this.closer = bytesOf(this.html ? "</span>" : ansi ? "\x1b[0m" : "");
+    this.closer = bytesOf(this.html ? "</span>" : ansi ? ANSI_RESET : "");
   }
 
   begin(ink: number): void {

@@ -7,6 +7,8 @@ import { BadLines } from "../frame/bad-lines.js";
 import { Embedded } from "../frame/embedded.js";
 import { suitsKernel } from "../kernel/configure.js";
 import { FastForward } from "../kernel/fast-forward.js";
+import { suitsItemKernel } from "../kernel/item-plan.js";
+import { ItemRunner } from "../kernel/items.js";
 import { ArraySurvey } from "../layout/array-survey.js";
 import { CommentPlacer } from "../layout/comment-placer.js";
 import { Fill } from "../layout/fill.js";
@@ -15,6 +17,7 @@ import { Lookahead } from "../layout/lookahead.js";
 import { ColorPainter } from "../layout/paint.js";
 import { Repairer } from "../repair/repairer.js";
 import { DuplicateCheck } from "../route/duplicates.js";
+import { Wildcard } from "../route/path.js";
 import { compilePlan, type Plan } from "../route/plan.js";
 import { Router } from "../route/router.js";
 import { Slurp } from "../route/slurp.js";
@@ -58,6 +61,8 @@ export function assemble(settings: Settings, presenter?: Link): Program {
     (gaps || plan || slurp) && ((next, { page }) => new CommentPlacer(settings, next, page)),
   ]);
   const standsInText = documents === "embedded" && keepsText(settings);
+  const documentPerLine =
+    !slurp && !standsInText && (documents !== "single" || plan?.selectsMany === true);
   return {
     settings,
     links: slurp ? reading : [...reading, ...writing],
@@ -65,8 +70,8 @@ export function assemble(settings: Settings, presenter?: Link): Program {
     syntax: syntax === "json" ? undefined : { Comments: CommentScanner, Dialect: DIALECTS[syntax] },
     framing: framingFor(settings),
     painter: color ? (out) => new ColorPainter(color, out) : undefined,
-    shortcut: presenter ? undefined : shortcutFor(settings, plan),
-    documentPerLine: !slurp && !standsInText && (documents !== "single" || plan?.selectsMany),
+    shortcut: presenter ? undefined : shortcutFor(settings, plan, documentPerLine),
+    documentPerLine,
     demand:
       plan?.selects && !plan.selectsMany
         ? (matches, end) => demandMatch(settings, matches, end)
@@ -105,12 +110,21 @@ function framingFor({ documents, invalidLines }: Settings): Parts["framing"] {
     : undefined;
 }
 
-function shortcutFor(settings: Settings, plan: Plan | undefined): Parts["shortcut"] {
-  if (!suitsKernel(settings) || settings.slurp || settings.duplicateKeys === "error")
+function shortcutFor(
+  settings: Settings,
+  plan: Plan | undefined,
+  documentPerLine: boolean,
+): Parts["shortcut"] {
+  const { slurp, duplicateKeys, mapping, rules, color, width, documents } = settings;
+  const needsTokens = slurp || duplicateKeys === "error" || mapping || rules.length > 0;
+  if (needsTokens || !suitsKernel(settings) || plan?.selection.includes(Wildcard.Any))
     return undefined;
-  return !plan && !settings.color && settings.width === 0
-    ? (host) => new FastForward(host)
-    : undefined;
+  const isDirect = !plan && !color && width === 0;
+  const path = plan?.selection.map((step) => (typeof step === "string" ? step : undefined)) ?? [];
+  const items = { settings, path, documentPerLine };
+  if ((!isDirect || documents === "embedded") && suitsItemKernel(items))
+    return (host) => new ItemRunner(host, items);
+  return isDirect ? (host) => new FastForward(host) : undefined;
 }
 
 function demandMatch({ select }: Settings, matches: Tally, end: number): void {

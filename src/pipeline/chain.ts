@@ -2,7 +2,7 @@ import type { Place } from "../api/errors.js";
 import type { ByteBuffer } from "../base/byte-buffer.js";
 import type { Output } from "../base/output.js";
 import type { Sink } from "../base/sink.js";
-import { type Gaps, type Progress, type Stage, Tally } from "../base/stage.js";
+import { type Gaps, type Heading, type Progress, type Stage, Tally } from "../base/stage.js";
 import type { Page } from "../layout/page.js";
 import { Printer } from "../layout/printer.js";
 import type { Link, Program } from "./program.js";
@@ -33,6 +33,11 @@ export class Chain {
 
   get gaps(): Gaps | undefined {
     return this.stages.find((stage) => stage.gaps)?.gaps;
+  }
+
+  get heading(): Heading | undefined {
+    for (const { heading } of this.stages) if (heading) return heading;
+    return undefined;
   }
 
   get busy(): boolean {

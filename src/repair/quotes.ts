@@ -43,7 +43,7 @@ export class QuoteJudge {
   weighEnd(from: number, quote: number, quotes: string, isKey: boolean): Ending | undefined {
     const next = quote + quoteLength(quotes);
     const plain = { end: quote, next, cost: this.costOfPlain(next, isKey) };
-    if (plain.cost === 0) return plain;
+    if (plain.cost < Cost.Repair) return plain;
     return best([
       plain,
       ...this.lostEnds(from, quote, isKey),

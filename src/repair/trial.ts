@@ -38,6 +38,8 @@ export class Trial {
   private opened: Container[] = [];
   private cost = 0;
   private needed = 0;
+  /** Where the last bare word ends. */
+  private wordEnd = -1;
 
   /** @param inParentheses Whether a `)` may end a value. */
   constructor(
@@ -59,6 +61,7 @@ export class Trial {
     this.state = state;
     this.depth = this.reading.stack.length - closed;
     this.opened = [];
+    this.wordEnd = endsWord(sight.peek(at - 1)) ? at : -1;
     this.cost = this.needed = 0;
     for (let tokens = TOKENS * keys; tokens > 0 && keys > 0 && this.cost < Cost.Tangled;) {
       const byte = this.nextByte();
@@ -91,11 +94,12 @@ export class Trial {
     return this.opened.at(-1) ?? (this.depth > 0 ? this.reading.stack[this.depth - 1] : undefined);
   }
 
-  private get isBeforeColon(): boolean {
-    const { at } = this;
+  /** The first byte of the next token. */
+  private get following(): number {
+    const { at, cost, needed } = this;
     const byte = this.nextByte();
-    this.at = at;
-    return byte === Byte.Colon;
+    Object.assign(this, { at, cost, needed });
+    return byte;
   }
 
   private nextByte(): number {
@@ -176,14 +180,17 @@ export class Trial {
     const isKey = expectsKey(this.state);
     this.state = isKey ? State.AfterKey : State.AfterValue;
     if (quotes) this.readString(quotes, isKey, touches);
-    else this.readWords(isKey);
+    else {
+      this.readWords(isKey);
+      this.wordEnd = this.at;
+    }
   }
 
   /** @param unseparated Whether the comma or colon before it is missing. */
   private readString(quotes: string, isKey: boolean, unseparated: boolean): void {
     const { sight } = this;
     const length = quoteLength(quotes);
-    const afterWord = endsWord(sight.peek(this.at - 1));
+    const afterWord = this.at === this.wordEnd;
     let end = sight.nextQuote(this.at + length, quotes, true);
     const stop = sight.peek(end);
     if (stop === Beyond.End || (stop >= 0 && stop < Byte.Space)) {
@@ -191,8 +198,9 @@ export class Trial {
       end = sight.nextQuote(end, quotes);
     }
     this.at = sight.peek(end) < 0 ? end : end + length;
-    if (sight.isFollower(this.at, isKey)) return;
-    if (sight.isColon(this.at) && this.container === Container.Object) {
+    const { following } = this;
+    if (following < 0 || mayFollow(following, isKey)) return;
+    if (following === Byte.Colon && this.container === Container.Object) {
       this.need(Need.Value);
       this.state = State.AfterKey;
     } else if (afterWord) this.cost += Cost.Tangled;
@@ -215,9 +223,10 @@ export class Trial {
 
   private readWords(isKey: boolean): void {
     const { sight, at: start } = this;
-    const afterQuote = sight.quotesAt(start - 1) !== undefined;
+    const afterQuote =
+      sight.peek(start - 1) < Byte.FirstNonAscii && sight.quotesAt(start - 1) !== undefined;
     this.skipWord(isKey);
-    if (isKey ? !afterQuote && this.isBeforeColon : this.isLiteral(start)) return;
+    if (isKey ? !afterQuote && this.following === Byte.Colon : this.isLiteral(start)) return;
     if (afterQuote) this.cost += Cost.Tangled;
     this.need(Need.Quotes);
     while (sight.peek(this.at) === Byte.Space && isWordByte(sight.peek(this.at + 1))) {

@@ -6,7 +6,7 @@ import { commentKind } from "../scan/comments.js";
 import { OPTIONS } from "../settings/schema.js";
 import { indentString, type Settings } from "../settings/settings.js";
 import { isRecord, ofType, oneOf, type Schema, validate } from "../settings/validate.js";
-import { Match, parsePath } from "./path.js";
+import { Match, parsePath, type Segment } from "./path.js";
 
 /** What the rules that apply to a value add up to. */
 export interface Treatment {
@@ -68,6 +68,8 @@ export class Candidates {
 /** The `rules`, `select` and `sortKeys` of some settings, checked and compiled. */
 export interface Plan {
   readonly root: Match<Candidates>;
+  /** The path of `select`. */
+  readonly selection: readonly Segment[];
   readonly selects: boolean;
   /** Whether `select` has a wildcard. */
   readonly selectsMany: boolean;
@@ -110,6 +112,7 @@ export function compilePlan(settings: Settings): Plan | undefined {
   });
   return {
     root,
+    selection,
     selects: select !== "",
     selectsMany: selection.some((segment) => typeof segment !== "string"),
     keepsSpacing: rules.some((rule) => rule.layout === "keep"),

@@ -3,7 +3,7 @@ import { ByteBuffer } from "../base/byte-buffer.js";
 import { overMaxBuffer } from "../base/fault.js";
 import type { Output } from "../base/output.js";
 import { Container, Mode, Note, noteKind, type Sink, type Style, Token } from "../base/sink.js";
-import type { Stage, Tally } from "../base/stage.js";
+import { type Heading, type Progress, type Stage, type Tally, Way } from "../base/stage.js";
 import { Tag, Tape } from "../base/tape.js";
 import type { Settings } from "../settings/settings.js";
 import { Holder } from "./holder.js";
@@ -14,6 +14,7 @@ import { type Cover, coverOf, isWanted, kindUnder, Replay, styleWithin } from ".
 /** A container that streams through, or the place where documents stand. */
 interface Level {
   readonly parent: Level | undefined;
+  readonly depth: number;
   readonly container: Container | undefined;
   readonly match: Match<Candidates>;
   readonly cover: Cover;
@@ -31,6 +32,9 @@ const enum Route {
   Pass,
   Hold,
 }
+
+/** Past any index that the kernel looks for, and well within its integers. */
+const MAX_INDEX = 2 ** 30;
 
 const RECORD_SEPARATOR = /* @__PURE__ */ ByteBuffer.of(String.fromCharCode(Byte.RecordSeparator));
 
@@ -65,6 +69,7 @@ export class Router implements Stage {
     const visible = !plan.selects;
     this.level = {
       parent: undefined,
+      depth: 0,
       container: undefined,
       match,
       cover: undefined,
@@ -75,6 +80,28 @@ export class Router implements Stage {
     this.holder = new Holder(settings, plan, this.tape, this.replay.settled, () =>
       this.describePath(),
     );
+  }
+
+  get busy(): boolean {
+    return this.route === Route.Hold || this.inRecord;
+  }
+
+  get heading(): Heading {
+    const { route, level } = this;
+    if (route === Route.Drop) return { route: Way.Drop };
+    if (route === Route.Pass || level.visible) return { route: Way.Print };
+    return {
+      route: Way.Search,
+      step: level.depth - 1,
+      index: Math.min(Number(level.key) + 1, MAX_INDEX),
+    };
+  }
+
+  catchUp({ items, wrote }: Progress): void {
+    const { level } = this;
+    if (wrote) this.matches.add();
+    if (this.route === Route.Between && level.container === Container.Array)
+      (level.key as number) += items;
   }
 
   resume(): void {
@@ -212,7 +239,15 @@ export class Router implements Stage {
     const { level: parent, match, style } = this;
     const visible = this.route === Route.Pass;
     if (visible) this.next.open(container, style);
-    this.level = { parent, container, match, cover: coverOf(style), visible, key: -1 };
+    this.level = {
+      parent,
+      depth: parent.depth + 1,
+      container,
+      match,
+      cover: coverOf(style),
+      visible,
+      key: -1,
+    };
     this.route = Route.Between;
   }
 

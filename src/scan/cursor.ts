@@ -152,7 +152,6 @@ export class Cursor implements Reading, Grammar {
     this.tokenStart = at;
     if (afterOpener) this.afterOpener();
     else if (stack.length > 0) this.state = State.AfterValue;
-    else if (this.byLine) this.wiring.onBoundary?.(at);
     else this.afterDocument(at);
   }
 

@@ -13,6 +13,9 @@ export interface Grammar {
   readonly state: State;
   /** The open containers, outermost first. */
   readonly stack: readonly Container[];
+  /** Where the window's input ends, and whether all input does. */
+  readonly end: number;
+  readonly final: boolean;
   /** Takes on the state that the kernel has left at `at`. */
   catchUp(progress: Progress, at: number): void;
 }

@@ -28,27 +28,24 @@ import {
 } from "./punctuation";
 import {
   byteAt,
+  CLOSE_BRACE,
+  CLOSE_BRACKET,
+  COLON,
+  COMMA,
   copyKeyword,
   copyNumber,
   copyString,
+  isOpener,
   LINE_FEED,
   NINE,
   QUOTE,
   skipAnySpace,
   skipSpace,
   SPACE,
+  TO_CLOSER,
 } from "./tokens";
 import { commas, nonDigits, zeros } from "./vectors";
 
-const COMMA: u32 = 0x2c;
-const COLON: u32 = 0x3a;
-const OPEN_BRACE: u32 = 0x7b;
-const CLOSE_BRACKET: u32 = 0x5d;
-const CLOSE_BRACE: u32 = 0x7d;
-/** The one bit in which a brace differs from a bracket. */
-const BRACE_BIT: u32 = 0x20;
-/** From an opening bracket to its closing one. */
-const TO_CLOSER: u32 = 2;
 const OUTPUT_END: usize = OUTPUT + OUTPUT_SIZE;
 
 /** `format` for the layout without any white space. */
@@ -117,7 +114,7 @@ function format(minified: bool, from: usize, first: bool): bool {
         let end = from;
         if (byte === QUOTE) end = copyString(from, to);
         else if (byte <= NINE) end = copyNumber(from, to, byte);
-        else if ((byte | BRACE_BIT) === OPEN_BRACE) break;
+        else if (isOpener(byte)) break;
         else end = copyKeyword(from, to);
         to += end - from;
         from = end;
@@ -177,7 +174,7 @@ function format(minified: bool, from: usize, first: bool): bool {
     } else {
       from = nextDocument(from + 1);
       byte = byteAt(from);
-      if ((byte | BRACE_BIT) !== OPEN_BRACE) return first;
+      if (!isOpener(byte)) return first;
       to = writeMargin(writeCloser(minified, to, closer, first), load<u32>(NEWLINE_LENGTH));
       store<u32>(DOCUMENT_INPUT, from++);
       store<u32>(DOCUMENT_OUTPUT, to);

@@ -14,13 +14,14 @@ import {
   SPACED_EMPTY,
 } from "../memory-map";
 
+import { COLON } from "./tokens";
+
 const TWO_SPACES: u16 = 0x2020;
-const COMMA_SPACE: u16 = 0x202c;
-const COLON: u32 = 0x3a;
+export const COMMA_SPACE: u16 = 0x202c;
 
 /** The flag of the pair at `address` for the container that `closer` closes. */
 @inline
-function has(address: usize, closer: u32): u32 {
+export function has(address: usize, closer: u32): u32 {
   return load<u8>(address + (closer >> 5) - 2);
 }
 
@@ -84,7 +85,7 @@ export function writeCloser(minified: bool, to: usize, closer: u32, empty: bool)
 }
 
 @inline
-function writeSpace(to: usize, closer: u32): usize {
+export function writeSpace(to: usize, closer: u32): usize {
   store<u16>(to, TWO_SPACES);
   return to + has(SPACED, closer);
 }

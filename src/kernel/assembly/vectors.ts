@@ -55,3 +55,9 @@ export function commas(bytes: v128): u32 {
 export function zeros(bytes: v128): u32 {
   return i8x16.bitmask(i8x16.eq(bytes, constant(7)));
 }
+
+/** A bit for each byte that is `byte`. It is for loops that are not the hottest. */
+@inline
+export function equalTo(bytes: v128, byte: u8): u32 {
+  return i8x16.bitmask(i8x16.eq(bytes, i8x16.splat(byte)));
+}

@@ -1,0 +1,63 @@
+// Takes whole documents, and what stands between them.
+import { DOCUMENTS, IN_TEXT, INPUT_END, LINES, MINDS_COMMENTS, MODES, OUTPUT, SINGLE, STOP } from "../../memory-map";
+import { byteAt, CLOSE_BRACKET, COMMA, isOpener, LINE_FEED, OPEN_BRACE, skipAnySpace, SPACE } from "../tokens";
+import { equalTo } from "../vectors";
+import { visit } from "./select";
+import { begin, commit, state } from "./state";
+
+const OPEN_BRACKET: u8 = 0x5b;
+
+export function takeDocuments(from: usize): void {
+  begin(from);
+  const documents = load<i32>(DOCUMENTS);
+  const isEmbedded = documents >= IN_TEXT;
+  let to: usize = OUTPUT;
+  while (true) {
+    if (!isEmbedded) from = skipBlanks(from, i32.MAX_VALUE);
+    if (isEmbedded ? byteAt(from) !== OPEN_BRACE : !isOpener(byteAt(from))) return;
+    from = visit(from, to, 0, 0);
+    to = state.out;
+    if (from === STOP) return;
+    if (documents === LINES && byteAt(skipBlanks(from, 0)) !== LINE_FEED) return;
+    const mayHaveComment = load<u32>(MODES) & MINDS_COMMENTS && documents === SINGLE;
+    if (mayHaveComment && skipBlanks(from, i32.MAX_VALUE) !== load<u32>(INPUT_END)) return;
+    if (!commit(from, to) || documents === SINGLE) return;
+    if (!isEmbedded) continue;
+    const textEnd = copyText(from, to);
+    if (documents === IN_TEXT) to += textEnd - from;
+    from = textEnd;
+  }
+}
+
+function skipBlanks(at: usize, lineFeeds: i32): usize {
+  return skipAnySpace(at, lineFeeds);
+}
+
+/** Copies text up to a zero byte, or to a bracket that may start JSON. */
+@inline
+function copyText(from: usize, to: usize): usize {
+  let at = from;
+  while (true) {
+    const bytes = v128.load(at);
+    v128.store(to + (at - from), bytes);
+    const stops = equalTo(bytes, <u8>OPEN_BRACE) | equalTo(bytes, OPEN_BRACKET) | equalTo(bytes, 0);
+    at += ctz(stops | 0x10000);
+    if (!stops) continue;
+    if (byteAt(at) !== OPEN_BRACKET || !isText(at)) return at;
+    at++;
+  }
+}
+
+/** Whether the bracket at `at` is as plainly text as those of `[INFO]`, `sshd[812]` and `[10:00]`. */
+@inline
+function isText(at: usize): bool {
+  const first = byteAt(at + 1);
+  if ((first | 0x20) - 0x61 < 26) return first !== 0x74 && first !== 0x66 && first !== 0x6e;
+  if (first - 0x30 >= 10) return false;
+  if (byteAt(at - 1) > SPACE) return true;
+  // A number, for this purpose, is any run of digits, signs, dots and exponent letters.
+  let byte = first;
+  for (let left = 30; byte - 0x2b < 15 && byte !== COMMA && left > 0; left--) byte = byteAt(++at + 1);
+  if (byte === SPACE) return byteAt(at + 2) - 0x30 < 10;
+  return byte > 0x39 && byte !== CLOSE_BRACKET && (byte | 0x20) !== 0x65;
+}

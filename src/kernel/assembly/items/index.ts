@@ -1,0 +1,2 @@
+export { takeItems } from "./select";
+export { takeDocuments } from "./documents";

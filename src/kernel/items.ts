@@ -1,0 +1,98 @@
+import { Mode } from "../base/sink.js";
+import { Way } from "../base/stage.js";
+import type { Grammar, Shortcut } from "../scan/reading.js";
+import { State } from "../scan/state.js";
+import { ITEMS_KERNEL } from "./binary.js";
+import { CLOSERS } from "./fast-forward.js";
+import { configureItems, type ItemPlan } from "./item-plan.js";
+import { instantiate, type Kernel } from "./kernel.js";
+import * as map from "./memory-map.js";
+import { Backoff, type ShortcutHost } from "./shortcut.js";
+
+/** See `assembly/items/`. Booleans are 0 and 1. */
+interface Exports {
+  readonly takeDocuments: (from: number) => void;
+  readonly takeItems: (
+    from: number,
+    closer: number,
+    resumed: number,
+    step: number,
+    index: number,
+  ) => void;
+}
+
+/** The kernel calls itself for each level of an item, and leaves deeper ones to be opened first. */
+const MAX_ITEM_DEPTH = 64;
+
+/** `undefined` before first use, `null` if it cannot be compiled. */
+let loaded: Exports | null | undefined;
+
+function load({ exports: { memory } }: Kernel): Exports | null {
+  try {
+    return instantiate(ITEMS_KERNEL, { env: { memory } }) as unknown as Exports;
+  } catch {
+    return null;
+  }
+}
+
+/**
+ * Drives the kernel where stages stand between the scanner and the printer. It takes only whole items,
+ * so the stages stay in the container that they are in, and have only to count what has gone by.
+ */
+export class ItemRunner implements Shortcut {
+  private readonly backoff = new Backoff();
+
+  constructor(
+    private readonly host: ShortcutHost,
+    private readonly plan: ItemPlan,
+  ) {}
+
+  run(start: number, grammar: Grammar): number {
+    const { kernel, chain, output } = this.host;
+    if (this.backoff.skips() || chain.busy || !(loaded ??= load(kernel))) return start;
+    if (kernel.takeOver(this.plan)) configureItems(kernel, this.plan, chain.gaps !== undefined);
+
+    let at = start;
+    for (let goesOn = true; goesOn && this.take(loaded, at, grammar);) {
+      at = kernel.get(map.INPUT_DONE) - map.INPUT;
+      const written = kernel.get(map.OUTPUT_DONE) - map.OUTPUT;
+      const items = kernel.get(map.ITEMS_DONE);
+      const progress = { closed: 0, opened: [], afterOpener: false, items, wrote: written > 0 };
+      output.buffer.append(kernel.output, 0, written);
+      chain.catchUp(progress);
+      grammar.catchUp(progress, at);
+      goesOn = written >= map.OUTPUT_SIZE / 2 && grammar.stack.length > 0 && !output.full;
+    }
+    this.backoff.record(at - start);
+    return at;
+  }
+
+  /** Returns whether the kernel has taken anything. */
+  private take(
+    { takeDocuments, takeItems }: Exports,
+    at: number,
+    { stack, state, final, end }: Grammar,
+  ): boolean {
+    const { kernel, settings, chain } = this.host;
+    kernel.set(map.MAX_DEPTH, Math.min(MAX_ITEM_DEPTH, settings.maxDepth - stack.length));
+    if (stack.length === 0) {
+      kernel.set(map.INPUT_END, final ? map.INPUT + end : 0);
+      takeDocuments(map.INPUT + at);
+    } else {
+      const { route = Way.Print, step = 0, index = 0 } = chain.heading ?? {};
+      const { marginLength, mode, style } = chain.page.level;
+      if (route === Way.Print && (style || (settings.width > 0 && mode !== Mode.Broken)))
+        return false;
+      kernel.set(map.MARGIN_LENGTH, marginLength);
+      const task = route === Way.Search ? step : route === Way.Print ? map.PRINT_ALL : map.DROP_ALL;
+      takeItems(
+        map.INPUT + at,
+        CLOSERS[stack[stack.length - 1]],
+        Number(state === State.AfterValue),
+        task,
+        index,
+      );
+    }
+    return kernel.get(map.ITEMS_DONE) > 0;
+  }
+}

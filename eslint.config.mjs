@@ -3,29 +3,72 @@ import { defineConfig } from "eslint/config";
 import globals from "globals";
 import typescript from "typescript-eslint";
 
-/** Each stage of `src/`, with the folders that it may import from besides `base`. */
+const BELOW_STAGES = ["api", "base", "settings"];
+const STAGES = ["decode", "scan", "repair", "frame", "route", "layout", "kernel"];
+const LIBRARY = [...BELOW_STAGES, ...STAGES, "pipeline", "formatter"];
+
+/** Each folder of `src/`, with the folders that it may import from. */
 const LAYERS = {
-  base: [],
-  decode: [],
-  scan: [],
-  layout: [],
-  recipes: [],
-  rules: ["scan"],
-  kernel: ["scan", "layout"],
+  api: [],
+  host: [],
+  base: ["api"],
+  settings: ["api"],
+  decode: BELOW_STAGES,
+  scan: BELOW_STAGES,
+  frame: [...BELOW_STAGES, "scan"],
+  repair: [...BELOW_STAGES, "scan"],
+  route: [...BELOW_STAGES, "scan"],
+  layout: BELOW_STAGES,
+  kernel: [...BELOW_STAGES, "scan", "frame", "layout"],
+  pipeline: [...BELOW_STAGES, ...STAGES],
+  formatter: [...BELOW_STAGES, "decode", "pipeline"],
+  core: ["api", "pipeline", "formatter"],
+  rules: BELOW_STAGES,
+  values: LIBRARY,
+  http: LIBRARY,
+  node: LIBRARY,
+  cli: [...LIBRARY, "host", "node", "rules", "values"],
 };
 
+/** The folders that may use Node's own modules. */
+const WITH_NODE = ["host", "http", "node", "cli"];
+
+/** The steps of the command, each with the steps that it may import from. */
+const STEPS = {
+  arguments: [],
+  report: ["files"],
+  files: [],
+  output: ["files", "report"],
+  settings: ["arguments", "files", "report", "output"],
+};
+
+function restrict(files, patterns) {
+  return { files: [files], rules: { "no-restricted-imports": ["error", { patterns }] } };
+}
+
+function onlyFrom(up, folders, name) {
+  const regex = `^(\\.\\./){${up}}(?!\\.\\./|(${folders.join("|")})/)`;
+  return { regex, message: `${name}/ may import only from: ${folders.join(", ") || "itself"}.` };
+}
+
 function layerRule([folder, below]) {
-  const regex = `^(node:|\\.\\./(?!(${["base", ...below].join("|")})/))`;
-  const message = `${folder}/ may import only from the folders below it, and nothing of Node.`;
-  return {
-    files: [`src/${folder}/*.ts`],
-    ignores: ["src/kernel/compile.ts"],
-    rules: { "no-restricted-imports": ["error", { patterns: [{ regex, message }] }] },
-  };
+  const noNode = { regex: "^node:", message: `${folder}/ runs in browsers too.` };
+  return restrict(`src/${folder}/*.ts`, [
+    onlyFrom(1, below, folder),
+    ...(WITH_NODE.includes(folder) ? [] : [noNode]),
+  ]);
+}
+
+function stepRule([step, before]) {
+  const siblings = onlyFrom(1, before, step);
+  return restrict(`src/cli/${step}/*.ts`, [
+    onlyFrom(2, LAYERS.cli, step),
+    { ...siblings, regex: `${siblings.regex}(?!(failures|libraries|standard-streams)\\.js)` },
+  ]);
 }
 
 export default defineConfig(
-  { ignores: ["build", "dist", "src/kernel/binary.ts"] },
+  { ignores: ["build", "dist", "src/kernel/*binary.ts"] },
   js.configs.recommended,
   {
     languageOptions: { globals: globals.node },
@@ -60,7 +103,7 @@ export default defineConfig(
   },
   {
     // AssemblyScript has decorators on functions, which TypeScript's parser refuses.
-    files: ["src/kernel/assembly/*.ts"],
+    files: ["src/kernel/assembly/**/*.ts"],
     processor: {
       preprocess: (text) => [text.replace(/^@inline$/gm, "")],
       postprocess: (messages) => messages.flat(),
@@ -69,6 +112,7 @@ export default defineConfig(
     rules: { "no-useless-assignment": "off" },
   },
   ...Object.entries(LAYERS).map(layerRule),
+  ...Object.entries(STEPS).map(stepRule),
   {
     files: ["docs/playground/*.js"],
     languageOptions: {

@@ -1,9 +1,11 @@
 // Bundles what `tsc` has compiled into build/. Going through tsc inlines the `const enum`s.
-import { readdirSync, readFileSync } from "node:fs";
+import { readFileSync } from "node:fs";
 import { resolve } from "node:path";
 import { nodeResolve } from "@rollup/plugin-node-resolve";
 import terser from "@rollup/plugin-terser";
 import { dts } from "rollup-plugin-dts";
+import { lazily } from "./scripts/lazy.ts";
+import { minify } from "./scripts/mangle.ts";
 
 const { version } = JSON.parse(readFileSync("package.json", "utf8"));
 
@@ -42,7 +44,7 @@ function host(platform) {
       return id.endsWith("/iconv.cjs") ? { id: ICONV_LOADER, external: true } : null;
     },
     renderChunk(code, { fileName }) {
-      const path = fileName.startsWith("shared/") ? "../iconv.cjs" : "./iconv.cjs";
+      const path = fileName.includes("/") ? "../iconv.cjs" : "./iconv.cjs";
       return code.replace(ICONV_LOADER, path);
     },
   };
@@ -72,41 +74,25 @@ const commonJSTypes = {
   },
 };
 
-/** The files whose names users see, and the names that are looked up by a string or in the kernel. */
-const PUBLIC_FILES = [
-  "formatter/full",
-  "formatter/chunks",
-  "api/options",
-  "api/errors",
-  "api/node",
-];
-const LOOKED_UP = [
-  "minify",
-  "print",
-  "survey",
-  "memory",
-  "takeDocuments",
-  "takeItems",
-  "tuple",
-  "ellipsis",
-];
+/** The bundles go without the kernel of whole items: it is 5 KB, and changes no result. */
+const withoutItemKernel = {
+  name: "without-item-kernel",
+  transform: (_, id) =>
+    id.endsWith("item-plan.js")
+      ? "export const suitsItemKernel = () => false, configureItems = () => {};"
+      : null,
+};
 
-/** Terser, which also shortens the members that only our own declarations have. */
-function minify() {
-  const wordsOf = (files) =>
-    files.flatMap((file) => {
-      const declarations = readFileSync(`build/${file}`, "utf8").replace(/\/\*.*?\*\//gs, "");
-      return declarations.match(/[a-zA-Z]\w*/g) ?? [];
-    });
-  const all = readdirSync("build", { recursive: true }).filter((file) => file.endsWith(".d.ts"));
-  const regex = new RegExp(`^(${[...new Set(wordsOf(all))].join("|")})$`);
-  const reserved = [...wordsOf(PUBLIC_FILES.map((file) => `${file}.d.ts`)), ...LOOKED_UP];
-  return terser({
-    ecma: 2022,
-    compress: { passes: 3 },
-    mangle: { properties: { regex, reserved } },
-  });
-}
+/** We never count characters of ambiguous width as wide, but Rollup cannot tell, and keeps their table. */
+const withoutAmbiguousWidths = {
+  name: "without-ambiguous-widths",
+  transform: (code, id) =>
+    id.includes(EAST_ASIAN_WIDTH) ? code.replace("ambiguousAsWide &&", "false &&") : null,
+};
+
+/** The stages that the command needs only for some flags. */
+const RARE_STAGES =
+  /\/(repairer|loose|embedded|prettier-gaps|array-survey|slurp|duplicates|router|items|lookahead|fit|fill)\.js$/;
 
 /** A warning, such as one about an import cycle, fails the build. */
 function onwarn(warning) {
@@ -116,12 +102,16 @@ function onwarn(warning) {
 /** V8 compiles a function in parentheses at once, whether it is ever called or not. */
 const COMMAND_FORMAT = { ascii_only: true, wrap_func_args: false };
 
-const forNode = { external: [/^node:/], plugins: [host("node"), nodeResolve()], onwarn };
+const forNode = {
+  external: [/^node:/],
+  plugins: [host("node"), nodeResolve(), withoutAmbiguousWidths],
+  onwarn,
+};
 
 function umd(input, name, banner) {
   return {
     input: `build/${input}.js`,
-    plugins: [host("web"), nodeResolve(), minify()],
+    plugins: [host("web"), nodeResolve(), withoutItemKernel, withoutAmbiguousWidths, minify()],
     output: { file: `dist/${name}.umd.min.js`, format: "umd", name: "JSONFormatter", banner },
     onwarn,
   };
@@ -168,13 +158,17 @@ export default [
   {
     // One short CommonJS file starts fastest, and V8 reads ASCII faster than other text.
     ...forNode,
-    plugins: [...forNode.plugins, terser({ ecma: 2022, format: COMMAND_FORMAT })],
+    plugins: [
+      lazily(/all-parts\.js$/, RARE_STAGES),
+      ...forNode.plugins,
+      terser({ ecma: 2022, format: COMMAND_FORMAT }),
+    ],
     input: { cli: "build/cli/main.js" },
     preserveEntrySignatures: false,
     output: {
       dir: "dist",
       entryFileNames: "[name].cjs",
-      chunkFileNames: "cli-[name].cjs",
+      chunkFileNames: "cli/[name].cjs",
       format: "cjs",
       dynamicImportInCjs: false,
       banner: `#!/usr/bin/env node\n${BANNER}`,

@@ -21,10 +21,17 @@ import * as actions from "./output/actions.js";
 import { unifiedDiff } from "./output/diff.js";
 import type { Job } from "./output/job.js";
 import { type Outcome, Reporter } from "./report/reporter.js";
-import { isClosedPipe, isTerminal, STDERR, STDIN, STDOUT, writeOutput } from "./report/terminal.js";
 import { loadExtras } from "./settings/extras.js";
 import { Project } from "./settings/project.js";
 import { Recipes } from "./settings/recipe.js";
+import {
+  isClosedPipe,
+  isTerminal,
+  STDERR,
+  STDIN,
+  STDOUT,
+  writeOutput,
+} from "./standard-streams.js";
 
 /** Measured: less input than this is formatted sooner than the kernel is compiled. */
 const KERNEL_PAYS_FROM = 24 * 1024;
@@ -84,8 +91,9 @@ export class Command {
       if (name === STANDARD_INPUT) return standardInput(valueOf(args, "stdin-filepath"));
       const inputs = findInputs(name, project);
       // lint-staged names ignored files on every commit, and that is no news.
-      if (inputs.length === 0 && (args.action === "print" || isFolder(name)))
+      if (inputs.length === 0 && (args.action === "print" || isFolder(name))) {
         reporter.warn(`${name}: found no file to format`);
+      }
       return inputs;
     });
   }
@@ -129,9 +137,9 @@ export class Command {
       if (action === "check") return await this.check(job, changes);
       if (action === "write") return await this.write(job, changes);
       if (action === "validate") await job.run(() => Promise.resolve());
-      else if (this.target !== undefined && job.recipe.expectation)
+      else if (this.target !== undefined && job.recipe.expectation) {
         await actions.ontoInput(job, this.target, () => this.demandMapFound(job));
-      else await this.send((write) => job.run(write));
+      } else await this.send((write) => job.run(write));
       return false;
     } finally {
       job.source.close();
@@ -167,8 +175,9 @@ export class Command {
       const [before, after] = await actions.bothTexts(job);
       if (Buffer.compare(before, after) === 0) return false;
       report = unifiedDiff(job.name, before, after);
-      if (this.toTerminal)
+      if (this.toTerminal) {
         report = Buffer.from(report.toString().replace(/[^\t\n]+/g, escapeControls));
+      }
     } else if (!changes && !(await actions.wouldChange(job))) return false;
     this.reporter.progress.clear();
     await writeOutput(report);
@@ -188,8 +197,9 @@ export class Command {
   }
 
   private demandMapFound({ recipe }: Job): void {
-    if (recipe.program.settings.mapping && !this.mapFound)
+    if (recipe.program.settings.mapping && !this.mapFound) {
       throw new Refusal("the map finds nothing in it");
+    }
   }
 
   /** All inputs make one array, so the first that fails ends the run. */
@@ -201,8 +211,9 @@ export class Command {
         const job = await this.jobs.open(current);
         const { program, encoding, expectation } = job.recipe;
         try {
-          if (expectation && this.target !== undefined)
+          if (expectation && this.target !== undefined) {
             throw new UsageError("--slurp cannot write onto one of its inputs");
+          }
           output?.engine.nextInput(program);
           output ??= {
             engine: new Engine(program, { ...TO_FILE, manyInputs: true }),

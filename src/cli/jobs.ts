@@ -8,10 +8,10 @@ import { type Input, STANDARD_INPUT } from "./files/find.js";
 import { openSmall, openSource, type Source } from "./files/source.js";
 import { Job } from "./output/job.js";
 import type { Reporter } from "./report/reporter.js";
-import { STDIN } from "./report/terminal.js";
 import type { Facts } from "./settings/choose.js";
 import type { Context, Project } from "./settings/project.js";
 import type { Recipes } from "./settings/recipe.js";
+import { STDIN } from "./standard-streams.js";
 
 /** Makes the job for each input: opens it, and learns from its start what its settings depend on. */
 export class Jobs {

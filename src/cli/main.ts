@@ -5,7 +5,7 @@ import { parseArguments } from "./arguments/parse.js";
 import { Command } from "./command.js";
 import { Exit, UsageError } from "./failures.js";
 import { describeError } from "./report/messages.js";
-import { isClosedPipe, isTerminal, printMessage, printOutput, STDIN } from "./report/terminal.js";
+import { isClosedPipe, isTerminal, printMessage, printOutput, STDIN } from "./standard-streams.js";
 
 async function main(words: readonly string[]): Promise<Exit> {
   const args = parseArguments(words);
@@ -30,6 +30,8 @@ function fail(error: unknown): Exit {
 }
 
 // The exit code is set, not forced, so that nothing is cut short.
-void main(process.argv.slice(2))
+// It starts once this file has run, since the parts that load later use what the file exports.
+void Promise.resolve(process.argv.slice(2))
+  .then(main)
   .catch(fail)
   .then((status) => (process.exitCode = status));

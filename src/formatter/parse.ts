@@ -58,8 +58,9 @@ async function* readValues<T>(
       yield valuesOf(text) as T[];
     }
   }
-  for await (const chunk of chunks)
+  for await (const chunk of chunks) {
     for (const batch of batches(chunk, false)) for (const value of batch) yield value;
+  }
   for (const batch of batches("", true)) yield* batch;
 }
 

@@ -52,8 +52,9 @@ export class Embedded implements Framing {
   }
 
   pass(input: ByteBuffer, start: number, end: number, edge: Edge): number {
-    if (this.phase === Phase.AfterTentative && !this.settleTentative(input, start, end, edge))
+    if (this.phase === Phase.AfterTentative && !this.settleTentative(input, start, end, edge)) {
       return start;
+    }
     const { bytes } = input;
     for (let at = start; at < end; at++) {
       const byte = bytes[at];
@@ -94,8 +95,9 @@ export class Embedded implements Framing {
   }
 
   finish(end: number): void {
-    if (!this.foundAny && !this.keepsText)
+    if (!this.foundAny && !this.keepsText) {
       throw new Fault("no-match", "There is no JSON object or array in the text", end);
+    }
   }
 
   private begin(at: number): number {

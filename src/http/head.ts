@@ -11,8 +11,9 @@ export function headerOf(response: ServerResponse, name: string): string {
 
 /** The fields of an object, of a list of pairs, or of a list of names and values by turns. */
 export function fieldsOf(headers: unknown): Field[] {
-  if (!Array.isArray(headers))
+  if (!Array.isArray(headers)) {
     return Object.entries((headers ?? {}) as Record<string, OutgoingHttpHeader>);
+  }
   if (Array.isArray(headers[0])) return headers as Field[];
   return headers.flatMap((name: string, index) =>
     index % 2 === 0 ? [[name, headers[index + 1]] as Field] : [],
@@ -67,8 +68,9 @@ export function amendHead(
 ): void {
   const stored = response as StoredHead;
   let head = stored._header;
-  if (typeof head !== "string" || stored._headerSent !== false || !head.endsWith("\r\n\r\n"))
+  if (typeof head !== "string" || stored._headerSent !== false || !head.endsWith("\r\n\r\n")) {
     return;
+  }
   if (/^content-(encoding|length):/im.test(head)) return;
   if (etag) head = head.replace(/^(etag: )W\//im, "$1");
   if (length !== undefined) {

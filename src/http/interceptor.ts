@@ -127,8 +127,9 @@ export class Interceptor {
     if (!this.concerns(status, header) || isCoded(header) || forbidsChange(header)) return;
     if (status === 304) {
       const isJSON = this.wasJSON || kindOfType(header("content-type")) !== undefined;
-      if (holdsWeakTag(request, header) || (isJSON && treatment.accepts()))
+      if (holdsWeakTag(request, header) || (isJSON && treatment.accepts())) {
         markReformatted(response);
+      }
     } else if (status === 206) {
       // These are bytes of the other form, which the client would join to ours.
       if (this.wantsRange && treatment.accepts()) this.answer(416);
@@ -153,8 +154,9 @@ export class Interceptor {
 
   private writeHead(args: unknown[]): ServerResponse {
     const { response, original } = this;
-    if (this.phase !== Phase.Undecided || response.headersSent)
+    if (this.phase !== Phase.Undecided || response.headersSent) {
       return original.writeHead.apply(response, args);
+    }
     const [status, reason] = args as [number, unknown];
     const hasReason = typeof reason === "string";
     const headers = hasReason ? args[2] : (args[2] ?? reason);
@@ -177,8 +179,9 @@ export class Interceptor {
 
   private write(args: unknown[]): boolean {
     const { response, original } = this;
-    if (this.phase === Phase.Ending)
+    if (this.phase === Phase.Ending) {
       return this.afterEnd(() => original.write.apply(response, args));
+    }
     const call = this.phase === Phase.Aside || isGone(response) ? undefined : readCall(args);
     if (!call?.bytes) return original.write.apply(response, args);
     if (!response.headersSent) response.writeHead(response.statusCode);
@@ -220,8 +223,9 @@ export class Interceptor {
 
     this.phase = Phase.Ending;
     this.stream(bytes, true, finish);
-    if (this.phase === Phase.Ending)
+    if (this.phase === Phase.Ending) {
       Object.defineProperty(response, "writableEnded", { value: true, configurable: true });
+    }
     return response;
   }
 
@@ -286,8 +290,9 @@ export class Interceptor {
   /** A writer hears of `drain` only once what it wrote before has all been sent. */
   private on(event: unknown, given: Listener): ServerResponse {
     const { response, original } = this;
-    if (event !== "drain" || typeof given !== "function")
+    if (event !== "drain" || typeof given !== "function") {
       return original.on.call(response, event, given);
+    }
     // `listener` is how an emitter knows which function a wrapper stands for. That of `once` has one.
     const whenSent = (): void => {
       if (this.outbox && !this.outbox.flush()) return;

@@ -2,9 +2,9 @@ import { Mode } from "../base/sink.js";
 import { Way } from "../base/stage.js";
 import type { Grammar, Shortcut } from "../scan/reading.js";
 import { State } from "../scan/state.js";
-import { ITEMS_KERNEL } from "./binary.js";
 import { CLOSERS } from "./fast-forward.js";
 import { configureItems, type ItemPlan } from "./item-plan.js";
+import { ITEMS_KERNEL } from "./items-binary.js";
 import { instantiate, type Kernel } from "./kernel.js";
 import * as map from "./memory-map.js";
 import { Backoff, type ShortcutHost } from "./shortcut.js";
@@ -81,8 +81,9 @@ export class ItemRunner implements Shortcut {
     } else {
       const { route = Way.Print, step = 0, index = 0 } = chain.heading ?? {};
       const { marginLength, mode, style } = chain.page.level;
-      if (route === Way.Print && (style || (settings.width > 0 && mode !== Mode.Broken)))
+      if (route === Way.Print && (style || (settings.width > 0 && mode !== Mode.Broken))) {
         return false;
+      }
       kernel.set(map.MARGIN_LENGTH, marginLength);
       const task = route === Way.Search ? step : route === Way.Print ? map.PRINT_ALL : map.DROP_ALL;
       takeItems(

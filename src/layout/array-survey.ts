@@ -52,8 +52,9 @@ export class ArraySurvey implements Stage {
     const { entries, rows } = this.shapes.pop() as Shape;
     this.settle(entries > 1);
     const isTable = container === Container.Array && entries > 1 && rows !== undefined;
-    if (isTable && this.settings.expandTables)
+    if (isTable && this.settings.expandTables) {
       this.target.note(Note.Break | Note.Last, NO_TEXT, 0, 0);
+    }
     this.target.close(container);
     this.count(entries > 1 ? container : undefined);
   }

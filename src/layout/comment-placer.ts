@@ -190,8 +190,9 @@ export class CommentPlacer implements Stage {
 
   /** `newline` may be any string. One that does not end the line would join the comment. */
   private endLineComment(): void {
-    if (this.inLineComment && !/^[\r\n]/.test(this.settings.newline))
+    if (this.inLineComment && !/^[\r\n]/.test(this.settings.newline)) {
       this.page.write(Byte.LineFeed);
+    }
     this.inLineComment = false;
   }
 

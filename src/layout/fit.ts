@@ -92,8 +92,9 @@ export class Fit implements Policy {
 
   private keyWidthAfter(event: Event): number {
     const { style, spacing } = this.page.level;
-    if (event.isKey)
+    if (event.isKey) {
       return this.keyWidth + event.width + (style?.arrow?.length ?? spacing.colonLength);
+    }
     if (event.call !== Call.Note || (this.keyWidth === 0 && !event.leads)) return 0;
     const endsLine =
       this.settings.commentStyle === "prettier"
@@ -101,12 +102,13 @@ export class Fit implements Policy {
         : noteKind(event.kind) === Note.LineComment;
     if (endsLine) return 0;
     const space = Number(spacing.spaceAfterColon);
-    if (event.kind & Note.InLine && event.breaksLine)
+    if (event.kind & Note.InLine && event.breaksLine) {
       return (
         this.ruler.columnAfter(event) -
         this.page.itemColumn +
         (event.leads ? space : spacing.colonLength)
       );
+    }
     return (
       this.keyWidth + tokenWidth(event.source, event.start, event.end, this.settings.width) + space
     );

@@ -226,8 +226,9 @@ export class Lookahead implements Stage, Queue {
       const { kind: container, style } = this.openers[this.depth - 1];
       return container === Container.Array && !style?.numbersOnly ? 0 : tooWide;
     }
-    if ((kind !== Note.Spacing && !(flags & Note.InLine)) || hasLineFeed(source, start, end))
+    if ((kind !== Note.Spacing && !(flags & Note.InLine)) || hasLineFeed(source, start, end)) {
       return tooWide;
+    }
     return kind === Note.Spacing ? end - start : tokenWidth(source, start, end, settings.width);
   }
 

@@ -33,8 +33,9 @@ export class Packer {
 
   takes(head: Event): boolean {
     if (!this.isActive) return false;
-    if (this.placedUpTo || head.call === Call.Token)
+    if (this.placedUpTo || head.call === Call.Token) {
       return this.placedUpTo !== undefined || isNumber(head);
+    }
     const standsBefore =
       head.call === Call.Note && isComment(head.kind) && !(head.kind & (Note.Trailing | Note.Last));
     return standsBefore && this.ruler.mayHaveComments && this.settings.packNumbers === "only";
@@ -51,8 +52,9 @@ export class Packer {
     if (
       !this.placedUpTo &&
       !(this.ruler.mayHaveComments ? this.placeWithComments(head) : this.place(head, head))
-    )
+    ) {
       return false;
+    }
     if (head === this.placedUpTo) this.placedUpTo = undefined;
     this.queue.print(head);
     return true;

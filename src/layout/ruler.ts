@@ -29,8 +29,9 @@ export class Ruler {
       for (; last.next?.trails && last.right + offset <= width; last = last.next) {
         if (last.next.breaksLine) return this.startFits(last.next, offset);
       }
-      if (last.next === undefined && last.right + offset <= width && !this.queue.complete)
+      if (last.next === undefined && last.right + offset <= width && !this.queue.complete) {
         return undefined;
+      }
     }
     const end = last.right + offset;
     if (end !== width || this.page.level.depth === 0) return end <= width;

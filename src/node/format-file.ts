@@ -27,8 +27,9 @@ export async function formatFile(
   const [from, to] = [source, target].map(pathOf);
   let program = compile(options);
   const inPlace = isSameFile(from, to);
-  if (inPlace && program.settings.documents === "lines")
+  if (inPlace && program.settings.documents === "lines") {
     program = compile(oneLine(options as Options));
+  }
   const guard = inPlace
     ? new Guard(program.settings, {
         encoding: "utf-8",

@@ -45,13 +45,14 @@ function onSignal(signal: NodeJS.Signals): void {
     others.filter((listener) => !(ONLY_TIDIES in listener)).length - signalExitListeners();
   if (deciding <= 0) sweep();
   if (others.length === 0) process.kill(process.pid, signal);
-  else
+  else {
     setImmediate(
       () =>
         paths.size > 0 &&
         !process.listeners(signal).includes(onSignal) &&
         process.prependListener(signal, onSignal),
     );
+  }
 }
 
 /** How many listeners the package `signal-exit` has. Its versions 3 and 4 count them in these places. */

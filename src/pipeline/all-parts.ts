@@ -24,6 +24,7 @@ import { Slurp } from "../route/slurp.js";
 import { CommentScanner } from "../scan/comment-scanner.js";
 import { Loose } from "../scan/loose.js";
 import { PrettierGaps } from "../scan/prettier-gaps.js";
+import type { SyntaxParts } from "../scan/reading.js";
 import { Trivia } from "../scan/trivia.js";
 import { checkOptions } from "../settings/schema.js";
 import type { Settings } from "../settings/settings.js";
@@ -40,8 +41,9 @@ export function compile(options?: Options): Program {
 export function assemble(settings: Settings, presenter?: Link): Program {
   const { syntax, documents, color, slurp } = settings;
   if (settings.encoding !== undefined) checkEncoding(settings.encoding);
-  if (slurp && keepsText(settings))
+  if (slurp && keepsText(settings)) {
     throw new TypeError('Option "slurp" cannot keep text that is not JSON');
+  }
   const plan = compilePlan(settings);
   const gaps = gapsFor(settings, plan);
 
@@ -57,7 +59,8 @@ export function assemble(settings: Settings, presenter?: Link): Program {
     (settings.packNumbers === "only" || settings.expandTables) &&
       ((next, { output }) => new ArraySurvey(settings, next, output)),
     settings.width > 0 &&
-      ((next, { page }) => new Lookahead(settings, next, page, POLICIES[settings.wrap])),
+      ((next, { page }) =>
+        new Lookahead(settings, next, page, settings.wrap === "fit" ? Fit : Fill)),
     (gaps || plan || slurp) && ((next, { page }) => new CommentPlacer(settings, next, page)),
   ]);
   const standsInText = documents === "embedded" && keepsText(settings);
@@ -67,7 +70,8 @@ export function assemble(settings: Settings, presenter?: Link): Program {
     settings,
     links: slurp ? reading : [...reading, ...writing],
     lastingLinks: slurp ? writing : undefined,
-    syntax: syntax === "json" ? undefined : { Comments: CommentScanner, Dialect: DIALECTS[syntax] },
+    syntax:
+      syntax === "json" ? undefined : { Comments: CommentScanner, Dialect: dialectOf(syntax) },
     framing: framingFor(settings),
     painter: color ? (out) => new ColorPainter(color, out) : undefined,
     shortcut: presenter ? undefined : shortcutFor(settings, plan, documentPerLine),
@@ -79,8 +83,9 @@ export function assemble(settings: Settings, presenter?: Link): Program {
   };
 }
 
-const DIALECTS = { jsonc: undefined, loose: Loose, repair: Repairer };
-const POLICIES = { fit: Fit, fill: Fill };
+function dialectOf(syntax: Settings["syntax"]): SyntaxParts["Dialect"] {
+  return syntax === "repair" ? Repairer : syntax === "loose" ? Loose : undefined;
+}
 
 function present(links: (Link | false | undefined)[]): Link[] {
   return links.filter((link) => !!link);
@@ -117,17 +122,20 @@ function shortcutFor(
 ): Parts["shortcut"] {
   const { slurp, duplicateKeys, mapping, rules, color, width, documents } = settings;
   const needsTokens = slurp || duplicateKeys === "error" || mapping || rules.length > 0;
-  if (needsTokens || !suitsKernel(settings) || plan?.selection.includes(Wildcard.Any))
+  if (needsTokens || !suitsKernel(settings) || plan?.selection.includes(Wildcard.Any)) {
     return undefined;
+  }
   const isDirect = !plan && !color && width === 0;
   const path = plan?.selection.map((step) => (typeof step === "string" ? step : undefined)) ?? [];
   const items = { settings, path, documentPerLine };
-  if ((!isDirect || documents === "embedded") && suitsItemKernel(items))
+  if ((!isDirect || documents === "embedded") && suitsItemKernel(items)) {
     return (host) => new ItemRunner(host, items);
+  }
   return isDirect ? (host) => new FastForward(host) : undefined;
 }
 
 function demandMatch({ select }: Settings, matches: Tally, end: number): void {
-  if (matches.none)
+  if (matches.none) {
     throw new Fault("no-match", `Nothing is at the path ${JSON.stringify(select)}`, end);
+  }
 }

@@ -150,8 +150,9 @@ export class WindowReader {
   /** In strict JSON an item is sure to follow a comma, so the comma need not wait for it. */
   private separateEarly(): void {
     const { links, lastingLinks, syntax } = this.program;
-    if (links.length === 0 && !lastingLinks && !syntax && this.scanner.afterSeparator)
+    if (links.length === 0 && !lastingLinks && !syntax && this.scanner.afterSeparator) {
       this.chain.page.separate();
+    }
   }
 
   private leave(input: ByteBuffer, final: boolean): boolean {
@@ -177,11 +178,12 @@ export class WindowReader {
 
     if (framing?.passing) {
       if (framing.keepsText) this.keepInvalid(input, bad, isSurrogate, fault);
-    } else if (isSurrogate)
+    } else if (isSurrogate) {
       scanner.loneSurrogate(codePointAt(input.bytes, bad), bad, this.at < bad);
-    else {
-      if (!cutOff || !scanner.inDocument || this.program.settings.syntax !== "repair")
+    } else {
+      if (!cutOff || !scanner.inDocument || this.program.settings.syntax !== "repair") {
         throw fault();
+      }
       return (input.length = bad); // half a character goes with the rest of what was cut off
     }
     if (isSurrogate) decoder.passLoneSurrogate();

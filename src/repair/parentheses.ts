@@ -110,9 +110,9 @@ export class Parentheses {
       const quotes = sight.quotesAt(at);
       if (quotes && sight.peek((at = sight.nextQuote(at + quoteLength(quotes), quotes))) < 0) break;
       if (byte === Byte.OpenParenthesis) parentheses++;
-      else if (byte === Byte.CloseParenthesis && --parentheses === 0)
+      else if (byte === Byte.CloseParenthesis && --parentheses === 0) {
         return { close: at, hasComma };
-      else if (CLASSES[byte] === Class.Opener) brackets++;
+      } else if (CLASSES[byte] === Class.Opener) brackets++;
       else if (CLASSES[byte] === Class.Closer && --brackets < 0) break;
       else if (byte === Byte.Comma && parentheses === 1 && brackets === 0) hasComma = true;
     }

@@ -89,13 +89,14 @@ export class Phrase {
     if (at === end) return final ? Found.Yes : Found.Maybe;
     const byte = bytes[at];
     if (byte === Byte.Colon) return this.endsAtColon(at);
-    if (byte < Byte.Space || PUNCTUATION[byte] === 1 || foreignSpaceLength(bytes, at) > 0)
+    if (byte < Byte.Space || PUNCTUATION[byte] === 1 || foreignSpaceLength(bytes, at) > 0) {
       return Found.Yes;
+    }
     if (byte === Byte.Space) this.inUrl = false;
     else if (byte === Byte.OpenParenthesis) this.nesting++;
-    else if (byte === Byte.CloseParenthesis && this.nesting-- <= 0 && inParentheses)
+    else if (byte === Byte.CloseParenthesis && this.nesting-- <= 0 && inParentheses) {
       return Found.Yes;
-    else if (byte === Byte.Backslash && isEscaped) return Found.Yes;
+    } else if (byte === Byte.Backslash && isEscaped) return Found.Yes;
     else if (
       byte === Byte.Apostrophe &&
       bytes[at - 1] === Byte.Space &&

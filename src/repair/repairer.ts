@@ -146,8 +146,9 @@ export class Repairer implements Dialect {
       end - at < LOOK_AHEAD &&
       (sight.peek(end) > Byte.Comma || sight.peek(end) === Byte.Plus) &&
       !sight.isFollower(end, false)
-    )
+    ) {
       end++;
+    }
     return (
       sight.isFollower(end, false) &&
       end > at &&
@@ -166,8 +167,9 @@ export class Repairer implements Dialect {
     if (type === Class.Comma || type === Class.Colon) return repairSeparator(reading, at);
     if (type === Class.Closer) return repairCloser(reading, at);
     if (this.parentheses.closesAt(at)) return this.parentheses.close(at);
-    if (byte === Byte.Semicolon && reading.stack.length === 0)
+    if (byte === Byte.Semicolon && reading.stack.length === 0) {
       return this.drop("extra-separator", at + 1);
+    }
     const space = foreignSpaceLength(bytes, at);
     if (space > 0) return this.drop("foreign-space", at + space);
 
@@ -199,8 +201,9 @@ export class Repairer implements Dialect {
     }
     if (quotes) return this.strings.read(at, quotes);
     if (CLASSES[bytes[at]] === Class.Opener) return repairOpener(reading, at);
-    if (bytes[at] === Byte.Backslash && sight.peek(at + 1) === Byte.Quote)
+    if (bytes[at] === Byte.Backslash && sight.peek(at + 1) === Byte.Quote) {
       return this.escaped.readString(at);
+    }
     const next = expectsValue(reading.state) ? this.parentheses.read(at) : undefined;
     if (next !== undefined) return next;
     if (sight.starved) return reading.wait(at);

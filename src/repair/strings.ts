@@ -91,8 +91,9 @@ export class Strings {
       return this.sendPart(start, from, isNear ? quote : from + PART);
     }
     if (joined) return this.join(start, from, quote, joined);
-    if (ending && !(this.isLong && ending.repair === "missing-quote"))
+    if (ending && !(this.isLong && ending.repair === "missing-quote")) {
       return this.send(start, from, quote, ending);
+    }
     if (found === Beyond.End) return this.sendCutOff(start, from, quote);
     throw unsure("where this string ends", next);
   }

@@ -65,8 +65,9 @@ export class Trial {
     this.cost = this.needed = 0;
     for (let tokens = TOKENS * keys; tokens > 0 && keys > 0 && this.cost < Cost.Tangled;) {
       const byte = this.nextByte();
-      if (byte === Beyond.Horizon || (byte === Byte.CloseParenthesis && this.inParentheses()))
+      if (byte === Beyond.Horizon || (byte === Byte.CloseParenthesis && this.inParentheses())) {
         break;
+      }
       const isEnd =
         byte === Beyond.End || (byte === Byte.Backtick && sight.peek(this.at + 1) === byte);
       if (isEnd) return this.cost + Number(this.container !== undefined);
@@ -84,8 +85,9 @@ export class Trial {
         !isDigit(byte) &&
         this.state === State.AfterKey &&
         sight.isColon(this.at)
-      )
+      ) {
         keys--;
+      }
     }
     return this.cost;
   }
@@ -122,9 +124,9 @@ export class Trial {
     if (!this.reading.input.bytes.subarray(start, this.at).includes(Byte.Quote)) return;
     const { sight, container } = this;
     const isAddress = container === Container.Array && sight.peek(start - 1) === Byte.Colon;
-    if (isAddress || (sight.peek(this.at) < 0 && container !== undefined))
+    if (isAddress || (sight.peek(this.at) < 0 && container !== undefined)) {
       this.cost += Cost.Plausible;
-    else if (!(this.needed & Need.Comment)) this.cost++;
+    } else if (!(this.needed & Need.Comment)) this.cost++;
     this.needed |= Need.Comment;
   }
 
@@ -249,8 +251,9 @@ export class Trial {
       if ((byte === Byte.Colon && isKey) || this.foreignSpaceAt(this.at) > 0) return;
       const mayEnd =
         byte === Byte.Slash && sight.peek(this.at - 1) !== Byte.Colon && this.at - start < 32;
-      if (mayEnd && sight.skipComment(this.at) > this.at && (isKey || this.isLiteral(start)))
+      if (mayEnd && sight.skipComment(this.at) > this.at && (isKey || this.isLiteral(start))) {
         return;
+      }
       if (byte === Byte.Apostrophe && !isLetter(sight.peek(this.at + 1))) return;
     }
   }

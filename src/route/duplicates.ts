@@ -54,8 +54,9 @@ export class DuplicateCheck implements Stage {
   private hold(source: ByteBuffer, start: number, end: number): void {
     const { maxBuffer } = this.settings;
     this.bytes += end - start;
-    if (this.bytes > maxBuffer)
+    if (this.bytes > maxBuffer) {
       throw overMaxBuffer("The list of keys to check for duplicates", maxBuffer);
+    }
     this.key.append(source, start, end);
   }
 

@@ -101,8 +101,9 @@ export const RULE: Schema<Rule> = {
 /** Returns nothing if there is nothing to do. Throws a `TypeError` for a bad path or rule. */
 export function compilePlan(settings: Settings): Plan | undefined {
   const { select = "", sortKeys } = settings;
-  if (settings.rules.length === 0 && select === "" && !sortKeys && !settings.mapping)
+  if (settings.rules.length === 0 && select === "" && !sortKeys && !settings.mapping) {
     return undefined;
+  }
   const rules = Array.from(settings.rules, (rule, index) => checkRule(rule, index, settings));
   const paths = rules.map(({ path }, index) => parsePath(path, `rules[${index}].path`));
   const selection = parsePath(select, "select");
@@ -153,8 +154,9 @@ const MODES = { inline: Mode.Inline, expand: Mode.Broken, keep: Mode.Verbatim };
 
 function styleOf(rule: Rule): Style | undefined {
   const { layout, indent, expandEmpty, spaceAfterComma, spaceAfterColon } = rule;
-  if ((layout ?? indent ?? spaceAfterComma ?? spaceAfterColon) === undefined && !expandEmpty)
+  if ((layout ?? indent ?? spaceAfterComma ?? spaceAfterColon) === undefined && !expandEmpty) {
     return undefined;
+  }
   return {
     spaceAfterComma,
     spaceAfterColon,

@@ -100,8 +100,9 @@ export class Router implements Stage {
   catchUp({ items, wrote }: Progress): void {
     const { level } = this;
     if (wrote) this.matches.add();
-    if (this.route === Route.Between && level.container === Container.Array)
+    if (this.route === Route.Between && level.container === Container.Array) {
       (level.key as number) += items;
+    }
   }
 
   resume(): void {

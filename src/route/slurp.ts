@@ -49,8 +49,9 @@ export class Slurp implements Stage {
     if (!isComment(flags)) return;
     const { maxBuffer } = this.settings;
     this.commentBytes += end - start;
-    if (this.commentBytes > maxBuffer)
+    if (this.commentBytes > maxBuffer) {
       throw overMaxBuffer("The text between two documents", maxBuffer);
+    }
     this.comments.push({ flags: flags & ~Note.Last, text: ByteBuffer.of(source.text(start, end)) });
   }
 

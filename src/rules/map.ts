@@ -57,8 +57,9 @@ export function compileMap<T>(
       const missing = literal(JSONNode.from(null));
       return (record) => medium.array(items.map((pick) => pick(record) ?? missing));
     }
-    if (node.type === "string" && !unquote(node.text).startsWith("!"))
+    if (node.type === "string" && !unquote(node.text).startsWith("!")) {
       return lookUp(unquote(node.text));
+    }
     const constant = literal(node);
     return () => constant;
   }

@@ -46,8 +46,9 @@ function splitHeader(settings: JSONObject): { header: readonly string[]; rest: J
   const [first, ...others] = settings.entries;
   const before = first?.before ?? [];
   const header = before.slice(0, before.indexOf("", 1) + 1);
-  if (header.length === 0 || header.some((comment) => OPENS_BLOCK.test(comment)))
+  if (header.length === 0 || header.some((comment) => OPENS_BLOCK.test(comment))) {
     return { header: [], rest: settings };
+  }
   return {
     header,
     rest: { ...settings, entries: [{ ...first, before: before.slice(header.length) }, ...others] },

@@ -88,8 +88,9 @@ export class Loose implements Dialect {
     if (this.quote !== 0) return this.stepInQuotes(at);
     const closer = CLOSER_OF.get(byte);
     if (closer !== undefined) {
-      if (closers.push(closer) > reading.settings.maxDepth)
+      if (closers.push(closer) > reading.settings.maxDepth) {
         throw tooDeep(at, reading.settings.maxDepth);
+      }
     } else if (byte === closers.at(-1)) closers.pop();
     else if (CLASSES[byte] === Class.Closer) {
       throw malformedFault("unexpected-character", bytes, at, this.expected, reading);
@@ -133,18 +134,21 @@ export class Loose implements Dialect {
     const { reading } = this;
     const { bytes } = reading.input;
     let next = at;
-    for (let length; next - at <= MAX_INNER_SPACE && (length = spaceLength(bytes, next)) > 0;)
+    for (let length; next - at <= MAX_INNER_SPACE && (length = spaceLength(bytes, next)) > 0;) {
       next += length;
+    }
     if (next - at > MAX_INNER_SPACE) return Found.Yes;
     if (next === reading.end) return reading.edge === Edge.Open ? Found.Maybe : Found.Yes;
 
     const byte = bytes[next];
     const isLineEnd =
       byte < Byte.Space || (byte === 0xe2 && /[\u2028\u2029]/.test(characterAt(bytes, next)));
-    if (isLineEnd || mayFollow(byte, false) || (byte === Byte.Colon && this.kind === Token.Key))
+    if (isLineEnd || mayFollow(byte, false) || (byte === Byte.Colon && this.kind === Token.Key)) {
       return Found.Yes;
-    if (next > at && reading.stack.length === 0 && reading.settings.documents === "multiple")
+    }
+    if (next > at && reading.stack.length === 0 && reading.settings.documents === "multiple") {
       return Found.Yes;
+    }
     if (next === at && bytes[at - 1] === Byte.Colon) return Found.No; // as in `https://`
     const comment = this.comments.markers.startsAt(bytes, next, reading.end, reading.final);
     return comment === Found.Maybe && reading.edge !== Edge.Open ? Found.No : comment;

@@ -65,8 +65,9 @@ export class PrettierGaps implements Stage, Gaps {
   startComment(): void {}
 
   commentPart(source: ByteBuffer, start: number, end: number): void {
-    if (this.settings.comments === "keep")
+    if (this.settings.comments === "keep") {
       this.hold(this.verbatim ?? this.comment, source, start, end);
+    }
   }
 
   endComment(kind: Note): void {
@@ -77,36 +78,36 @@ export class PrettierGaps implements Stage, Gaps {
 
   open(container: Container): void {
     this.endGap(false);
-    if (this.verbatim)
+    if (this.verbatim) {
       this.verbatim.push(container === Container.Array ? Byte.OpenBracket : Byte.OpenBrace);
-    else this.next.open(container);
+    } else this.next.open(container);
     this.containers.push(container);
     this.previous = Previous.Opener;
   }
 
   close(container: Container): void {
     this.endGap(true);
-    if (this.verbatim)
+    if (this.verbatim) {
       this.verbatim.push(container === Container.Array ? Byte.CloseBracket : Byte.CloseBrace);
-    else this.next.close(container);
+    } else this.next.close(container);
     this.containers.pop();
     this.afterValue();
   }
 
   token(kind: Token, source: ByteBuffer, start: number, end: number): void {
     this.endGap(false);
-    if (this.verbatim || kind === Token.Key)
+    if (this.verbatim || kind === Token.Key) {
       this.hold(this.verbatim ?? this.key, source, start, end);
-    else this.next.token(kind, source, start, end);
+    } else this.next.token(kind, source, start, end);
     if (kind === Token.Key) this.previous = Previous.Key;
     else this.afterValue();
   }
 
   part(kind: Token, source: ByteBuffer, start: number, end: number): void {
     this.endGap(false);
-    if (this.verbatim || kind === Token.Key)
+    if (this.verbatim || kind === Token.Key) {
       this.hold(this.verbatim ?? this.key, source, start, end);
-    else this.next.part(kind, source, start, end);
+    } else this.next.part(kind, source, start, end);
     this.previous = Previous.Part;
   }
 
@@ -130,8 +131,9 @@ export class PrettierGaps implements Stage, Gaps {
   private hold(target: ByteBuffer, source: ByteBuffer, start: number, end: number): void {
     const { maxBuffer } = this.settings;
     this.size += end - start;
-    if (this.size > maxBuffer)
+    if (this.size > maxBuffer) {
       throw overMaxBuffer("A key, its comments or an ignored value", maxBuffer);
+    }
     target.append(source, start, end);
   }
 
@@ -203,8 +205,9 @@ export class PrettierGaps implements Stage, Gaps {
     else this.sendDangling(trailing);
     if (!closing) this.sendBlankAfterItem();
     this.sendLeading(leading);
-    if (!this.mayIgnore || !leading.some((index) => IGNORE.test(pieces[index].text as string)))
+    if (!this.mayIgnore || !leading.some((index) => IGNORE.test(pieces[index].text as string))) {
       return;
+    }
     this.verbatim = new ByteBuffer();
     this.verbatimDepth = this.containers.length;
   }

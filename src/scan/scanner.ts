@@ -159,8 +159,9 @@ export class Scanner {
       } else {
         at = this.readOther(at);
         ({ state } = cursor);
-        if (dialect || type > Class.Letter || at === start || cursor.inside !== Inside.Nothing)
+        if (dialect || type > Class.Letter || at === start || cursor.inside !== Inside.Nothing) {
           return at;
+        }
       }
       cursor.state = state;
       if (!many || state === State.DocumentComplete || output.full) return at;

@@ -98,8 +98,9 @@ export class TokenReader {
   private interruptNumber(start: number, numeral: Numeral): number {
     const { reading } = this;
     const { end } = reading;
-    if (reading.inside === Inside.Nothing && end - start <= MAX_HELD_NUMBER)
+    if (reading.inside === Inside.Nothing && end - start <= MAX_HELD_NUMBER) {
       return reading.wait(start);
+    }
     reading.part(Token.Exponent, reading.input, start, end);
     reading.enter(Inside.Number);
     this.numeral = numeral;

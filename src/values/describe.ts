@@ -109,8 +109,9 @@ function describeObject(value: object, detail: Detail): Atom | Group {
     const isList = type === "array" || type === "set" || type === "typedarray";
     return { type, label, container: isList ? Container.Array : Container.Object, entries };
   };
-  if (Array.isArray(value))
+  if (Array.isArray(value)) {
     return group("array", name === "Array" ? "" : name, arrayEntries(value, detail));
+  }
   if (name === "Object") return group("object", "", properties(value, detail));
 
   const typed = ArrayBuffer.isView(value) && attempt(() => Uint8Array.prototype.values.call(value));
@@ -119,8 +120,9 @@ function describeObject(value: object, detail: Detail): Atom | Group {
     return group("typedarray", `${name}(${length})`, upToLimit(numbered(typed), length, detail));
   }
   const set = attempt(() => [...Set.prototype.values.call(value)] as unknown[]);
-  if (set)
+  if (set) {
     return group("set", `${name}(${set.length})`, upToLimit(numbered(set), set.length, detail));
+  }
   const map = attempt(() => [...Map.prototype.entries.call(value)] as [unknown, unknown][]);
   if (map) {
     const entries = map.map(([step, member]) => ({ step, value: member }));
@@ -229,11 +231,12 @@ function* upToLimit(
   let room = maxArrayLength ?? Infinity;
   for (const entry of entries) {
     if (room-- > 0) yield entry;
-    else
+    else {
       return yield {
         step: entry.step,
         placeholder: atom("more", more(length - Number(entry.step), "item")),
       };
+    }
   }
 }
 

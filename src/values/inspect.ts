@@ -139,8 +139,9 @@ class Walk {
     if ("text" in look) return look;
     if (this.ancestors.has(value)) return atom(look.type, "[Circular]");
     if (this.open.length <= (this.options.depth ?? Infinity)) return look;
-    if (look.type === "error" || look.type === "function")
+    if (look.type === "error" || look.type === "function") {
       return { type: look.type, kind: Token.Keyword, text: look.label };
+    }
     return atom(look.type, `[${look.label || (look.type === "array" ? "Array" : "Object")}]`);
   }
 

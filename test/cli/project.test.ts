@@ -67,8 +67,9 @@ test("--prettier --write writes what Prettier writes, and to the same files", (t
   );
   const { status, stderr } = run(["--prettier", "--write", "."], { cwd: ours.root });
   assert.deepEqual([status, stderr], [0, ""]);
-  for (const name of Object.keys(files))
+  for (const name of Object.keys(files)) {
     assert.deepEqual([name, ours.read(name)], [name, theirs.read(name)]);
+  }
   assert.deepEqual(listed(theirs.root, "--prettier", "."), []);
 });
 
@@ -166,8 +167,9 @@ test("overrides and .editorconfig work with any preset, and later ones win", (t)
     { syntax: "yaml" },
     { overrides: [{}] },
     { rules: [{ path: 1 }] },
-  ])
+  ]) {
     assert.ok(!isValid(wrong));
+  }
 });
 
 test("a configuration that is code is never run, and that is said once", (t) => {
@@ -242,5 +244,5 @@ test("one file is formatted without loading a library", (t) => {
   });
   execFileSync(process.execPath, ["-r", "./spy.cjs", CLI, "-p", "a.json"], { cwd: root });
   assert.match(readFileSync(`${root}/loaded`, "utf8"), /cli\.cjs/);
-  assert.doesNotMatch(readFileSync(`${root}/loaded`, "utf8"), /node_modules|cli-/);
+  assert.doesNotMatch(readFileSync(`${root}/loaded`, "utf8"), /node_modules|cli\//);
 });

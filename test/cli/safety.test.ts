@@ -133,16 +133,17 @@ test("other compressions work where Node has them, and are refused by name where
   for (const [extension, read] of Object.entries(readers)) {
     const name = `a.json.${extension}`;
     const { status, stderr } = run(["a.json", "-o", name], { cwd: folder.root });
-    if (read)
+    if (read) {
       assert.deepEqual(
         [String(read(folder.bytes(name))), run([name], { cwd: folder.root }).stdout],
         ["[1]\n", "[1]\n"],
       );
-    else
+    } else {
       assert.deepEqual(
         [status, stderr.includes(`(.${extension})`), existsSync(folder.path(name))],
         [2, true, false],
       );
+    }
   }
 });
 

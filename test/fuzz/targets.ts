@@ -10,7 +10,7 @@ import { formatResponse } from "../../src/http/index.js";
 import { format, JSONError, parse, PRETTIER } from "../../src/index.js";
 import { createFormatStream } from "../../src/node/index.js";
 import { template, TimeSpan } from "../../src/values/index.js";
-import { DAMAGE } from "../support/damage.js";
+import { DAMAGE } from "../../bench/damage.js";
 import * as oracle from "../support/oracles.js";
 import { cut, everyWay } from "../support/run.js";
 import * as make from "./generate.js";
@@ -98,8 +98,9 @@ function repair(random, seen) {
   const mayDrop = /literal|number|escape|call|ellipsis|fence|cut-off|hash/;
   if (!/\/[/*]/.test(text) && !mends.some(({ code }) => mayDrop.test(code))) {
     let at = 0;
-    for (const [letter] of text.matchAll(/[a-z\d]/gi))
+    for (const [letter] of text.matchAll(/[a-z\d]/gi)) {
       assert.ok((at = output.indexOf(letter, at) + 1) > 0, `${letter} is lost`);
+    }
   }
   if (oracle.isJSON(text)) {
     assert.deepEqual([output, mends], [format(input, { ...options, syntax: "json" }), []]);

@@ -201,8 +201,9 @@ async function start(t, name, middleware, root) {
       etag,
       ...others
     } = headers;
-    if (length !== undefined && args[0] !== "HEAD" && status !== 304)
+    if (length !== undefined && args[0] !== "HEAD" && status !== 304) {
       assert.equal(bytes.length, Number(length));
+    }
     const text = String(
       headers["content-encoding"] && bytes.length > 0 ? gunzipSync(bytes) : bytes,
     );

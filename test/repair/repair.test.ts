@@ -4,7 +4,7 @@ import { test } from "node:test";
 import { isDeepStrictEqual } from "node:util";
 import { format, PRETTY } from "../../src/index.js";
 import { Random } from "../fuzz/generate.js";
-import { DAMAGE } from "../support/damage.js";
+import { DAMAGE } from "../../bench/damage.js";
 import { anyValue, check } from "../support/property.js";
 import { assertRefused, everyWay, lines } from "../support/run.js";
 

@@ -2,7 +2,7 @@ import fs from "node:fs";
 import path from "node:path";
 import { compareText } from "../../base/compare.js";
 import { library } from "../libraries.js";
-import { STDIN } from "../report/terminal.js";
+import { STDIN } from "../standard-streams.js";
 import { absolutePath, pathWithin, rememberListing, withoutDetours } from "./folders.js";
 
 export const STANDARD_INPUT = "-";
@@ -36,8 +36,9 @@ export function findInputs(name: string, filter: Filter): Input[] {
     if (!stats) return matchGlob(name, filter);
     const absolute = absolutePath(name);
     if (filter.excludes(absolute, stats.isDirectory())) return [];
-    if (stats.isDirectory())
+    if (stats.isDirectory()) {
       return search(withoutDetours(name), filter, (found) => filter.searches(found));
+    }
     return filter.takes(absolute) ? [{ file: name, absolute, isStream: !stats.isFile() }] : [];
   } catch (error) {
     return [failed(name, error)];
@@ -127,8 +128,9 @@ function search(
       const absolute = absolutePrefix + entry.name;
       try {
         if (entry.isDirectory()) {
-          if (left > 1 && !SKIPPED_FOLDERS.has(entry.name) && !filter.excludes(absolute, true))
+          if (left > 1 && !SKIPPED_FOLDERS.has(entry.name) && !filter.excludes(absolute, true)) {
             visit(file, absolute, left - 1);
+          }
         } else if (entry.isFile() && wanted(absolute) && !filter.excludes(absolute, false)) {
           inputs.push({ file, absolute, isStream: false });
         }

@@ -1,7 +1,7 @@
 import fs from "node:fs";
 import { ByteBuffer } from "../../base/byte-buffer.js";
 import { type Chunks, READ_SIZE, readChunks, readFile, tap } from "../../node/descriptors.js";
-import { STDIN } from "../report/terminal.js";
+import { STDIN } from "../standard-streams.js";
 import {
   type Compression,
   compressionByBytes,
@@ -37,8 +37,9 @@ let smallFile: Uint8Array | undefined;
 
 /** Reads a small, plain file at once. The source is valid until the next call. */
 export function openSmall(input: Input): Source | undefined {
-  if (input.isStream || input.file === STANDARD_INPUT || compressionByName(input.file))
+  if (input.isStream || input.file === STANDARD_INPUT || compressionByName(input.file)) {
     return undefined;
+  }
   const buffer = (smallFile ??= new Uint8Array(READ_SIZE));
   const fd = fs.openSync(input.file, "r");
   let length = 0;

@@ -6,7 +6,7 @@ import { type Expectation, Guard } from "../../node/guard.js";
 import { Lockstep } from "../../node/lockstep.js";
 import { type Produce, replaceFile } from "../../node/replace-file.js";
 import { compress, type Compression } from "../files/compression.js";
-import { printOutput, writeOutput } from "../report/terminal.js";
+import { printOutput, writeOutput } from "../standard-streams.js";
 import type { Job } from "./job.js";
 
 /** Writes to standard output. What a failure leaves half written does not run into what follows. */
@@ -65,10 +65,11 @@ export async function bothTexts(job: Job): Promise<[Uint8Array, Uint8Array]> {
   const { maxBuffer } = job.recipe.program.settings;
   const texts = [new ByteBuffer(), new ByteBuffer()];
   const hold = (side: number, bytes: Uint8Array): void => {
-    if (texts[side].length + bytes.length > maxBuffer)
+    if (texts[side].length + bytes.length > maxBuffer) {
       throw new Error(
         `a diff holds both texts whole, and one is over ${maxBuffer} bytes; raise --max-buffer`,
       );
+    }
     texts[side].appendBytes(bytes);
   };
   await job.run(

@@ -2,16 +2,26 @@ import { JSONError } from "../../api/errors.js";
 import { Byte } from "../../base/ascii.js";
 import type { Write } from "../../node/descriptors.js";
 import { formatChunks, TO_FILE } from "../../node/format-file.js";
+import type { Expectation } from "../../node/guard.js";
 import { Lockstep } from "../../node/lockstep.js";
 import { Engine } from "../../pipeline/engine.js";
+import type { Program } from "../../pipeline/program.js";
 import { InvalidInput } from "../failures.js";
 import type { Source } from "../files/source.js";
 import { withTriedAdvice } from "../report/hints.js";
 import { describeAt, describeError, formatExcerpt } from "../report/messages.js";
 import type { Reporter } from "../report/reporter.js";
-import type { Recipe } from "../settings/recipe.js";
+import type { OutputEncoding } from "./encoding.js";
 
 type Contents = ReturnType<Source["read"]>;
+
+/** How one input is to be written. */
+export interface Recipe {
+  readonly program: Program;
+  readonly encoding: OutputEncoding;
+  /** What the guard is to expect, if the output replaces the input. */
+  readonly expectation: Expectation | undefined;
+}
 
 /** Formats one input. */
 export class Job {
@@ -93,7 +103,8 @@ export class Job {
     const { documentPerLine, settings } = this.recipe.program;
     const bytes = output.peek();
     const end = bytes.lastIndexOf(Byte.LineFeed) + 1;
-    if (end > 0 && (documentPerLine || settings.documents === "embedded"))
+    if (end > 0 && (documentPerLine || settings.documents === "embedded")) {
       await write(bytes.subarray(0, end));
+    }
   }
 }

@@ -44,8 +44,9 @@ export class RawStrings implements Stage {
   }
 
   note(flags: Note, source: ByteBuffer, start: number, end: number): void {
-    if (this.depth > 0 || noteKind(flags) === Note.Foreign)
+    if (this.depth > 0 || noteKind(flags) === Note.Foreign) {
       this.next.note(flags, source, start, end);
+    }
   }
 
   endDocument(): void {
@@ -60,11 +61,12 @@ export class RawStrings implements Stage {
   }
 
   private write(text: string): void {
-    if (!text.isWellFormed())
+    if (!text.isWellFormed()) {
       throw new Fault(
         "invalid-escape",
         "The string has half a surrogate pair, which raw text cannot hold",
       );
+    }
     const bytes = ByteBuffer.of(text);
     this.next.note(Note.Foreign, bytes, 0, bytes.length);
   }

@@ -36,8 +36,9 @@ export function withTriedAdvice(
     isBeyond ||
     (advice && named.length === 0) ||
     advice?.includes("commentSyntax")
-  )
+  ) {
     return message;
+  }
 
   const { syntax, documents, encoding, commentSyntax } = settings;
   const works = (change: Options): boolean =>
@@ -53,8 +54,9 @@ export function withTriedAdvice(
       .toString()
       .slice(index, index + 9),
   );
-  if (isFloat && works({ syntax: "loose" }))
+  if (isFloat && works({ syntax: "loose" })) {
     return advising(message, "--loose keeps NaN and Infinity as they are");
+  }
   const change = named[0] && ({ [named[0][1]]: named[0][2] } as Options);
   // Repair would make the prefix of a log a string, and find the rest to be too much.
   if (change && change.documents !== "embedded" && works(change)) return message;

@@ -1,4 +1,4 @@
-import { printMessage } from "./terminal.js";
+import { printMessage } from "../standard-streams.js";
 
 const DELAY = 1000;
 const INTERVAL = 200;

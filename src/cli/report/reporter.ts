@@ -31,8 +31,9 @@ export class Reporter {
 
   repair(repair: Repair): void {
     if (repair.guess) this.guess ??= repair;
-    if (!this.isMuted && ++this.repairs <= REPAIRS_SHOWN)
+    if (!this.isMuted && ++this.repairs <= REPAIRS_SHOWN) {
       this.progress.say(describeAt(this.name, repair));
+    }
   }
 
   /** The input has been read. If it is read again, its repairs are not reported again. */

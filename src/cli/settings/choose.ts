@@ -43,8 +43,9 @@ export function chooseOptions(
   const organises = args.values.has("vscode-settings");
   const isJSONC = organises || facts.hasComments;
   const byName: Options = isJSONC ? { syntax: "jsonc" } : { ...kind.options };
-  if (context.options.syntax === "repair" || (isJSONC && context.options.syntax === "loose"))
-    delete byName.syntax; // it reads JSONC too
+  if (context.options.syntax === "repair" || (isJSONC && context.options.syntax === "loose")) {
+    delete byName.syntax;
+  } // it reads JSONC too
   const chosen = merge(
     { ...withoutOverridden(context.options, args.preset), ...byName },
     args.options,
@@ -90,11 +91,13 @@ function takesComments(syntax: Options["syntax"], kind: Kind): boolean {
 }
 
 function impliedPreset({ action, values }: Arguments, chosen: Options): PresetName {
-  if (chosen.width || chosen.packNumbers || chosen.wrap)
+  if (chosen.width || chosen.packNumbers || chosen.wrap) {
     return chosen.wrap === "fill" ? "wide" : "compact";
+  }
   if (values.has("vscode-settings")) return "pretty";
-  if ((action !== "write" && action !== "check") || STYLE_OPTIONS.some((name) => name in chosen))
+  if ((action !== "write" && action !== "check") || STYLE_OPTIONS.some((name) => name in chosen)) {
     return "mini";
+  }
   throw new UsageError(
     `--${action} needs a style: --pretty, --compact, --prettier, --wide or --mini, or a preset in ${CONFIG_NAME}`,
   );
@@ -108,8 +111,9 @@ function checkInPlace(
   const extracts = documents === "embedded" && surroundingText === "strip";
   const dropping = select ? "select" : slurp ? "slurp" : extracts && "extract";
   if (dropping) throw new UsageError(`--${action} cannot be used with --${dropping}`);
-  if (/[^ \t\r\n]/.test(newline))
+  if (/[^ \t\r\n]/.test(newline)) {
     throw new UsageError(`--${action} takes lf, crlf or cr as the newline, not "${newline}"`);
+  }
   if (typeof indent === "string" && /[^ \t\r\n]/.test(indent)) {
     throw new UsageError(
       `--${action} takes a number, "tab" or white space as the indent, not "${indent}"`,

@@ -86,8 +86,9 @@ export function readConfig(file: string): Config {
           { ...CHOICE, files: GLOBS },
           `overrides[${index}].`,
         );
-        if (files === undefined)
+        if (files === undefined) {
           throw new TypeError(`Option "overrides[${index}].files" is missing`);
+        }
         return { ...toLayer(rest), files: Patterns.ofGlobs(folder, files) };
       }),
     };

@@ -28,8 +28,9 @@ const sectionsFor = /* @__PURE__ */ byFolder<readonly Section[]>((folder, above)
   for (const line of readIfThere(folder, ".editorconfig")?.split(/\r?\n/) ?? []) {
     const [, glob, key, value] = /^\s*(?:\[(.*)\]|(\w+)\s*=\s*([^\s#;]*))/.exec(line) ?? [];
     if (glob) sections.push({ folder, glob, properties: {} });
-    else if (key)
+    else if (key) {
       (sections.at(-1)?.properties ?? preamble)[key.toLowerCase()] = value.toLowerCase();
+    }
   }
   const outer = preamble.root === "true" || isRepository(folder) ? [] : (above() ?? []);
   return sections.length > 0 ? [...outer, ...sections] : outer;

@@ -17,10 +17,11 @@ export async function loadExtras(args: Arguments, onFound: () => void): Promise<
   const { values } = args;
   const [rules, map, template] = ["rules", "map", "template"].map((name) => valueOf(args, name));
   const fromFile = rules === undefined ? [] : readRules(rules);
-  if (!["vscode-settings", "map", "template", "raw"].some((name) => values.has(name)))
+  if (!["vscode-settings", "map", "template", "raw"].some((name) => values.has(name))) {
     return { rules: fromFile };
+  }
 
-  const lazy = await import("./recipes.js");
+  const lazy = await import("./lazy-extras.js");
   const options = {
     applyToAllProfiles: values.has("apply-to-all-profiles"),
     handledFirst: values.has("handled-first"),

@@ -55,8 +55,9 @@ function prettierLayout(
   parser: Parser,
 ): Options {
   const syntax = parser === "json5" ? "loose" : "jsonc";
-  if (parser === "json-stringify")
+  if (parser === "json-stringify") {
     return { ...PRETTY, syntax, blankLines: false, uppercaseExponential: "preserve" };
+  }
   return {
     ...PRETTIER,
     syntax,

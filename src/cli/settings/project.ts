@@ -100,10 +100,11 @@ export class Project implements Filter {
       };
     }
     const unread = nearestPrettierConfig(path.dirname(absolute))?.unread;
-    if (unread)
+    if (unread) {
       this.warn(
         `${path.relative(".", unread)} is not read, since only JSON and YAML are and code is never run; put its options in ${CONFIG_NAME}`,
       );
+    }
     const style = { ...editorStyle(absolute), finalNewline: true, ...prettierStyle(absolute) };
     return { preset, options, kind, style, parser: prettierParser(absolute, style) ?? "json" };
   }

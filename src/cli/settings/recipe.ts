@@ -1,27 +1,18 @@
 import type { Options, Repair } from "../../api/options.js";
 import { ByteBuffer } from "../../base/byte-buffer.js";
 import { ColorPainter } from "../../layout/paint.js";
-import type { Expectation } from "../../node/guard.js";
 import { assemble } from "../../pipeline/all-parts.js";
-import type { Program } from "../../pipeline/program.js";
 import { checkOptions } from "../../settings/schema.js";
 import { resolveSettings, type Settings } from "../../settings/settings.js";
 import { type Arguments, valueOf } from "../arguments/parse.js";
 import { UsageError } from "../failures.js";
 import { UNKNOWN } from "../files/kinds.js";
 import { OutputEncoding } from "../output/encoding.js";
-import { wantsColor } from "../report/terminal.js";
+import type { Recipe } from "../output/job.js";
+import { wantsColor } from "../standard-streams.js";
 import { chooseOptions, type Facts } from "./choose.js";
 import type { Extras } from "./extras.js";
 import type { Context } from "./project.js";
-
-/** How one input is to be written. */
-export interface Recipe {
-  readonly program: Program;
-  readonly encoding: OutputEncoding;
-  /** What the guard is to expect, if the output replaces the input. */
-  readonly expectation: Expectation | undefined;
-}
 
 /** What is the same for all inputs of a run. */
 export interface Circumstances {

@@ -3,7 +3,7 @@ import { DOCUMENTS, IN_TEXT, INPUT_END, LINES, MINDS_COMMENTS, MODES, OUTPUT, SI
 import { byteAt, CLOSE_BRACKET, COMMA, isOpener, LINE_FEED, OPEN_BRACE, skipAnySpace, SPACE } from "../tokens";
 import { equalTo } from "../vectors";
 import { visit } from "./select";
-import { begin, commit, state } from "./state";
+import { begin, commit, State } from "./state";
 
 const OPEN_BRACKET: u8 = 0x5b;
 
@@ -16,7 +16,7 @@ export function takeDocuments(from: usize): void {
     if (!isEmbedded) from = skipBlanks(from, i32.MAX_VALUE);
     if (isEmbedded ? byteAt(from) !== OPEN_BRACE : !isOpener(byteAt(from))) return;
     from = visit(from, to, 0, 0);
-    to = state.out;
+    to = State.out;
     if (from === STOP) return;
     if (documents === LINES && byteAt(skipBlanks(from, 0)) !== LINE_FEED) return;
     const mayHaveComment = load<u32>(MODES) & MINDS_COMMENTS && documents === SINGLE;

@@ -12,7 +12,7 @@ import {
 } from "../../memory-map";
 import { COMMA_SPACE, writeMargin } from "../punctuation";
 import { byteAt, CLOSE_BRACKET, COMMA, copyNumber, isOpener, nextToken, QUOTE } from "../tokens";
-import { close, IS_DOCUMENT, OUTPUT_END, state } from "./state";
+import { close, IS_DOCUMENT, OUTPUT_END, State } from "./state";
 
 const MINUS: u32 = 0x2d;
 
@@ -32,10 +32,10 @@ export function roomAfter(margin: u32): i32 {
 /** @param end What the try has returned. */
 @inline
 export function judge(end: usize, line: usize, room: i32, mode: u32): i32 {
-  if (state.out === 0) return TOO_WIDE;
-  const length = <i32>(state.out - line);
-  if (end !== STOP && (length < room || state.entries === 0)) return FITTING;
-  const least = leastWidth(line, state.out, room);
+  if (State.out === 0) return TOO_WIDE;
+  const length = <i32>(State.out - line);
+  if (end !== STOP && (length < room || State.entries === 0)) return FITTING;
+  const least = leastWidth(line, State.out, room);
   if (least > room) return TOO_WIDE;
   if (end === STOP) return UNSEEN;
   const comma = commaAfter(end, mode);
@@ -81,13 +81,13 @@ export function packNumbers(from: usize, to: usize, outer: u32): usize {
   const room = roomAfter(margin);
   store<u8>(to++, byteAt(from));
   let line: usize = 0;
-  state.out = 0;
+  State.out = 0;
   if (margin > <u32>MARGIN_SIZE) return STOP;
   do {
     from = nextToken(from + 1);
     if (to > OUTPUT_END) return STOP;
     if (!startsNumber(byteAt(from))) {
-      state.out = to;
+      State.out = to;
       return STOP;
     }
     let start = to + load<u32>(COMMA_LENGTH);

@@ -34,7 +34,7 @@ import {
 import { beginInk, endInk, KEY_INK, KEYWORD_INK, NUMBER_INK, STRING_INK } from "./color";
 import { FITTING, judge, packNumbers, roomAfter, startsValue, TOO_WIDE, UNSEEN } from "./fit";
 import { addMember, sortMembers } from "./sort";
-import { BROKEN_HERE, close, commit, COMMITS, FLAT, OUTPUT_END, OWN_FLAGS, RESUMED, state } from "./state";
+import { BROKEN_HERE, close, commit, COMMITS, FLAT, OUTPUT_END, OWN_FLAGS, RESUMED, State } from "./state";
 
 /** Prints a value that has no key, and starts a line or a document. */
 export function printValue(from: usize, to: usize, margin: u32, depth: u32, mode: u32): usize {
@@ -53,7 +53,7 @@ function printScalar(from: usize, to: usize, byte: u32, mode: u32): usize {
   else end = copyKeyword(from, to);
   if (end === STOP) return STOP;
   to += end - from;
-  state.out = mode & PAINTS ? endInk(to) : to;
+  State.out = mode & PAINTS ? endInk(to) : to;
   return end;
 }
 
@@ -68,15 +68,15 @@ function printNested(from: usize, to: usize, line: usize, margin: u32, depth: u3
 /** Prints a container on one line, and starts again if that passes the width. */
 function printFitted(from: usize, to: usize, line: usize, margin: u32, depth: u32, mode: u32): usize {
   const room = roomAfter(margin);
-  const members = state.members;
+  const members = State.members;
   let verdict = UNSEEN;
   // A line may have more bytes than columns, and then gets a longer try.
   for (let bytes = max(room, 1); verdict === UNSEEN; bytes *= 4) {
     const limit = min<usize>(line + bytes, OUTPUT_END);
-    state.limit = limit;
+    State.limit = limit;
     const end = printContainer(from, to, margin, depth, mode | FLAT);
-    state.limit = OUTPUT_END;
-    state.members = members;
+    State.limit = OUTPUT_END;
+    State.members = members;
     verdict = judge(end, line, room, mode);
     if (verdict === FITTING) return end;
     if (verdict === UNSEEN && limit === OUTPUT_END) return STOP;
@@ -84,7 +84,7 @@ function printFitted(from: usize, to: usize, line: usize, margin: u32, depth: u3
   if (verdict !== TOO_WIDE) return STOP;
   if (mode & PACKS_NUMBERS && byteAt(from) + TO_CLOSER !== CLOSE_BRACE && depth < load<u32>(MAX_DEPTH)) {
     const end = packNumbers(from, to, margin);
-    if (end !== STOP || state.out === 0) return end;
+    if (end !== STOP || State.out === 0) return end;
   }
   return printContainer(from, to, margin, depth, mode | BROKEN_HERE);
 }
@@ -113,12 +113,12 @@ export function printItems(from: usize, to: usize, closer: u32, margin: u32, dep
     for (let at = start; at < from; at++) if (byteAt(at) === LINE_FEED) return giveUp(0);
   }
 
-  const firstMember = state.members;
+  const firstMember = State.members;
   let count: u32 = 0;
   /** The bracket that all items so far start with, if they all have several entries. */
   let rows: u32 = 0;
   while (true) {
-    if (to > state.limit) return giveUp(to);
+    if (to > State.limit) return giveUp(to);
     if (count !== 0 || mode & RESUMED) {
       store<u16>(to, COMMA_SPACE);
       to += mode & BROKEN_HERE ? 1 : load<u32>(COMMA_LENGTH);
@@ -141,12 +141,12 @@ export function printItems(from: usize, to: usize, closer: u32, margin: u32, dep
     if (isOpener(byte)) {
       from = printNested(from, to, line, margin, depth, mode & ~OWN_FLAGS);
       if (from === STOP) return STOP;
-      rows = state.entries > 1 && (count === 0 || rows === byte) ? byte : 0;
+      rows = State.entries > 1 && (count === 0 || rows === byte) ? byte : 0;
     } else {
       from = printScalar(from, to, byte, mode);
       rows = 0;
     }
-    to = state.out;
+    to = State.out;
     count++;
 
     const end = from;
@@ -161,10 +161,10 @@ export function printItems(from: usize, to: usize, closer: u32, margin: u32, dep
     if (next === closer) break;
   }
 
-  if (to > state.limit) return giveUp(to);
+  if (to > State.limit) return giveUp(to);
   const isTable = rows !== 0 && count > 1 && closer !== CLOSE_BRACE;
   if (isTable && (mode & (EXPANDS_TABLES | FLAT)) === (EXPANDS_TABLES | FLAT)) return giveUp(0);
-  if (state.members !== firstMember && !sortMembers(firstMember, mode)) return giveUp(0);
+  if (State.members !== firstMember && !sortMembers(firstMember, mode)) return giveUp(0);
   to = mode & BROKEN_HERE ? writeMargin(to, margin - load<u32>(INDENT_LENGTH)) : writeSpace(to, closer);
   return close(from, to, closer, count);
 }
@@ -176,6 +176,6 @@ function printEmpty(from: usize, to: usize, closer: u32): usize {
 
 @inline
 function giveUp(reached: usize): usize {
-  state.out = reached;
+  State.out = reached;
   return STOP;
 }

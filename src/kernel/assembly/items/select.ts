@@ -19,7 +19,7 @@ import { has, writeMargin } from "../punctuation";
 import { byteAt, CLOSE_BRACE, COLON, COMMA, copyString, isOpener, nextToken, QUOTE, TO_CLOSER } from "../tokens";
 import { equalTo } from "../vectors";
 import { printItems, printValue } from "./print";
-import { begin, BROKEN_HERE, commit, COMMITS, FLAT, IS_DOCUMENT, OUTPUT_END, RESUMED, state } from "./state";
+import { begin, BROKEN_HERE, commit, COMMITS, FLAT, IS_DOCUMENT, OUTPUT_END, RESUMED, State } from "./state";
 
 const BACKSLASH: u8 = 0x5c;
 
@@ -51,13 +51,13 @@ export function visit(from: usize, to: usize, step: i32, depth: u32): usize {
     // What stands between matches that do not each end a line is the host's to say.
     if (step > 0 && !load<u32>(PER_LINE)) return STOP;
     from = printValue(from, to, newline, depth, load<u32>(MODES) | IS_DOCUMENT);
-    if (from !== STOP && load<u32>(PER_LINE)) state.out = writeMargin(state.out, newline);
+    if (from !== STOP && load<u32>(PER_LINE)) State.out = writeMargin(State.out, newline);
     return from;
   }
   const byte = byteAt(from);
   if (step !== DROP_ALL && isOpener(byte)) return search(from + 1, to, byte + TO_CLOSER, step, 0, depth + 1, 0);
   from = printValue(from, to, newline, depth, FLAT);
-  state.out = to;
+  State.out = to;
   return from;
 }
 
@@ -70,7 +70,7 @@ function search(from: usize, to: usize, closer: u32, step: i32, index: u32, dept
     if (byteAt(from) !== COMMA) return STOP;
     from = nextToken(from + 1);
   } else if (byteAt(from) === closer) {
-    state.out = to;
+    State.out = to;
     return from + 1;
   }
   while (to < OUTPUT_END) {
@@ -86,7 +86,7 @@ function search(from: usize, to: usize, closer: u32, step: i32, index: u32, dept
       from = nextToken(colon + 1);
     }
     const end = visit(from, to, matches && step !== DROP_ALL ? step + 1 : DROP_ALL, depth);
-    to = state.out;
+    to = State.out;
     from = nextToken(end);
     const next = byteAt(from);
     if (next !== COMMA && next !== closer) return STOP;

@@ -2,7 +2,7 @@
 // their order are left to the host.
 import { INK_LENGTH, MEMBERS, MEMBERS_SIZE, PAINTS, SCRATCH } from "../../memory-map";
 import { byteAt, QUOTE } from "../tokens";
-import { state } from "./state";
+import { State } from "./state";
 
 /** A member is two addresses: where it starts and ends in the output. */
 const MEMBER: usize = 8;
@@ -16,17 +16,17 @@ const UNKNOWN = 2;
 
 @inline
 export function addMember(start: usize, end: usize): bool {
-  const at = state.members;
+  const at = State.members;
   store<u32>(at, start);
   store<u32>(at, end, 4);
-  state.members = at + MEMBER;
+  State.members = at + MEMBER;
   return at + MEMBER < <usize>(MEMBERS + MEMBERS_SIZE);
 }
 
 /** Sorts the members from `first` on, stably, and forgets them. */
 export function sortMembers(first: usize, mode: u32): bool {
-  const last = state.members - MEMBER;
-  state.members = first;
+  const last = State.members - MEMBER;
+  State.members = first;
   const start: usize = load<u32>(first);
   const end: usize = load<u32>(last, 4);
   const gap: usize = load<u32>(first, 4);

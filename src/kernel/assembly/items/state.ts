@@ -27,19 +27,19 @@ export const OWN_FLAGS: u32 = BROKEN_HERE | RESUMED | COMMITS | IS_DOCUMENT;
 
 export const OUTPUT_END: usize = OUTPUT + OUTPUT_SIZE;
 
-export namespace state {
-  export let out: usize = 0;
+export class State {
+  static out: usize = 0;
   /** Output past this address ends the attempt. */
-  export let limit: usize = 0;
+  static limit: usize = 0;
   /** The first free place in MEMBERS. */
-  export let members: usize = 0;
+  static members: usize = 0;
   /** How many entries the last container had. */
-  export let entries: u32 = 0;
+  static entries: u32 = 0;
 }
 
 export function begin(from: usize): void {
-  state.limit = OUTPUT_END;
-  state.members = MEMBERS;
+  State.limit = OUTPUT_END;
+  State.members = MEMBERS;
   store<u32>(INPUT_DONE, from);
   store<u32>(OUTPUT_DONE, OUTPUT);
   store<u32>(ITEMS_DONE, 0);
@@ -49,8 +49,8 @@ export function begin(from: usize): void {
 @inline
 export function close(from: usize, to: usize, closer: u32, entries: u32): usize {
   store<u8>(to, closer);
-  state.out = to + 1;
-  state.entries = entries;
+  State.out = to + 1;
+  State.entries = entries;
   return from + 1;
 }
 

@@ -13,14 +13,14 @@ const server = fork(new URL("../server.js", import.meta.url));
 const [port] = await once(server, "message");
 
 /** Node's own client would be the bottleneck, so this one only counts the bytes of known responses. */
-async function requestsPerSecond(path, inFlight) {
+async function requestsPerSecond(path: string, inFlight: number): Promise<number> {
   const request = `GET ${encodeURI(path)} HTTP/1.1\r\nHost: localhost\r\n\r\n`;
   const socket = connect(port, "127.0.0.1").setNoDelay();
   const start = performance.now();
   let [size, received, sent] = [0, 0, inFlight];
   socket.write(request.repeat(inFlight));
   for await (const chunk of socket) {
-    size ||= chunk.indexOf("\r\n\r\n") + 4 + Number(/content-length: (\d+)/i.exec(chunk)[1]);
+    size ||= chunk.indexOf("\r\n\r\n") + 4 + Number(/content-length: (\d+)/i.exec(chunk)?.[1]);
     if ((received += chunk.length) < sent * size) continue;
     if (performance.now() - start > ROUND_MS) break;
     socket.write(request.repeat(inFlight));
@@ -29,10 +29,11 @@ async function requestsPerSecond(path, inFlight) {
   return (sent * 1000) / (performance.now() - start);
 }
 
-async function measure(size, inFlight) {
-  const body = async (name) => (await fetch(`http://127.0.0.1:${port}/${name}/${size}`)).text();
+async function measure(size: string, inFlight: number): Promise<(string | number)[]> {
+  const body = async (name: string): Promise<string> =>
+    (await fetch(`http://127.0.0.1:${port}/${name}/${size}`)).text();
   assert.ok((await body("ours")) === (await body("native")));
-  const rates = MIDDLEWARE.map(() => []);
+  const rates = MIDDLEWARE.map((): number[] => []);
   for (let round = 0; round <= ROUNDS; round++) {
     for (const [index, name] of MIDDLEWARE.entries()) {
       rates[index].push(await requestsPerSecond(`/${name}/${size}`, inFlight));

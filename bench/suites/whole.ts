@@ -1,27 +1,27 @@
 import assert from "node:assert/strict";
-import { format, formatBytes, MINI, PRETTY } from "json-reflow";
+import { format, formatBytes, MINI, type Options, PRETTY } from "json-reflow";
 import { nativeRoundTrip } from "../chunked.js";
-import { corpus, otherShapes, records } from "../data.js";
+import { corpus, packageFiles, records } from "../data.js";
 import { geometricMean, race } from "../measure.js";
 import { heading, ratio, table } from "../report.js";
 
-const PRESETS = [
+const PRESETS: [Options, number][] = [
   [MINI, 0],
   [PRETTY, 2],
 ];
 
-function stringToString(text, options, space) {
-  const native = (input) => JSON.stringify(JSON.parse(input), null, space);
+function stringToString(text: string, options: Options, space: number): number {
+  const native = (input: string): string => JSON.stringify(JSON.parse(input), null, space);
   assert.ok(native(format(text, options)) === native(text));
-  // Reading a character makes the engine join a string that it has built in pieces.
+  // Both results are read, which makes the engine join a string that it has built in pieces.
   const times = race({
-    ours: () => format(text, options).charCodeAt(0),
-    native: () => native(text).charCodeAt(0),
+    ours: () => format(text, options).indexOf("\0"),
+    native: () => native(text).indexOf("\0"),
   });
   return times.native / times.ours;
 }
 
-function smallPayloads(options, space) {
+function smallPayloads(options: Options, space: number): number {
   const all = records(150);
   const payloads = Array.from({ length: 50 }, (_, i) =>
     Buffer.from(JSON.stringify(all.slice(i * 3, i * 3 + 3), null, 1)),
@@ -37,7 +37,7 @@ function smallPayloads(options, space) {
 }
 
 const small = PRESETS.map((preset) => smallPayloads(...preset));
-const files = [...corpus(), ...otherShapes()].map(({ name, bytes }) => ({
+const files = [...corpus(), ...packageFiles()].map(({ name, bytes }) => ({
   name,
   ratios: PRESETS.map((preset) => stringToString(bytes.toString(), ...preset)),
 }));

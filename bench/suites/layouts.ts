@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { COMPACT, formatBytes, WIDE } from "json-reflow";
+import { COMPACT, formatBytes, type Options, WIDE } from "json-reflow";
 import prettyCompact from "json-stringify-pretty-compact";
 import wideJSON from "wide-json";
 import { chunksOf, formatChunks } from "../chunked.js";
@@ -7,15 +7,15 @@ import { corpus } from "../data.js";
 import { race } from "../measure.js";
 import { heading, rate, ratio, table } from "../report.js";
 
-function sorted(value) {
+function sorted(value: unknown): unknown {
   if (Array.isArray(value)) return value.map(sorted);
   if (typeof value !== "object" || value === null) return value;
-  const result = {};
-  for (const key of Object.keys(value).sort()) result[key] = sorted(value[key]);
+  const result: Record<string, unknown> = {};
+  for (const key of Object.keys(value).sort()) result[key] = sorted((value as typeof result)[key]);
   return result;
 }
 
-const CONTESTS = [
+const CONTESTS: [string, Options, string, (value: unknown) => string][] = [
   ["COMPACT", COMPACT, "json-stringify-pretty-compact", prettyCompact],
   ["WIDE", WIDE, "wide-json", wideJSON.stringify],
   [
@@ -29,8 +29,9 @@ const CONTESTS = [
 const rows = CONTESTS.flatMap(([label, options, peerName, write]) =>
   corpus().map(({ name, bytes }) => {
     const chunks = chunksOf(bytes);
-    const peer = () => Buffer.from(write(JSON.parse(bytes.toString())));
-    const meaning = (output) => JSON.stringify(JSON.parse(Buffer.from(output)));
+    const peer = (): Buffer => Buffer.from(write(JSON.parse(bytes.toString())));
+    const meaning = (output: Uint8Array): string =>
+      JSON.stringify(JSON.parse(Buffer.from(output).toString()));
     assert.ok(
       meaning(formatBytes(bytes, options)) === meaning(peer()),
       `${label} on ${name} differs`,

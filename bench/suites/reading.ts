@@ -1,21 +1,26 @@
 import assert from "node:assert/strict";
-import { format, PRETTY } from "json-reflow";
+import { format, type Options, PRETTY } from "json-reflow";
 import * as jsonc from "jsonc-parser";
 import { jsonrepair } from "jsonrepair";
 import { chunksOf, formatChunks, formatChunksToText } from "../chunked.js";
-import { corpus, ndjson, records } from "../data.js";
+import { corpus, ndjson, records, type Sample } from "../data.js";
 import { race } from "../measure.js";
 import { heading, rate, ratio, table } from "../report.js";
 
-function row(label, peer, size, contenders) {
+function row(
+  label: string,
+  peer: string,
+  size: number,
+  contenders: Record<"ours" | "peer", () => unknown>,
+): string[] {
   const times = race(contenders);
   return [label, peer, rate(size, times.ours), ratio(times.peer / times.ours)];
 }
 
-function lines({ name, bytes }) {
+function lines({ name, bytes }: Sample): string[] {
   const chunks = chunksOf(bytes);
-  const options = { documents: "lines" };
-  const native = (text) =>
+  const options: Options = { documents: "lines" };
+  const native = (text: string): string =>
     text
       .split("\n")
       .filter(Boolean)
@@ -29,15 +34,16 @@ function lines({ name, bytes }) {
 }
 
 /** Indented by one, so that both sides have to change every line, with a comment on every eighth. */
-function comments({ name, bytes }) {
-  const text = JSON.stringify(JSON.parse(bytes), null, 1)
+function comments({ name, bytes }: Sample): string[][] {
+  const text = JSON.stringify(JSON.parse(bytes.toString()), null, 1)
     .split("\n")
     .map((line, index) => (index % 8 === 7 ? `${line} // line ${index}` : line))
     .join("\n");
-  const options = { ...PRETTY, syntax: "jsonc" };
+  const options: Options = { ...PRETTY, syntax: "jsonc" };
   assert.deepEqual(jsonc.parse(format(text, options)), jsonc.parse(text));
   // The peer only lists its edits here. Applying this many takes it minutes.
-  const peer = (input) => jsonc.format(input, undefined, { tabSize: 2, insertSpaces: true });
+  const peer = (input: string): unknown =>
+    jsonc.format(input, undefined, { tabSize: 2, insertSpaces: true });
   const stored = Buffer.from(text);
   const chunks = chunksOf(stored);
   return [
@@ -52,8 +58,8 @@ function comments({ name, bytes }) {
   ];
 }
 
-function repair(name, text) {
-  const options = { syntax: "repair" };
+function repair(name: string, text: string): string[] {
+  const options: Options = { syntax: "repair" };
   assert.deepEqual(JSON.parse(format(text, options)), JSON.parse(jsonrepair(text)));
   return row(`Repair, ${name}`, "jsonrepair", Buffer.byteLength(text), {
     ours: () => format(text, options),

@@ -1,10 +1,10 @@
 import assert from "node:assert/strict";
 import { writeFileSync } from "node:fs";
 import JSONFmt from "json-fmt";
-import { MINI, PRETTY } from "json-reflow";
-import { drawChart } from "../chart.js";
+import { MINI, type Options, PRETTY } from "json-reflow";
+import { type Contender, drawChart, type Result } from "../chart.js";
 import { chunksOf, formatChunks, formatChunksToText, nativeRoundTrip } from "../chunked.js";
-import { corpus, otherShapes } from "../data.js";
+import { corpus, packageFiles, type Sample } from "../data.js";
 import { geometricMean, race } from "../measure.js";
 import { heading, rate, ratio, table } from "../report.js";
 
@@ -13,14 +13,14 @@ const PRESETS = [
   { name: "PRETTY", options: PRETTY, space: 2 },
 ];
 
-function jsonFmt(chunks, options) {
+function jsonFmt(chunks: readonly Buffer[], options: Options): void {
   const formatter = new JSONFmt(options);
   for (const chunk of chunks) Buffer.from(formatter.append(chunk).flush());
   formatter.end();
 }
 
 /** What json-fmt makes of the whole input. It refuses some that is valid, whole or in chunks. */
-function jsonFmtOutput(chunks, options) {
+function jsonFmtOutput(chunks: readonly Buffer[], options: Options): string | undefined {
   try {
     jsonFmt(chunks, options);
     return new JSONFmt(options).end(Buffer.concat(chunks)).flush();
@@ -29,7 +29,10 @@ function jsonFmtOutput(chunks, options) {
   }
 }
 
-function measure({ name, bytes }, { name: preset, options, space }) {
+function measure(
+  { name, bytes }: Sample,
+  { name: preset, options, space }: (typeof PRESETS)[number],
+): Result {
   const chunks = chunksOf(bytes);
   const plain = { ...options, wasm: false };
   const output = formatChunksToText(chunks, options);
@@ -42,13 +45,14 @@ function measure({ name, bytes }, { name: preset, options, space }) {
     kernel: () => formatChunks(chunks, options),
     plain: () => formatChunks(chunks, plain),
     native: () => nativeRoundTrip(bytes, space),
-    ...(theirs && { jsonFmt: () => jsonFmt(chunks, options) }),
+    jsonFmt: () => theirs && jsonFmt(chunks, options),
   });
-  return { name, preset, size: bytes.length, ...times };
+  return { name, preset, size: bytes.length, ...times, jsonFmt: theirs ? times.jsonFmt : 0 };
 }
 
-function summary(label, results) {
-  const mean = (key) => geometricMean(results.map((result) => result.native / result[key]));
+function summary(label: string, results: readonly Result[]): string[] {
+  const mean = (key: Contender): number =>
+    geometricMean(results.map((result) => result.native / result[key]));
   return [
     `**${label}**`,
     "",
@@ -59,13 +63,15 @@ function summary(label, results) {
   ];
 }
 
-const run = (files) => files.flatMap((file) => PRESETS.map((preset) => measure(file, preset)));
+const run = (files: Sample[]): Result[] =>
+  files.flatMap((file) => PRESETS.map((preset) => measure(file, preset)));
 const main = run(corpus());
-const all = [...main, ...run(otherShapes())];
+const others = run(packageFiles());
+const all = [...main, ...others];
 
 heading("Bytes to bytes in 64 KiB chunks");
 table(
-  ["Input", "json-reflow", "Native", "json-fmt", "Over native", "With `wasm: false`"],
+  ["Input", "json-reflow", "Native", "json-fmt", "Times as fast as native", "With `wasm: false`"],
   [
     ...all.map(({ name, preset, size, kernel, plain, native, jsonFmt }) => [
       `${name}, ${preset}`,
@@ -76,7 +82,7 @@ table(
       ratio(native / plain),
     ]),
     summary("Geometric mean, corpus", main),
-    summary("Geometric mean, all", all),
+    summary("Geometric mean, npm packages", others),
   ],
 );
 if (process.env.BENCH_CHART) {

@@ -6,7 +6,7 @@ import ts from "typescript";
 type JSONSchema = Record<string, unknown>;
 
 const here = (path: string): string => fileURLToPath(new URL(path, import.meta.url));
-const program = ts.createProgram([here("config-file.ts")], {
+const program = ts.createProgram([here("../src/cli/settings/config-file.ts")], {
   strict: true,
   module: ts.ModuleKind.NodeNext,
   lib: ["lib.es5.d.ts"],
@@ -24,19 +24,23 @@ function describe(symbol: ts.Symbol): JSONSchema {
 
 /** Returns nothing for a type that JSON cannot hold. */
 function schemaOf(type: ts.Type): JSONSchema | undefined {
-  if (type.isUnion())
+  if (type.isUnion()) {
     return unionOf(type.types.map(schemaOf).filter((member) => member !== undefined));
+  }
   if (type.isLiteral()) return { enum: [type.value] };
-  if (type.flags & ts.TypeFlags.BooleanLiteral)
+  if (type.flags & ts.TypeFlags.BooleanLiteral) {
     return { enum: [checker.typeToString(type) === "true"] };
-  if (type.flags & (ts.TypeFlags.String | ts.TypeFlags.Number | ts.TypeFlags.Null))
+  }
+  if (type.flags & (ts.TypeFlags.String | ts.TypeFlags.Number | ts.TypeFlags.Null)) {
     return { type: checker.typeToString(type) };
+  }
   if (!(type.flags & ts.TypeFlags.Object) || type.getCallSignatures().length > 0) return undefined;
-  if (checker.isArrayType(type))
+  if (checker.isArrayType(type)) {
     return {
       type: "array",
       items: schemaOf(checker.getTypeArguments(type as ts.TypeReference)[0]),
     };
+  }
   const values = type.getStringIndexType();
   if (values) return { type: "object", additionalProperties: schemaOf(values) };
   definitions[type.symbol.name] ??= objectOf(type);
@@ -71,7 +75,7 @@ function objectOf(type: ts.Type): JSONSchema {
   };
 }
 
-const source = program.getSourceFile(here("config-file.ts")) as ts.SourceFile;
+const source = program.getSourceFile(here("../src/cli/settings/config-file.ts")) as ts.SourceFile;
 const root = source.statements
   .filter(ts.isInterfaceDeclaration)
   .find(({ name }) => name.text === "ConfigFile");
@@ -80,5 +84,5 @@ const schema = {
   ...objectOf(checker.getTypeAtLocation(root as ts.Node)),
   definitions,
 };
-mkdirSync(here("../../../dist"), { recursive: true });
-writeFileSync(here("../../../dist/schema.json"), `${JSON.stringify(schema, null, 2)}\n`);
+mkdirSync(here("../dist"), { recursive: true });
+writeFileSync(here("../dist/schema.json"), `${JSON.stringify(schema, null, 2)}\n`);

@@ -1,4 +1,13 @@
-const SERIES = [
+/** The milliseconds that each contender takes for an input, or 0 if it fails. */
+export interface Result extends Record<Contender, number> {
+  readonly name: string;
+  readonly preset: string;
+  readonly size: number;
+}
+
+export type Contender = "kernel" | "plain" | "native" | "jsonFmt";
+
+const SERIES: readonly { key: Contender; label: string; color: string }[] = [
   { key: "kernel", label: "json-reflow", color: "#1f6feb" },
   { key: "plain", label: "wasm: false", color: "#8db9f5" },
   { key: "native", label: "JSON.parse + stringify", color: "#d29922" },
@@ -11,18 +20,18 @@ const TOP = 64;
 const BAR = 11;
 const GROUP = SERIES.length * BAR + 14;
 
-function text(x, y, content, attributes = "") {
+function text(x: number, y: number, content: string, attributes: string = ""): string {
   const escaped = content.replaceAll("&", "&amp;").replaceAll("<", "&lt;");
   return `<text x="${x}" y="${y}" ${attributes}>${escaped}</text>`;
 }
 
-function box(x, y, width, height, color) {
+function box(x: number, y: number, width: number, height: number, color: string): string {
   return `<rect x="${x}" y="${y}" width="${width}" height="${height}" fill="${color}"/>`;
 }
 
 /** An SVG bar chart of each contender's rate on each input. */
-export function drawChart(results) {
-  const speed = (result, key) => result.size / result[key] / 1000;
+export function drawChart(results: readonly Result[]): string {
+  const speed = (result: Result, key: Contender): number => result.size / result[key] / 1000;
   const scale = (WIDTH - LEFT - 50) / Math.max(...results.map((result) => speed(result, "kernel")));
   const height = TOP + results.length * GROUP;
 

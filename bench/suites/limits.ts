@@ -5,13 +5,18 @@ import { heading, table } from "../report.js";
 
 const SMALL_HEAP = `${NODE} --max-old-space-size=256`;
 
-function refused(label, line, message) {
+function refused(label: string, line: string, message: RegExp): string[] {
   const { time, stderr } = shell(`${line} > /dev/null`, 1);
   assert.match(stderr, message);
   return [label, `${(time / 1000).toFixed(1)} s`];
 }
 
-function byCommand(label, args, [start, unit], message) {
+function byCommand(
+  label: string,
+  args: string,
+  [start, unit]: string[],
+  message: RegExp,
+): string[] {
   return refused(
     label,
     `${SMALL_HEAP} ${CLI} ${args} ${makeFile("big", 100e6, start, unit, "")}`,
@@ -38,7 +43,7 @@ table(
 );
 
 /** Checks the position of an error that comes after more than 2³² units. */
-function checkFarPosition(unit, expected) {
+function checkFarPosition(unit: string, expected: object): void {
   const chunk = Buffer.from(unit.repeat(2 ** 20 / unit.length));
   const formatter = new JSONFormatter().append("[");
   for (let count = 0; count < 4200; count++) formatter.append(chunk).flushBytes();

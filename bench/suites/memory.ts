@@ -1,9 +1,9 @@
-import { CLI, makeFile, makeRecords, nodeWithPeak } from "../processes.js";
+import { CLI, makeFile, makeRecords, peakOfNode } from "../processes.js";
 import { heading, megabytes, table } from "../report.js";
 
-const bare = nodeWithPeak("-e 0").peak;
-const above = (rest) => nodeWithPeak(rest).peak - bare;
-const command = (args) => above(`${CLI} ${args} > /dev/null`);
+const bare = peakOfNode("-e 0");
+const above = (rest: string): number => peakOfNode(rest) - bare;
+const command = (args: string): number => above(`${CLI} ${args} > /dev/null`);
 
 const records = makeRecords(1e9);
 const string = makeFile("string.json", 500e6, '"', "x", '"');
@@ -14,7 +14,7 @@ const manyFormatters = `
   for (const formatter of open) formatter.append(Buffer.from("[" + "[1, 2], ".repeat(500))).flush();
   for (const formatter of open) formatter.append("[3, 4");`;
 
-function held(label, start, unit, end) {
+function held(label: string, start: string, unit: string, end: string): string[] {
   const size = 60e6;
   const peak = command(`--sort-keys ${makeFile("held.json", size, start, unit, end)}`);
   return [
@@ -27,10 +27,15 @@ heading("Peak memory above bare Node's");
 table(
   ["Work", "Memory"],
   [
-    ...["--mini", "--pretty", "--compact", "--wide", "--sort-keys", "--select '/*'"].map((args) => [
-      `\`${args}\`, 1 GB of records`,
-      megabytes(command(`${args} ${records}`)),
-    ]),
+    ...[
+      "--mini",
+      "--pretty",
+      "--compact",
+      "--prettier",
+      "--wide",
+      "--sort-keys",
+      "--select '/*'",
+    ].map((args) => [`\`${args}\`, 1 GB of records`, megabytes(command(`${args} ${records}`))]),
     ["`--pretty`, one 500 MB string", megabytes(command(`-p ${string}`))],
     [
       "`--pretty`, 9,000 deep, slow reader",

@@ -5,17 +5,18 @@ import { resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import { parseArgs } from "node:util";
 
-const SUITES = ["throughput", "whole", "reading", "layouts", "templates", "http"];
+const SUITES = ["throughput", "whole", "reading", "repair", "layouts", "templates", "http"];
 
 /** These take minutes, and a few gigabytes of temporary files. */
-const LARGE_SUITES = ["command", "memory", "scaling", "limits"];
+const LARGE_SUITES = ["command", "modes", "repository", "prettier", "memory", "scaling", "limits"];
 
 const { values, positionals } = parseArgs({
   allowPositionals: true,
   options: { only: { type: "string" }, large: { type: "boolean" }, chart: { type: "string" } },
 });
 const suites = values.only?.split(",") ?? [...SUITES, ...(values.large ? LARGE_SUITES : [])];
-const from = (path) => path && resolve(process.env.INIT_CWD ?? ".", path);
+const from = (path: string | undefined): string | undefined =>
+  path && resolve(process.env.INIT_CWD ?? ".", path);
 const env = { ...process.env, BENCH_FOLDER: from(positionals[0]), BENCH_CHART: from(values.chart) };
 
 console.log(`Node ${process.versions.node}, ${cpus().length} cores of ${cpus()[0].model}`);

@@ -1,12 +1,12 @@
 // Ten times the input must take about ten times as long, whatever its shape and the mode.
-import { COMPACT, JSONFormatter, PRETTY, WIDE } from "json-reflow";
+import { COMPACT, JSONFormatter, type Options, PRETTIER, PRETTY, WIDE } from "json-reflow";
 import { heading, ratio, table } from "../report.js";
 
 const SIZE = 400_000;
-const members = (size) =>
+const members = (size: number): string[] =>
   Array.from({ length: size / 12 }, (_, i) => `"${(i * 7919) % 999_983}":1`);
 
-const SHAPES = {
+const SHAPES: Record<string, (size: number) => string> = {
   "long string": (size) => `["${"é\\n".repeat(size / 4)}"]`,
   "long number": (size) => `[${"7".repeat(size)}]`,
   "long key": (size) => `{"${"k".repeat(size)}":1}`,
@@ -17,16 +17,19 @@ const SHAPES = {
   "deep nesting": (size) => `${'{"a":['.repeat(size / 8)}${"]}".repeat(size / 8)}`,
   "wide object": (size) => `{${members(size)}}`,
   "bare words": (size) => `{k: ${"ab ".repeat(size / 3)}}`,
+  "wrong quotes": (size) => `[${'{"k":"a "b" c"},'.repeat(size / 16)}0]`,
   "wrong brackets": (size) => `${"[".repeat(size / 2)}${"}".repeat(size / 2)}`,
   "one-byte chunks": (size) => `[${'{"a":[12.5,"é",true]},'.repeat(size / 100)}0]`,
 };
 
-const MODES = {
+const MODES: Record<string, Options> = {
   MINI: {},
   "wasm: false": { wasm: false },
   PRETTY,
   COMPACT,
   WIDE,
+  PRETTIER,
+  embedded: { documents: "embedded" },
   color: { color: "html" },
   sortKeys: { sortKeys: true },
   select: { select: "/**/a" },
@@ -34,9 +37,9 @@ const MODES = {
 };
 
 /** The least milliseconds of a few runs. */
-function time(text, options, chunkSize) {
+function time(text: string, options: Options, chunkSize: number): number {
   const bytes = Buffer.from(text);
-  const once = () => {
+  const once = (): number => {
     const start = performance.now();
     const formatter = new JSONFormatter(options);
     for (let at = 0; at < bytes.length; at += chunkSize) {
@@ -56,7 +59,7 @@ const rows = Object.entries(SHAPES).map(([shape, make]) => {
     ([mode]) => !(/deep|wrong/.test(shape) && mode === "WIDE"),
   );
   const growths = modes.map(([mode, given]) => {
-    const options = {
+    const options: Options = {
       syntax,
       ...given,
       indent: 0,
@@ -67,7 +70,7 @@ const rows = Object.entries(SHAPES).map(([shape, make]) => {
     return { mode, growth: large / time(make(SIZE), options, chunkSize) };
   });
   growths.sort((a, b) => a.growth - b.growth);
-  const worst = growths.at(-1);
+  const worst = growths[growths.length - 1];
   return [
     shape,
     ratio(growths[growths.length >> 1].growth),

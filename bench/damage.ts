@@ -2,22 +2,32 @@
 // repair should restore, or nothing if the record has no place for it.
 import { inspect } from "node:util";
 
+export interface Damaged {
+  readonly damaged: string;
+  readonly value: unknown;
+}
+
+/** Gives a number from 0 up to `limit`. */
+type Below = (limit: number) => number;
+type Damage = (text: string, below: Below) => Damaged | undefined;
+type Kind = "key" | "string" | "," | ":";
+
 const TOKEN = /"(?:[^"\\]|\\.)*"|[,:]/g;
 
 /** The keys, string values, commas and colons of a text, each with its `index`. */
-function find(text, kind) {
+function find(text: string, kind: Kind): RegExpExecArray[] {
   return [...text.matchAll(TOKEN)].filter(({ 0: token, index }) => {
     const isKey = text[index + token.length] === ":";
     return kind === (token[0] !== '"' ? token : isKey ? "key" : "string");
   });
 }
 
-function splice(text, at, removed, inserted = "") {
+function splice(text: string, at: number, removed: number, inserted: string = ""): string {
   return text.slice(0, at) + inserted + text.slice(at + removed);
 }
 
-/** Removes one character of a token. `below(n)` gives a number from 0 up to `n`. */
-function lose(kind, offsetIn) {
+/** Removes one character of a token. */
+function lose(kind: Kind, offsetIn: (token: string, below: Below) => number): Damage {
   return (text, below) => {
     const tokens = find(text, kind);
     const token = tokens[below(tokens.length)];
@@ -30,11 +40,11 @@ function lose(kind, offsetIn) {
 }
 
 /** Changes a word of a string, and leaves out the escapes that the change needs. */
-function edit(change) {
+function edit(change: (word: string) => string): Damage {
   return (text, below) => {
     const words = find(text, "string").flatMap(({ 0: token, index }) =>
       [...token.matchAll(/\\u....|\\.|(\w+)/g)].flatMap((word) =>
-        word[1] ? [[index + word.index, word[1]]] : [],
+        word[1] ? [[index + word.index, word[1]] as const] : [],
       ),
     );
     if (words.length === 0) return undefined;
@@ -47,9 +57,11 @@ function edit(change) {
   };
 }
 
-const whole = (write) => (text) => ({ damaged: write(text), value: JSON.parse(text) });
+function whole(write: (text: string) => string): Damage {
+  return (text) => ({ damaged: write(text), value: JSON.parse(text) });
+}
 
-export const DAMAGE = {
+export const DAMAGE: Record<string, Damage> = {
   "Closing quote lost": lose("string", (token) => token.length - 1),
   "Opening quote lost": lose("string", () => 0),
   "A key's quote lost": lose("key", (token, below) => below(2) * (token.length - 1)),

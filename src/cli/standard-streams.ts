@@ -1,6 +1,6 @@
 // The standard streams, by descriptor: merely touching `process.stdout` loads a tenth of Node.
 import fs from "node:fs";
-import { codeOf, writeAll } from "../../node/descriptors.js";
+import { codeOf, writeAll } from "../node/descriptors.js";
 
 export const STDIN = 0;
 export const STDOUT = 1;

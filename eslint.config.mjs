@@ -63,7 +63,7 @@ function stepRule([step, before]) {
   const siblings = onlyFrom(1, before, step);
   return restrict(`src/cli/${step}/*.ts`, [
     onlyFrom(2, LAYERS.cli, step),
-    { ...siblings, regex: `${siblings.regex}(?!(failures|libraries|standard-streams)\\.js)` },
+    { ...siblings, regex: `${siblings.regex}(?!(failures|libraries|memo|standard-streams)\\.js)` },
   ]);
 }
 

@@ -38,7 +38,7 @@ export class Jobs {
   /** The job for a small file, which takes one read and no turn of the event loop. */
   atOnce(input: Input): Job | undefined {
     if (input.error instanceof Error) throw input.error;
-    const source = openSmall(input);
+    const source = openSmall(input, this.args.action === "check" && !this.args.values.has("diff"));
     if (source) this.reporter.progress.advance(source.head.length);
     return source && this.create(source, this.project.contextOf(input.absolute));
   }
@@ -86,9 +86,9 @@ export class Jobs {
     const facts: Facts = {
       inPlace,
       replaces:
-        inPlace ||
-        (target !== undefined &&
-          isSameFile(input.file === STANDARD_INPUT ? STDIN : input.file, target)),
+        target === undefined
+          ? this.args.action === "write"
+          : isSameFile(input.file === STANDARD_INPUT ? STDIN : input.file, target),
       conventions:
         conventions && lateNewline ? { ...conventions, newline: lateNewline } : conventions,
       indent: organises ? indentOf(head, label) : undefined,

@@ -5,7 +5,7 @@ import { compile } from "../pipeline/all-parts.js";
 import { Engine, type EngineOptions } from "../pipeline/engine.js";
 import { oneLine } from "../settings/one-line.js";
 import { READ_SIZE, readFile, type Write } from "./descriptors.js";
-import { Guard } from "./guard.js";
+import { compileChecks, Guard } from "./guard.js";
 import { isSameFile } from "./paths.js";
 import { replaceFile } from "./replace-file.js";
 
@@ -30,11 +30,10 @@ export async function formatFile(
   if (inPlace && program.settings.documents === "lines") {
     program = compile(oneLine(options as Options));
   }
+  const { settings } = program;
+  const isLines = LINES_NAME.test(to) && settings.documents !== "single";
   const guard = inPlace
-    ? new Guard(program.settings, {
-        encoding: "utf-8",
-        isLines: LINES_NAME.test(to) && program.settings.documents !== "single",
-      })
+    ? new Guard(compileChecks(settings, { encoding: "utf-8", isLines }))
     : undefined;
   await replaceFile(to, async (write) => {
     const chunks = readFile(from);

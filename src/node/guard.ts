@@ -2,6 +2,7 @@ import { JSONError } from "../api/errors.js";
 import type { Chunk } from "../decode/decoder.js";
 import { compile } from "../pipeline/all-parts.js";
 import { Engine } from "../pipeline/engine.js";
+import type { Program } from "../pipeline/program.js";
 import type { Settings } from "../settings/settings.js";
 import type { Chunks, Write } from "./descriptors.js";
 import { Lockstep } from "./lockstep.js";
@@ -22,6 +23,36 @@ export interface Expectation {
   readonly changesTokens?: boolean;
 }
 
+/** The programs that read the new text and, if its tokens are to be the same, the old. */
+export interface Checks {
+  readonly old: Program | undefined;
+  readonly fresh: Program;
+}
+
+export function compileChecks(
+  settings: Settings,
+  { encoding, isLines, changesTokens }: Expectation,
+): Checks {
+  const { syntax, documents, comments, commentSyntax, invalidLines, maxDepth, maxBuffer, wasm } =
+    settings;
+  const extracts = documents === "embedded" && settings.surroundingText === "strip";
+  const reading = { syntax, documents, commentSyntax, invalidLines, maxDepth, maxBuffer, wasm };
+  const keepsTokens = !changesTokens && !extracts && !mayChangeTokens(settings);
+  const fresh = compile({
+    ...reading,
+    encoding,
+    syntax: syntax !== "repair" ? syntax : comments === "keep" ? "jsonc" : "json",
+    documents: isLines ? "lines" : extracts ? "multiple" : documents,
+    invalidLines: invalidLines === "keep" ? "keep" : "error",
+  });
+  const old = keepsTokens ? compile({ ...reading, encoding: settings.encoding }) : undefined;
+  return { old: old && allowingEmpty(old, settings), fresh: allowingEmpty(fresh, settings) };
+}
+
+function allowingEmpty(program: Program, { allowsEmpty }: Settings): Program {
+  return { ...program, settings: { ...program.settings, allowsEmpty } };
+}
+
 /**
  * Checks the text that is to replace its own source, as both stream by. It must be valid in the
  * file's syntax and, unless an option is meant to change them, have the same tokens.
@@ -31,24 +62,9 @@ export class Guard {
   private readonly fresh: Engine;
   private readonly tokens = new Lockstep();
 
-  constructor(settings: Settings, { encoding, isLines, changesTokens }: Expectation) {
-    const { syntax, documents, comments, commentSyntax, invalidLines, maxDepth, maxBuffer, wasm } =
-      settings;
-    const extracts = documents === "embedded" && settings.surroundingText === "strip";
-    const reading = { syntax, documents, commentSyntax, invalidLines, maxDepth, maxBuffer, wasm };
-    const keepsTokens = !changesTokens && !extracts && !mayChangeTokens(settings);
-    this.old = keepsTokens
-      ? new Engine(compile({ ...reading, encoding: settings.encoding }))
-      : undefined;
-    this.fresh = new Engine(
-      compile({
-        ...reading,
-        encoding,
-        syntax: syntax !== "repair" ? syntax : comments === "keep" ? "jsonc" : "json",
-        documents: isLines ? "lines" : extracts ? "multiple" : documents,
-        invalidLines: invalidLines === "keep" ? "keep" : "error",
-      }),
-    );
+  constructor({ old, fresh }: Checks) {
+    this.old = old && new Engine(old);
+    this.fresh = new Engine(fresh);
   }
 
   /** Passes the old text on. It sees each chunk second, so that the formatter reports bad input. */
@@ -65,6 +81,13 @@ export class Guard {
       this.read(this.fresh, bytes, false);
       await write(bytes);
     };
+  }
+
+  /** Checks two texts that are at hand whole. */
+  checkWhole(old: Uint8Array, fresh: Uint8Array): void {
+    if (this.old) this.read(this.old, old, false);
+    this.read(this.fresh, fresh, false);
+    this.end();
   }
 
   /** Both texts have ended. */

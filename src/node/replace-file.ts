@@ -14,14 +14,20 @@ const fsync = /* @__PURE__ */ promisify(fs.fsync);
 /**
  * Gives `target` new contents, all or nothing: they go to a temporary file that is synced and then
  * renamed. A file that already has them is not touched. A device or pipe is simply written to.
+ *
+ * @param differs Whether the new contents are known not to be the old.
  */
-export async function replaceFile(target: string, produce: Produce): Promise<void> {
+export async function replaceFile(
+  target: string,
+  produce: Produce,
+  differs: boolean = false,
+): Promise<void> {
   const old = fs.statSync(target, { throwIfNoEntry: false });
   const file = followLinks(target);
   if (typeof file === "number") return produce((bytes) => writeAll(file, bytes));
   if (old && !old.isFile()) return writeThrough(target, produce);
 
-  const replacement = new Replacement(file, old);
+  const replacement = new Replacement(file, old, differs);
   try {
     await produce((bytes) => replacement.write(bytes));
     await replacement.commit();
@@ -57,10 +63,11 @@ class Replacement {
   constructor(
     private readonly target: string,
     private readonly old: fs.Stats | undefined,
+    differs: boolean,
   ) {
     const name = `.json-reflow-${process.pid}-${Math.random().toString(36).slice(2)}.tmp`;
     this.temporary = path.join(path.dirname(target), name);
-    this.comparison = old && new Comparison(readFile(target));
+    this.comparison = old && !differs ? new Comparison(readFile(target)) : undefined;
   }
 
   async write(bytes: Uint8Array): Promise<void> {

@@ -61,7 +61,8 @@ export function assemble(settings: Settings, presenter?: Link): Program {
     settings.width > 0 &&
       ((next, { page }) =>
         new Lookahead(settings, next, page, settings.wrap === "fit" ? Fit : Fill)),
-    (gaps || plan || slurp) && ((next, { page }) => new CommentPlacer(settings, next, page)),
+    (gaps || slurp || addsNotes(settings)) &&
+      ((next, { page }) => new CommentPlacer(settings, next, page)),
   ]);
   const standsInText = documents === "embedded" && keepsText(settings);
   const documentPerLine =
@@ -95,6 +96,13 @@ function keepsText({ documents, invalidLines, surroundingText }: Settings): bool
   return documents === "embedded"
     ? surroundingText === "keep"
     : documents === "lines" && invalidLines === "keep";
+}
+
+function addsNotes({ rules, mapping }: Settings): boolean {
+  return (
+    mapping !== undefined ||
+    rules.some((rule) => rule.blankLineBefore || rule.commentBefore !== undefined || rule.rewrite)
+  );
 }
 
 /** The stage that hears of comments and white space, if any of those bear on the output. */

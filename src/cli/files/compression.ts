@@ -38,13 +38,18 @@ const COMPRESSIONS: readonly Compression[] = [
   { name: "xz", extension: ".xz" },
 ];
 
+const BY_EXTENSION = new Map(
+  COMPRESSIONS.map((compression) => [compression.extension, compression]),
+);
+
 export function compressionByName(file: string): Compression | undefined {
-  const name = file.toLowerCase();
-  return COMPRESSIONS.find(({ extension }) => name.endsWith(extension));
+  return BY_EXTENSION.get(file.slice(file.lastIndexOf(".")).toLowerCase());
 }
 
 export function compressionByBytes(head: Uint8Array): Compression | undefined {
-  return COMPRESSIONS.find(({ magic }) => magic?.every((byte, index) => head[index] === byte));
+  return COMPRESSIONS.find(
+    ({ magic }) => magic?.[0] === head[0] && magic?.every((byte, index) => head[index] === byte),
+  );
 }
 
 /** Whether more bytes could still make `head` the start of compressed data. */

@@ -16,11 +16,10 @@ const WINDOW = 16 * 1024;
 
 export function conventionsOf(head: Uint8Array, label: string | undefined): Conventions {
   const { encoding = "utf-8", bomLength = 0 } = sniff(head, true, label) ?? {};
-  const finder = new NewlineFinder(label);
   return {
     encoding,
     bom: bomLength > 0,
-    newline: encoding === "utf-8" ? newlineIn(head) : finder.find(head),
+    newline: encoding === "utf-8" ? newlineIn(head) : new NewlineFinder(label).find(head),
   };
 }
 
@@ -51,8 +50,7 @@ export function indentOf(head: Uint8Array, label: string | undefined): string | 
 }
 
 /** A carriage return counts alone only in text that has no line feed. */
-function newlineIn(utf8: Uint8Array, byteBefore?: number): string | undefined {
-  const bytes = Buffer.from(utf8.buffer, utf8.byteOffset, utf8.length);
+function newlineIn(bytes: Uint8Array, byteBefore?: number): string | undefined {
   const at = bytes.indexOf(Byte.LineFeed);
   if (at >= 0) return (at > 0 ? bytes[at - 1] : byteBefore) === Byte.CarriageReturn ? "\r\n" : "\n";
   return bytes.subarray(0, -2).includes(Byte.CarriageReturn) ? "\r" : undefined;

@@ -12,6 +12,17 @@ export function absolutePath(file: string): string {
   return path.resolve(withoutDetours(file));
 }
 
+let lastFolder = "";
+
+/** The folder of an absolute path. Files come a folder at a time, and one string is hashed only once. */
+export function folderOf(absolute: string): string {
+  const end = absolute.lastIndexOf(path.sep);
+  if (end !== lastFolder.length || end === 0 || !absolute.startsWith(lastFolder)) {
+    lastFolder = path.dirname(absolute);
+  }
+  return lastFolder;
+}
+
 /** The path from `folder` to `file` with forward slashes, if the file is inside it. Both are absolute. */
 export function pathWithin(folder: string, file: string): string | undefined {
   const prefix = folder.endsWith(path.sep) ? folder : folder + path.sep;
@@ -26,6 +37,8 @@ export function byFolder<T>(
 ): (folder: string) => T {
   const known = new Map<string, T>();
   return function valueFor(folder: string): T {
+    const value = known.get(folder);
+    if (value !== undefined) return value;
     if (!known.has(folder)) {
       const parent = path.dirname(folder);
       known.set(
@@ -50,6 +63,11 @@ export function rememberListing(folder: string, names: readonly string[]): void 
 /** Whether `folder` has a dot file, `package.*` or `prettier.*` of this name. */
 export function has(folder: string, name: string): boolean {
   return listings.get(folder)?.has(name) ?? fs.existsSync(path.join(folder, name));
+}
+
+/** Whether `has` can be true of any name. */
+export function mayHaveSettings(folder: string): boolean {
+  return listings.get(folder)?.size !== 0;
 }
 
 export function readIfThere(folder: string, name: string): string | undefined {

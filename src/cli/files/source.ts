@@ -35,8 +35,12 @@ export interface SourceOptions {
 
 let smallFile: Uint8Array | undefined;
 
-/** Reads a small, plain file at once. The source is valid until the next call. */
-export function openSmall(input: Input): Source | undefined {
+/**
+ * Reads a small, plain file at once. The source is valid until the next call.
+ *
+ * @param inOneRead Whether to take a short read for the end, as it is on all but odd file systems.
+ */
+export function openSmall(input: Input, inOneRead: boolean): Source | undefined {
   if (input.isStream || input.file === STANDARD_INPUT || compressionByName(input.file)) {
     return undefined;
   }
@@ -44,9 +48,9 @@ export function openSmall(input: Input): Source | undefined {
   const fd = fs.openSync(input.file, "r");
   let length = 0;
   try {
-    for (let count = 1; count > 0 && length < buffer.length; length += count) {
-      count = fs.readSync(fd, buffer, length, buffer.length - length, null);
-    }
+    let count;
+    do length += count = fs.readSync(fd, buffer, length, buffer.length - length, null);
+    while (count > 0 && length < buffer.length && !inOneRead);
   } finally {
     fs.closeSync(fd);
   }

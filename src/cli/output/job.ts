@@ -2,14 +2,13 @@ import { JSONError } from "../../api/errors.js";
 import { Byte } from "../../base/ascii.js";
 import type { Write } from "../../node/descriptors.js";
 import { formatChunks, TO_FILE } from "../../node/format-file.js";
-import type { Expectation } from "../../node/guard.js";
-import { Lockstep } from "../../node/lockstep.js";
-import { Engine } from "../../pipeline/engine.js";
+import type { Checks } from "../../node/guard.js";
+import { Engine, type EngineOptions } from "../../pipeline/engine.js";
 import type { Program } from "../../pipeline/program.js";
 import { InvalidInput } from "../failures.js";
 import type { Source } from "../files/source.js";
 import { withTriedAdvice } from "../report/hints.js";
-import { describeAt, describeError, formatExcerpt } from "../report/messages.js";
+import { describeError, formatExcerpt } from "../report/messages.js";
 import type { Reporter } from "../report/reporter.js";
 import type { OutputEncoding } from "./encoding.js";
 
@@ -19,9 +18,13 @@ type Contents = ReturnType<Source["read"]>;
 export interface Recipe {
   readonly program: Program;
   readonly encoding: OutputEncoding;
-  /** What the guard is to expect, if the output replaces the input. */
-  readonly expectation: Expectation | undefined;
+  /** For the guard, if the output replaces the input. */
+  readonly checks: Checks | undefined;
 }
+
+export const SAME = "same";
+
+const AT_ONCE: EngineOptions = { pauseAt: 4 * 1024 * 1024 };
 
 /** Formats one input. */
 export class Job {
@@ -55,38 +58,26 @@ export class Job {
     }
   }
 
-  /** Whether formatting changes an input that is at hand whole. It takes no turn of the event loop. */
-  changesAtOnce(): boolean {
+  /**
+   * The output for an input that is at hand whole, in no turn of the event loop: `SAME` if it equals
+   * the input, and nothing if it is too long for that, as deep nesting can make it.
+   */
+  runAtOnce(): Uint8Array | typeof SAME | undefined {
     const { program, encoding } = this.recipe;
     const { head } = this.source;
-    const engine = new Engine(program, TO_FILE);
+    const engine = new Engine(program, AT_ONCE);
     const { output } = engine;
     try {
       engine.write(head, true);
-      if (engine.run()) return Buffer.compare(encoding.encode(output.peek(), true), head) !== 0;
-      // Deep nesting can make the output any number of times the input.
-      const same = new Lockstep();
-      same.add(0, head);
-      for (let done = false, isStart = true; ; done = engine.run(), isStart = false) {
-        same.add(1, encoding.encode(output.peek(), isStart));
-        if (done) return !same.equal;
-        output.discard();
-      }
+      if (!engine.run()) return undefined;
+      const bytes = encoding.encode(output.peek(), true);
+      return Buffer.compare(bytes, head) === 0 ? SAME : new Uint8Array(bytes);
     } catch (error) {
       throw this.explain(error, engine);
     } finally {
       output.discard();
       this.reporter.endReading();
     }
-  }
-
-  /** Throws if what has been read makes the output unfit to replace the input unasked. */
-  demandCertainty(): void {
-    const guess = this.reporter.firstGuess;
-    if (!guess) return;
-    const message =
-      "The file is left as it is, since this repair is a guess; write the result to another file with -o, and look it over";
-    throw new InvalidInput(describeAt(this.name, { ...guess, message }));
   }
 
   private explain(error: unknown, engine: Engine): unknown {

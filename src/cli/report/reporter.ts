@@ -7,7 +7,7 @@ import { ProgressBar } from "./progress.js";
 /** After this many, repairs are only counted. */
 const REPAIRS_SHOWN = 20;
 
-/** All that a run says on standard error. */
+/** Notes what happens to the current input, and says all that a run says on standard error. */
 export class Reporter {
   readonly progress = new ProgressBar();
   /** The same complaint about a configuration is made once, however many files it concerns. */
@@ -16,13 +16,24 @@ export class Reporter {
   private repairs = 0;
   private guess: Repair | undefined;
   private isMuted = false;
+  private mapHit = false;
 
   /** The first repair of the current input that was a guess. */
   get firstGuess(): Repair | undefined {
     return this.guess;
   }
 
+  /** Whether `--map` has found anything in the current input. */
+  get hasMapHit(): boolean {
+    return this.mapHit;
+  }
+
+  noteMapHit(): void {
+    this.mapHit = true;
+  }
+
   begin(name: string): void {
+    this.mapHit = false;
     this.name = name;
     this.repairs = 0;
     this.guess = undefined;
@@ -62,18 +73,11 @@ export class Reporter {
     return Exit.Failure;
   }
 
-  summarise(action: string, { files, changed, failed }: Outcome): void {
+  summarise(action: string, files: number, changed: number, failed: number): void {
     const verb = { write: "changed", check: "would change" }[action];
     const parts = [`${files} ${files === 1 ? "file" : "files"} checked`];
     if (verb) parts.push(`${changed} ${verb}`);
     if (failed > 0 || !verb) parts.push(`${failed} with errors`);
     this.progress.say(parts.join(", "));
   }
-}
-
-/** How many files a run has had, and what came of them. */
-export interface Outcome {
-  readonly files: number;
-  changed: number;
-  failed: number;
 }

@@ -8,11 +8,11 @@ import { CONFIG_NAME } from "./config.js";
 import { STYLE_OPTIONS, styled, withoutOverridden } from "./presets.js";
 import type { Context } from "./project.js";
 
-/** What is known of one input, besides its context. It is plain data, fit for a key. */
+/** What is known of one input, besides its context. */
 export interface Facts {
   /** Whether the output stands for the file itself, and so has to keep what the file has. */
   readonly inPlace: boolean;
-  /** Whether the output goes onto the input, in place or by `-o`. */
+  /** Whether the output goes onto the input, by `--write` or `-o`. */
   readonly replaces: boolean;
   /** The file's own conventions, if they are to be kept. */
   readonly conventions?: Conventions;
@@ -68,7 +68,7 @@ export function chooseOptions(
   };
   const keepsOrder = kind.isManifest && options.sortKeys ? ORDERED_IN_MANIFEST : [];
   options.rules = [...keepsOrder, ...(chosen.rules ?? []), ...rules];
-  if (!facts.replaces) return options;
+  if (!facts.inPlace && !facts.replaces) return options;
 
   const isStrict =
     kind.isManifest ||

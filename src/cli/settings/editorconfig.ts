@@ -1,7 +1,7 @@
 // Reads `.editorconfig` files, as https://spec.editorconfig.org describes them.
-import path from "node:path";
-import { byFolder, isRepository, pathWithin, readIfThere } from "../files/folders.js";
+import { byFolder, folderOf, isRepository, pathWithin, readIfThere } from "../files/folders.js";
 import { library } from "../libraries.js";
+import { Memo } from "../memo.js";
 
 /** How a project wants its files laid out. The names are Prettier's. */
 export interface ProjectStyle {
@@ -53,12 +53,17 @@ function compileGlob(glob: string): (file: string) => boolean {
   return library("picomatch")(pattern, { dot: true, posix: true, noextglob: true });
 }
 
-/** What the `.editorconfig` files above a file say of it. */
+const styles = /* @__PURE__ */ new Memo<ProjectStyle>();
+
+/** What the `.editorconfig` files above a file say of it. Files that are alike get the same object. */
 export function editorStyle(absolute: string): ProjectStyle {
-  const given: Record<string, string | undefined> = {};
-  for (const section of sectionsFor(path.dirname(absolute))) {
-    if (matches(section, absolute)) Object.assign(given, section.properties);
-  }
+  const sections = sectionsFor(folderOf(absolute)).filter((section) => matches(section, absolute));
+  return styles.get(sections, () =>
+    styleOf(Object.fromEntries(sections.flatMap(({ properties }) => Object.entries(properties)))),
+  );
+}
+
+function styleOf(given: Record<string, string | undefined>): ProjectStyle {
   const positive = (text: string | undefined): number | undefined =>
     /^[1-9]\d*$/.test(text ?? "") ? Number(text) : undefined;
   const {

@@ -3,9 +3,10 @@ import path from "node:path";
 import { ownProperty } from "../../base/look-up.js";
 import { parse } from "../../formatter/parse.js";
 import { COUNT, isRecord, ofType, oneOf, type Schema, validate } from "../../settings/validate.js";
-import { byFolder, has, pathWithin } from "../files/folders.js";
+import { byFolder, folderOf, has, mayHaveSettings, pathWithin } from "../files/folders.js";
 import { type Parser, parserFor } from "../files/kinds.js";
 import { library } from "../libraries.js";
+import { Memo } from "../memo.js";
 import { parseSettings, readSettingsFile } from "./config.js";
 import type { ProjectStyle } from "./editorconfig.js";
 
@@ -54,7 +55,7 @@ const STYLE: Schema<Omit<PrettierStyle, "finalNewline">> = {
 };
 
 export const nearestPrettierConfig = byFolder<PrettierConfig | undefined>((folder, above) => {
-  for (const name of NAMES) {
+  for (const name of mayHaveSettings(folder) ? NAMES : []) {
     const config = has(folder, name) ? readPrettierConfig(folder, name) : undefined;
     if (config) return config;
   }
@@ -121,14 +122,17 @@ function compileOverride({
   return { style: styleOf(options), isMatch: (file) => matchers.some((isMatch) => isMatch(file)) };
 }
 
-/** What the nearest configuration of Prettier says of a file. */
+const styles = /* @__PURE__ */ new Memo<PrettierStyle>();
+
+/** What the nearest configuration of Prettier says of a file. Files that are alike get the same object. */
 export function prettierStyle(absolute: string): PrettierStyle {
-  const config = nearestPrettierConfig(path.dirname(absolute));
-  if (!config) return {};
-  const file = pathWithin(config.folder, absolute) as string;
-  return config.overrides.reduce(
-    (style, override) => (override.isMatch(file) ? { ...style, ...override.style } : style),
-    config.style,
+  const config = nearestPrettierConfig(folderOf(absolute));
+  const overrides =
+    config?.overrides.filter(({ isMatch }) =>
+      isMatch(pathWithin(config.folder, absolute) as string),
+    ) ?? [];
+  return styles.get([config, ...overrides], () =>
+    overrides.reduce((all, { style }) => ({ ...all, ...style }), config?.style ?? {}),
   );
 }
 
@@ -137,6 +141,6 @@ export function prettierParser(
   absolute: string,
   { parser }: PrettierStyle = prettierStyle(absolute),
 ): Parser | undefined {
-  if (parser === undefined) return parserFor(path.basename(absolute));
+  if (parser === undefined) return parserFor(absolute.slice(absolute.lastIndexOf(path.sep) + 1));
   return parser.startsWith("json") ? (parser as Parser) : undefined;
 }

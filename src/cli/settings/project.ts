@@ -3,8 +3,10 @@ import { type Arguments, merge, valueOf } from "../arguments/parse.js";
 import { UsageError } from "../failures.js";
 import { withoutCompression } from "../files/compression.js";
 import type { Filter } from "../files/find.js";
+import { folderOf } from "../files/folders.js";
 import { gitIgnored, Patterns, prettierIgnored } from "../files/ignore.js";
 import { isEditorSettings, type Kind, kindOf, type Parser, UNKNOWN } from "../files/kinds.js";
+import { Memo } from "../memo.js";
 import {
   type Config,
   CONFIG_NAME,
@@ -22,7 +24,7 @@ import {
   type PrettierStyle,
 } from "./prettier-config.js";
 
-/** All that a file's name and the files around it say about it. It is plain data, fit for a key. */
+/** All that a file's name and the files around it say about it. Files that are alike share one. */
 export interface Context extends Layer {
   readonly kind: Kind;
   /** From `.editorconfig` and Prettier's configuration, as far as they are asked for. */
@@ -38,6 +40,7 @@ const HIDDEN_FROM_PRETTIER = /[\\/]\.(sl|svn|hg|jj)$/;
 export class Project implements Filter {
   private readonly fixedConfig: Config | undefined;
   private readonly excluded: Patterns;
+  private readonly contexts = new Memo<Context>();
 
   /** @param warn Says something once, however often it is called. */
   constructor(
@@ -51,7 +54,7 @@ export class Project implements Filter {
   }
 
   excludes(absolute: string, isFolder: boolean): boolean {
-    const folder = path.dirname(absolute);
+    const folder = folderOf(absolute);
     const config = this.usableConfigIn(folder);
     const asPrettier = this.followsPrettier(config);
     const followsGit = asPrettier || config.gitignore || this.args.values.has("gitignore");
@@ -67,13 +70,13 @@ export class Project implements Filter {
 
   searches(absolute: string): boolean {
     if (this.args.values.has("vscode-settings")) return isEditorSettings(absolute);
-    const asPrettier = this.followsPrettier(this.usableConfigIn(path.dirname(absolute)));
+    const asPrettier = this.followsPrettier(this.usableConfigIn(folderOf(absolute)));
     return asPrettier ? prettierParser(absolute) !== undefined : kindOf(absolute).isSearched;
   }
 
   takes(absolute: string): boolean {
     if (!this.args.values.has("ignore-unknown") || this.searches(absolute)) return true;
-    const asPrettier = this.followsPrettier(this.usableConfigIn(path.dirname(absolute)));
+    const asPrettier = this.followsPrettier(this.usableConfigIn(folderOf(absolute)));
     return !asPrettier && kindOf(withoutCompression(absolute)) !== UNKNOWN;
   }
 
@@ -81,32 +84,36 @@ export class Project implements Filter {
   contextOf(named: string | undefined): Context {
     const { args } = this;
     const absolute = named === undefined ? path.resolve("stdin.json") : withoutCompression(named);
-    const config = this.configIn(path.dirname(absolute));
-    let { preset, options } = config;
-    for (const override of named === undefined ? [] : config.overrides) {
-      if (!override.files.matches(absolute)) continue;
-      options = merge(withoutOverridden(options, override.preset), override.options);
-      preset = override.preset ?? preset;
-    }
+    const config = this.configIn(folderOf(absolute));
+    const overrides = config.overrides.filter(
+      ({ files }) => named !== undefined && files.matches(absolute),
+    );
+    const preset = overrides.findLast((override) => override.preset)?.preset ?? config.preset;
+    const asPrettier = (args.preset ?? preset) === "prettier";
+    const editor =
+      asPrettier || config.editorconfig || args.values.has("editorconfig")
+        ? editorStyle(absolute)
+        : undefined;
+    const prettier = asPrettier ? prettierStyle(absolute) : undefined;
+    const parser = prettier && (prettierParser(absolute, prettier) ?? "json");
     const kind = named === undefined ? UNKNOWN : kindOf(absolute);
-    if ((args.preset ?? preset) !== "prettier") {
-      const followsEditor = config.editorconfig || args.values.has("editorconfig");
-      return {
-        preset,
-        options,
-        kind,
-        style: followsEditor ? editorStyle(absolute) : {},
-        parser: undefined,
-      };
-    }
-    const unread = nearestPrettierConfig(path.dirname(absolute))?.unread;
-    if (unread) {
-      this.warn(
-        `${path.relative(".", unread)} is not read, since only JSON and YAML are and code is never run; put its options in ${CONFIG_NAME}`,
+    return this.contexts.get([config, editor, prettier, parser, kind, ...overrides], () => {
+      if (asPrettier) this.noteUnread(folderOf(absolute));
+      const options = overrides.reduce(
+        (under, over) => merge(withoutOverridden(under, over.preset), over.options),
+        config.options,
       );
-    }
-    const style = { ...editorStyle(absolute), finalNewline: true, ...prettierStyle(absolute) };
-    return { preset, options, kind, style, parser: prettierParser(absolute, style) ?? "json" };
+      const style = prettier ? { ...editor, finalNewline: true, ...prettier } : (editor ?? {});
+      return { preset, options, kind, style, parser };
+    });
+  }
+
+  private noteUnread(folder: string): void {
+    const unread = nearestPrettierConfig(folder)?.unread;
+    if (!unread) return;
+    this.warn(
+      `${path.relative(".", unread)} is not read, since only JSON and YAML are and code is never run; put its options in ${CONFIG_NAME}`,
+    );
   }
 
   private followsPrettier(config: Config): boolean {

@@ -1,12 +1,14 @@
 import type { Options, Repair } from "../../api/options.js";
 import { ByteBuffer } from "../../base/byte-buffer.js";
 import { ColorPainter } from "../../layout/paint.js";
+import { compileChecks } from "../../node/guard.js";
 import { assemble } from "../../pipeline/all-parts.js";
 import { checkOptions } from "../../settings/schema.js";
 import { resolveSettings, type Settings } from "../../settings/settings.js";
 import { type Arguments, valueOf } from "../arguments/parse.js";
 import { UsageError } from "../failures.js";
 import { UNKNOWN } from "../files/kinds.js";
+import { Memo } from "../memo.js";
 import { OutputEncoding } from "../output/encoding.js";
 import type { Recipe } from "../output/job.js";
 import { wantsColor } from "../standard-streams.js";
@@ -26,7 +28,7 @@ export interface Circumstances {
 
 /** Makes the recipe for each input. Inputs that are alike share one, so options are compiled once. */
 export class Recipes {
-  private readonly made = new Map<string, Recipe>();
+  private readonly made = new Memo<Recipe>();
 
   constructor(
     private readonly args: Arguments,
@@ -35,14 +37,22 @@ export class Recipes {
   ) {}
 
   for(context: Context, facts: Facts): Recipe {
-    const key = JSON.stringify([context, facts]);
-    let recipe = this.made.get(key);
+    const { inPlace, replaces, conventions: own, indent, hasComments } = facts;
+    const keys = [
+      context,
+      inPlace,
+      replaces,
+      own?.encoding,
+      own?.bom,
+      own?.newline,
+      indent,
+      hasComments,
+    ];
     try {
-      if (!recipe) this.made.set(key, (recipe = this.make(context, facts)));
+      return this.made.get(keys, () => this.make(context, facts));
     } catch (error) {
       throw error instanceof TypeError ? new UsageError(error.message) : error;
     }
-    return recipe;
   }
 
   private make(context: Context, facts: Facts): Recipe {
@@ -71,7 +81,9 @@ export class Recipes {
     return {
       program: encoding.applyTo(assemble(settings, extras.presenter?.(settings))),
       encoding,
-      expectation: facts.replaces ? { encoding: encoding.name, changesTokens } : undefined,
+      checks: facts.replaces
+        ? compileChecks(settings, { encoding: encoding.name, changesTokens })
+        : undefined,
     };
   }
 

@@ -2,7 +2,7 @@
 import { Byte } from "../../base/ascii.js";
 import { ByteBuffer } from "../../base/byte-buffer.js";
 import { tap } from "../../node/descriptors.js";
-import { type Expectation, Guard } from "../../node/guard.js";
+import { type Checks, Guard } from "../../node/guard.js";
 import { Lockstep } from "../../node/lockstep.js";
 import { type Produce, replaceFile } from "../../node/replace-file.js";
 import { compress, type Compression } from "../files/compression.js";
@@ -40,14 +40,19 @@ export function toFile(
  * @param approve Throws if there is another reason not to, once the input has been read.
  */
 export function ontoInput(job: Job, target: string, approve: () => void): Promise<void> {
-  const { program, expectation } = job.recipe;
-  const guard = new Guard(program.settings, expectation as Expectation);
+  const guard = new Guard(job.recipe.checks as Checks);
   const produce: Produce = async (write) => {
     await job.run(guard.check(write), (contents) => guard.watch(contents));
     approve();
     guard.end();
   };
   return toFile(target, produce, job.source.compression);
+}
+
+/** As `ontoInput`, for a whole output that differs. It is done with the job when it returns. */
+export function replaceWhole({ source, recipe }: Job, output: Uint8Array): Promise<void> {
+  new Guard(recipe.checks as Checks).checkWhole(source.head, output);
+  return replaceFile(source.input.file, (write) => write(output), true);
 }
 
 /** Whether formatting would change the input. It is read to its end either way, for errors. */

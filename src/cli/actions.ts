@@ -1,0 +1,139 @@
+import { readChunks, type Write } from "../node/descriptors.js";
+import { formatChunks, TO_FILE } from "../node/format-file.js";
+import { Refusal } from "../node/guard.js";
+import type { Produce } from "../node/replace-file.js";
+import { Engine } from "../pipeline/engine.js";
+import { escapeControls } from "../values/escape.js";
+import type { Arguments } from "./arguments/parse.js";
+import { InvalidInput, UsageError } from "./failures.js";
+import { compressionByName } from "./files/compression.js";
+import { identityOf } from "./files/find.js";
+import {
+  bothTexts,
+  ontoInput,
+  replaceWhole,
+  toFile,
+  toStdout,
+  wouldChange,
+} from "./output/destinations.js";
+import { unifiedDiff } from "./output/diff.js";
+import type { Job } from "./output/job.js";
+import { describeAt } from "./report/messages.js";
+import type { Reporter } from "./report/reporter.js";
+import { STDIN, writeOutput } from "./standard-streams.js";
+
+/** What the command line asks to be done with each job. */
+export class Actions {
+  /** @param target The file that `-o` names. */
+  constructor(
+    private readonly args: Arguments,
+    private readonly target: string | undefined,
+    private readonly isOnTerminal: boolean,
+    private readonly reporter: Reporter,
+  ) {}
+
+  /**
+   * Returns whether the input has been, or would be, changed.
+   *
+   * @param differs Whether the output is known not to be the input.
+   */
+  async carryOut(job: Job, differs: boolean): Promise<boolean> {
+    const { args, target } = this;
+    try {
+      if (args.action === "check") return await this.check(job, differs);
+      if (args.action === "write") return await this.write(job);
+      if (args.action === "validate") await job.run(() => Promise.resolve());
+      else if (target === undefined || !job.recipe.checks) {
+        await this.send((write) => job.run(write));
+      } else await ontoInput(job, target, () => this.demandMapHit(job));
+      return false;
+    } finally {
+      job.source.close();
+    }
+  }
+
+  /** Starts to write a job's whole output onto its input. It is done with the job when it returns. */
+  writeAtOnce(job: Job, output: Uint8Array): Promise<void> {
+    this.approve(job);
+    return replaceWhole(job, output);
+  }
+
+  /** An editor replaces its text with the output, so a file that is left out must come back whole. */
+  passOn(): Promise<void> {
+    const isWanted = this.args.action === "print";
+    return this.send(async (write) => {
+      for await (const chunk of readChunks(STDIN, true)) if (isWanted) await write(chunk);
+    });
+  }
+
+  /** Writes the values of all jobs as one array, in the layout of the first. */
+  slurp(jobs: AsyncIterable<Job>): Promise<void> {
+    return this.send(async (destination) => {
+      let output: { engine: Engine; write: Write } | undefined;
+      for await (const job of jobs) {
+        const { program, encoding, checks } = job.recipe;
+        try {
+          if (checks) throw new UsageError("--slurp cannot write onto one of its inputs");
+          output?.engine.nextInput(program);
+          output ??= {
+            engine: new Engine(program, { ...TO_FILE, manyInputs: true }),
+            write: encoding.encodeInto(destination),
+          };
+          await job.runIn(output.engine, output.write);
+        } finally {
+          job.source.close();
+        }
+      }
+      output?.engine.finish();
+      if (output) await formatChunks(output.engine, [], output.write, false);
+    });
+  }
+
+  private send(produce: Produce): Promise<void> {
+    const { target } = this;
+    return target === undefined
+      ? toStdout(produce)
+      : toFile(target, produce, compressionByName(target));
+  }
+
+  private async check(job: Job, differs: boolean): Promise<boolean> {
+    let report: Buffer = Buffer.from(`${escapeControls(job.name)}\n`);
+    if (this.args.values.has("diff") && !job.source.compression) {
+      const [before, after] = await bothTexts(job);
+      if (Buffer.compare(before, after) === 0) return false;
+      report = unifiedDiff(job.name, before, after);
+      if (this.isOnTerminal) {
+        report = Buffer.from(report.toString().replace(/[^\t\n]+/g, escapeControls));
+      }
+    } else if (!differs && !(await wouldChange(job))) return false;
+    this.reporter.progress.clear();
+    await writeOutput(report);
+    return true;
+  }
+
+  private async write(job: Job): Promise<boolean> {
+    const { input, compression } = job.source;
+    // The same text may compress to other bytes, so such a file has to be compared first.
+    if (compression && !(await wouldChange(job))) return false;
+    const before = identityOf(input.file);
+    await ontoInput(job, input.file, () => this.approve(job));
+    return before !== identityOf(input.file);
+  }
+
+  /** Throws if what has been read makes the output unfit to replace the input. */
+  private approve(job: Job): void {
+    const guess = this.reporter.firstGuess;
+    if (guess) {
+      const message =
+        "The file is left as it is, since this repair is a guess; write the result to another file with -o, and look it over";
+      throw new InvalidInput(describeAt(job.name, { ...guess, message }));
+    }
+    this.demandMapHit(job);
+  }
+
+  private demandMapHit({ recipe }: Job): void {
+    if (recipe.program.settings.mapping && !this.reporter.hasMapHit) {
+      throw new Refusal("the map finds nothing in it");
+    }
+  }
+}

@@ -2,6 +2,8 @@
 import terser from "@rollup/plugin-terser";
 import type { Plugin } from "rollup";
 import ts from "typescript";
+import { pruneMethods } from "./prune.js";
+import { SHARED_NAME, sharePrivateNames } from "./share-names.js";
 
 /** The files whose members users see. Private ones are not among them. */
 const PUBLIC = /src\/(api\/|formatter\/(full|chunks)|core\/)/;
@@ -59,21 +61,24 @@ function findOwnMembers(): RegExp {
       ts.forEachChild(file, (node) => visit(node, PUBLIC.test(file.fileName)));
     }
   }
-  return new RegExp(`^(${[...own].filter((name) => !kept.has(name)).join("|")})$`);
+  return new RegExp(`^(${[...own, SHARED_NAME].filter((name) => !kept.has(name)).join("|")})$`);
 }
 
-export function minify(): Plugin {
-  return terser({
-    ecma: 2020,
-    compress: {
-      passes: 4,
-      keep_fargs: false,
-      unsafe: true,
-      hoist_funs: true,
-      pure_getters: true,
-      unsafe_arrows: true,
-      unsafe_methods: true,
-    },
-    mangle: { properties: { builtins: true, regex: (ownMembers ??= findOwnMembers()) } },
-  });
+export function minify(): Plugin[] {
+  const regex = (ownMembers ??= findOwnMembers());
+  return [
+    pruneMethods((name) => regex.test(name)),
+    sharePrivateNames((name) => regex.test(name)),
+    terser({
+      ecma: 2020,
+      compress: {
+        passes: 4,
+        lhs_constants: false,
+        pure_getters: true,
+        unsafe_arrows: true,
+        unsafe_methods: true,
+      },
+      mangle: { properties: { builtins: true, regex } },
+    }),
+  ];
 }

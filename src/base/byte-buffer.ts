@@ -133,6 +133,20 @@ export class ByteBuffer {
   }
 }
 
+// Allocating a buffer takes as long as formatting 500 bytes, so the usual ones are made once.
+const MAX_REMEMBERED = 64;
+const remembered = new Map<string, ByteBuffer>();
+
+/** The bytes of a short piece of layout or syntax. They must not be changed. */
+export function bytesOf(text: string): ByteBuffer {
+  let bytes = remembered.get(text);
+  if (!bytes) {
+    if (remembered.size === MAX_REMEMBERED) remembered.clear();
+    remembered.set(text, (bytes = ByteBuffer.of(text)));
+  }
+  return bytes;
+}
+
 /** The source of a note that has no text. */
 export const NO_TEXT: ByteBuffer = /* @__PURE__ */ new ByteBuffer();
 

@@ -24,6 +24,12 @@ export function copyBytes(bytes: Uint8Array): Uint8Array {
   return bytes.slice();
 }
 
+export function fromHex(hex: string): Uint8Array<ArrayBuffer> {
+  return new Uint8Array(hex.length / 2).map((_, index) =>
+    parseInt(hex.slice(index * 2, index * 2 + 2), 16),
+  );
+}
+
 /** A decoder for `label`, if the platform knows it. */
 export function openCodePage(label: string): CodePage | undefined {
   try {

@@ -1,7 +1,7 @@
 // What the kernel of whole items can do, and how it is told.
+import { bytesOf } from "../base/byte-buffer.js";
 import { Token } from "../base/sink.js";
 import { ANSI_RESET, ansiCode } from "../layout/paint.js";
-import { bytesOf } from "../layout/punctuation.js";
 import type { Settings } from "../settings/settings.js";
 import { configure } from "./configure.js";
 import type { Kernel } from "./kernel.js";

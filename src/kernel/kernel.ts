@@ -1,3 +1,4 @@
+import { fromHex } from "#host";
 import { ByteBuffer } from "../base/byte-buffer.js";
 import {
   isContinuation,
@@ -84,13 +85,4 @@ export class Kernel {
 
 export function instantiate(hex: string, imports?: WebAssembly.Imports): WebAssembly.Exports {
   return new WebAssembly.Instance(new WebAssembly.Module(fromHex(hex)), imports).exports;
-}
-
-function fromHex(hex: string): Uint8Array<ArrayBuffer> {
-  const bytes = new Uint8Array(hex.length / 2);
-  // Modulo 39, the codes of `0` to `9` and `a` to `f` are 9 to 24.
-  for (let i = 0; i < bytes.length; i++) {
-    bytes[i] = ((hex.charCodeAt(2 * i) % 39) - 9) * 16 + (hex.charCodeAt(2 * i + 1) % 39) - 9;
-  }
-  return bytes;
 }

@@ -1,8 +1,7 @@
 import { Byte, unicodeEscape } from "../base/ascii.js";
-import type { ByteBuffer } from "../base/byte-buffer.js";
+import { type ByteBuffer, bytesOf } from "../base/byte-buffer.js";
 import type { Settings } from "../settings/settings.js";
 import { Ink, type Painter } from "./page.js";
-import { bytesOf } from "./punctuation.js";
 
 const CLASSES = ["key", "string", "number", "number", "keyword", "comment"];
 const ANSI_COLORS = [34, 32, 36, 36, 35, 90];

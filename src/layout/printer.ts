@@ -1,16 +1,10 @@
 import { Byte, FOUR_SPACES } from "../base/ascii.js";
-import { ByteBuffer } from "../base/byte-buffer.js";
+import { ByteBuffer, bytesOf } from "../base/byte-buffer.js";
 import { Container, Mode, Note, noteKind, type Sink, type Style, Token } from "../base/sink.js";
 import type { Progress } from "../base/stage.js";
 import type { Settings } from "../settings/settings.js";
 import { After, Ink, type Level, type Page, type Painter } from "./page.js";
-import {
-  bytesOf,
-  type Punctuation,
-  punctuationOf,
-  type Spacing,
-  spacingWithin,
-} from "./punctuation.js";
+import { type Punctuation, punctuationOf, type Spacing, spacingWithin } from "./punctuation.js";
 
 const COMMA_SPACE = Byte.Comma | (Byte.Space << 8);
 

@@ -1,5 +1,5 @@
 import { Byte } from "../base/ascii.js";
-import { ByteBuffer } from "../base/byte-buffer.js";
+import { type ByteBuffer, bytesOf } from "../base/byte-buffer.js";
 import type { Style } from "../base/sink.js";
 import type { Settings } from "../settings/settings.js";
 
@@ -30,20 +30,6 @@ export interface Punctuation {
 }
 
 const USUAL_DEPTH = 16;
-
-// Allocating a buffer takes as long as formatting 500 bytes, so the usual ones are made once.
-const MAX_REMEMBERED = 64;
-const remembered = new Map<string, ByteBuffer>();
-
-/** The bytes of a short piece of layout. They must not be changed. */
-export function bytesOf(text: string): ByteBuffer {
-  let bytes = remembered.get(text);
-  if (!bytes) {
-    if (remembered.size === MAX_REMEMBERED) remembered.clear();
-    remembered.set(text, (bytes = ByteBuffer.of(text)));
-  }
-  return bytes;
-}
 
 let last: { settings: Settings; punctuation: Punctuation } | undefined;
 

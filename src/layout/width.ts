@@ -106,7 +106,10 @@ function joinedWidth(text: string): number {
   let width = joinedWidths.get(text);
   if (width === undefined) {
     width = 0;
-    for (const grapheme of graphemesOf(text)) width += graphemeWidth(grapheme);
+    // Loading the segmenter takes 15 ms, and one character with its marks needs none.
+    for (const grapheme of /^.\p{Mn}*$/u.test(text) ? [text] : graphemesOf(text)) {
+      width += graphemeWidth(grapheme);
+    }
     if (joinedWidths.size === MAX_JOINED) joinedWidths.clear();
     if (text.length < PIECE) joinedWidths.set(text, width);
   }

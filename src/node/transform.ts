@@ -3,10 +3,15 @@ import { Transform, type TransformCallback } from "node:stream";
 import type { Options } from "../api/options.js";
 import type { Chunk } from "../decode/decoder.js";
 import { compile } from "../pipeline/all-parts.js";
-import { Engine, STREAMING } from "../pipeline/engine.js";
+import { Engine, type EngineOptions } from "../pipeline/engine.js";
+
+/** While the reader is behind, up to this much is gathered. Measured: fewer writes save a third of the time. */
+const GATHERING: EngineOptions = { pauseAt: 192 * 1024 };
 
 class FormatTransform extends Transform {
   readonly #engine: Engine;
+  /** Whether the reader has room for more. */
+  #wanted = false;
   /** Goes on with a chunk whose output has had to wait for the reader. */
   #resume: (() => void) | undefined;
 
@@ -18,37 +23,47 @@ class FormatTransform extends Transform {
 
   override _transform(chunk: Chunk, encoding: BufferEncoding, done: TransformCallback): void {
     const isCoded = typeof chunk === "string" && !/^utf-?8$/i.test(encoding);
-    this.#send(this.#engine.pieces(isCoded ? Buffer.from(chunk, encoding) : chunk, false), done);
+    this.#engine.write(isCoded ? Buffer.from(chunk, encoding) : chunk, false);
+    this.#work(false, done);
   }
 
   override _flush(done: TransformCallback): void {
-    this.#send(this.#engine.pieces("", true), done);
+    this.#engine.write("", true);
+    this.#work(true, done);
   }
 
   override _read(size: number): void {
     const resume = this.#resume;
     this.#resume = undefined;
+    this.#wanted = true;
+    this.#send();
     resume?.();
-    super._read(size); // second, as it releases the writer if the chunk has just been finished
+    super._read(size); // last, as it releases the writer if the chunk has just been finished
   }
 
-  #send(pieces: Iterator<Uint8Array>, done: TransformCallback): void {
+  #work(last: boolean, done: TransformCallback): void {
     try {
-      for (let piece = pieces.next(); !piece.done; piece = pieces.next()) {
+      while (!this.#engine.run()) {
         if (this.destroyed) return;
-        if (!this.push(piece.value) && this.#engine.paused) {
-          this.#resume = () => this.#send(pieces, done);
-          return;
-        }
+        if (!this.#wanted) return void (this.#resume = () => this.#work(last, done));
+        this.#send();
       }
     } catch (error) {
+      this.#send();
       return done(error as Error);
     }
+    if (this.#wanted || last) this.#send();
     done();
+  }
+
+  #send(): void {
+    if (this.#engine.output.ready === 0) return;
+    this.#wanted = false; // a reader that takes the piece at once may ask for more before `push` returns
+    if (this.push(this.#engine.takeBytes())) this.#wanted = true;
   }
 }
 
-/** A Node `Transform` that formats strings or bytes into UTF-8. It meets back-pressure inside a chunk. */
+/** A Node `Transform` that formats strings or bytes, and gives UTF-8. It pauses while its reader is behind. */
 export function createFormatStream(options?: Options): Transform {
-  return new FormatTransform(new Engine(compile(options), STREAMING));
+  return new FormatTransform(new Engine(compile(options), GATHERING));
 }

@@ -13,7 +13,7 @@ import { readLiteral } from "./words.js";
 const MAX_NESTING = 32;
 
 const MAX_NAME = 128;
-const NAME = /* @__PURE__ */ byteSet(
+export const NAME = /* @__PURE__ */ byteSet(
   "$._0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz",
 );
 const NEW = 0x6e657720;

@@ -6,16 +6,17 @@ import { characterAt } from "../base/utf8.js";
 import { Class, CLASSES } from "../scan/classes.js";
 import {
   foreignSpaceLength,
-  isDigit,
   isLetter,
+  isSpace,
   keywordLength,
   mayFollow,
+  skipPlainNumber,
 } from "../scan/lexemes.js";
 import type { Comments, Dialect, Reading } from "../scan/reading.js";
 import { expectsKey, expectsValue, Inside, startsString, State } from "../scan/state.js";
 import { BareWords } from "./bare-words.js";
 import { EscapedText } from "./escaped.js";
-import { Parentheses } from "./parentheses.js";
+import { NAME, Parentheses } from "./parentheses.js";
 import {
   repairCloser,
   repairOpener,
@@ -107,24 +108,35 @@ export class Repairer implements Dialect {
   private readUsual(at: number): number {
     const { reading, scratch } = this;
     const { input, state } = reading;
-    const { bytes } = input;
+    const { bytes, view } = input;
     const isKey = expectsKey(state);
-    const keyword = expectsValue(state) ? keywordLength(bytes, input.view, at) : 0;
-    if (keyword > 0 && mayFollow(bytes[at + keyword], false)) {
-      reading.emit(Token.Keyword, input, at, at + keyword);
-      return at + keyword;
-    }
     const quoted = bytes[at] === Byte.Apostrophe && startsString(state);
     const start = quoted ? at + 1 : at;
     let end = start;
     if (quoted) while (ENDS_PLAIN_TEXT[bytes[end]] === 0) end++;
-    else if (isKey) while (isLetter(bytes[end]) || isDigit(bytes[end])) end++;
+    else if (isKey) {
+      while (NAME[bytes[end]] === 1 && !this.comments.markers.mayStartWith(bytes[end])) end++;
+    } else if (expectsValue(state)) {
+      end = Math.max(at + keywordLength(bytes, view, at), skipPlainNumber(bytes, view, at));
+    }
     if (end === at) return reading.readStructure(at);
-    if (end - at >= LOOK_AHEAD / 2) return at;
-    if (end + 1 >= reading.end && reading.edge === Edge.Open) return reading.wait(at);
+
     const next = quoted ? end + 1 : end;
-    const isSound = quoted ? bytes[end] === Byte.Apostrophe : bytes[end + 1] === Byte.Space;
-    if (!isSound || !mayFollow(bytes[next], isKey)) return at;
+    let follower = Math.min(next, reading.end);
+    if (!isKey && !reading.byLine) while (isSpace(bytes[follower])) follower++;
+    if (follower - at >= LOOK_AHEAD / 2) return at;
+    const isName = isKey && !quoted;
+    if (follower + Number(isName) >= reading.end && reading.edge === Edge.Open) {
+      return reading.wait(at);
+    }
+    const isSound = quoted
+      ? bytes[end] === Byte.Apostrophe
+      : !isName || bytes[end + 1] === Byte.Space;
+    if (!isSound || !mayFollow(bytes[follower], isKey)) return at;
+    if (!quoted && !isKey) {
+      reading.emit(isLetter(bytes[at]) ? Token.Keyword : Token.Number, input, at, end);
+      return end;
+    }
 
     report(reading, quoted ? "foreign-quotes" : "unquoted-string");
     if (quoted) this.strings.expectApostrophes();

@@ -248,7 +248,13 @@ export class Trial {
   private skipWord(isKey: boolean): void {
     const { sight, at: start } = this;
     for (let byte; (byte = sight.peek(++this.at)) >= 0 && ENDS_WORD[byte] === 0;) {
-      if ((byte === Byte.Colon && isKey) || this.foreignSpaceAt(this.at) > 0) return;
+      if (this.foreignSpaceAt(this.at) > 0) return;
+      if (
+        byte === Byte.Colon &&
+        (isKey || (sight.quotesAt(this.at + 1) && this.isLiteral(start)))
+      ) {
+        return;
+      }
       const mayEnd =
         byte === Byte.Slash && sight.peek(this.at - 1) !== Byte.Colon && this.at - start < 32;
       if (mayEnd && sight.skipComment(this.at) > this.at && (isKey || this.isLiteral(start))) {

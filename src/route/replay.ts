@@ -1,4 +1,5 @@
 import { ByteBuffer } from "../base/byte-buffer.js";
+import { compareText } from "../base/compare.js";
 import { entryBounds, isEntry, keyOf, nextEntry, valueOf } from "../base/entries.js";
 import {
   Container,
@@ -62,16 +63,20 @@ interface Frame {
 /** Sends what is on a tape to a sink, sorted and styled by the rules, an entry at a time. */
 export class Replay {
   private readonly frames: Frame[] = [];
+  private readonly sortKeys: Settings["sortKeys"];
   /** Values whose treatment was settled before they were rewritten. */
   readonly settled = new Map<number, Treatment>();
   /** Top-level comments that stand above the next document. */
   private readonly sentAbove = new Set<string>();
 
   constructor(
-    private readonly settings: Settings,
+    { sortKeys, syntax }: Settings,
     private readonly tape: Tape,
     private readonly next: Sink,
-  ) {}
+  ) {
+    // Loose keys have any quotes or none, so their bytes do not give their order.
+    this.sortKeys = sortKeys === true && syntax === "loose" ? compareText : sortKeys;
+  }
 
   get done(): boolean {
     return this.frames.length === 0;
@@ -143,7 +148,7 @@ export class Replay {
     cover: Cover,
   ): void {
     const { tape } = this;
-    const sortKeys = !keepsOrder && this.settings.sortKeys;
+    const sortKeys = !keepsOrder && this.sortKeys;
     let cursor = tape.start(at);
     let order: number[] | undefined;
     if (container === Container.Object && cover !== Mode.Verbatim && (sortKeys || keyOrder)) {

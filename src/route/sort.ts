@@ -36,17 +36,11 @@ function sortBy<T>(
 /** Compares two keys by UTF-16 unit, decoding them only if their bytes do not tell. */
 function compareKeys(tape: Tape, first: number, second: number): number {
   const { bytes } = tape.buffer;
-  const areQuoted =
-    bytes[tape.start(first)] === Byte.Quote && bytes[tape.start(second)] === Byte.Quote;
+
   for (let i = tape.start(first) + 1, j = tape.start(second) + 1; ; i++, j++) {
     const a = bytes[i];
     const b = bytes[j];
-    if (
-      !areQuoted ||
-      a === Byte.Backslash ||
-      b === Byte.Backslash ||
-      Math.max(a, b) >= FIRST_OUT_OF_ORDER
-    ) {
+    if (a === Byte.Backslash || b === Byte.Backslash || Math.max(a, b) >= FIRST_OUT_OF_ORDER) {
       return compareText(tape.string(first), tape.string(second));
     }
     if (a === Byte.Quote) return b === Byte.Quote ? 0 : -1;

@@ -1,6 +1,6 @@
 import type { CommentSyntax } from "../api/options.js";
 import { Byte } from "../base/ascii.js";
-import { ByteBuffer } from "../base/byte-buffer.js";
+import { ByteBuffer, bytesOf } from "../base/byte-buffer.js";
 import { Note } from "../base/sink.js";
 
 export const enum Found {
@@ -29,8 +29,12 @@ export class CommentReader {
     private readonly syntax: Required<CommentSyntax>,
     private readonly singleLine: boolean,
   ) {
-    this.line = ByteBuffer.of(syntax.line);
-    this.blockStart = ByteBuffer.of(syntax.blockStart);
+    this.line = bytesOf(syntax.line);
+    this.blockStart = bytesOf(syntax.blockStart);
+    this.blockEnd = bytesOf(syntax.blockEnd);
+    this.firstBytes = [this.line, this.blockStart]
+      .filter(({ length }) => length > 0)
+      .map(({ bytes }) => bytes[0]);
     this.blockEnd = ByteBuffer.of(syntax.blockEnd);
     this.firstBytes = [this.line, this.blockStart].flatMap(({ bytes, length }) =>
       length > 0 ? bytes[0] : [],

@@ -159,7 +159,11 @@ export class Scanner {
       } else {
         at = this.readOther(at);
         ({ state } = cursor);
-        if (dialect || type > Class.Letter || at === start || cursor.inside !== Inside.Nothing) {
+        if (
+          (dialect ? at >= cursor.end : type > Class.Letter) ||
+          at === start ||
+          cursor.inside !== Inside.Nothing
+        ) {
           return at;
         }
       }

@@ -129,7 +129,7 @@ function describeObject(value: object, detail: Detail): Atom | Group {
     return group("map", `${name}(${map.length})`, entries.values());
   }
   if (isError(value)) return describeError(value, name, detail);
-  const href = detail.likeNode && attempt(() => Reflect.get(URL.prototype, "href", value));
+  const href = detail.likeNode && attempt((): unknown => Reflect.get(URL.prototype, "href", value));
   if (href) return group("object", name, properties({ href }, detail));
   return builtIn(value, name) ?? group("object", name, properties(value, detail));
 }
@@ -230,13 +230,11 @@ function* upToLimit(
 ): Generator<Entry> {
   let room = maxArrayLength ?? Infinity;
   for (const entry of entries) {
-    if (room-- > 0) yield entry;
-    else {
-      return yield {
-        step: entry.step,
-        placeholder: atom("more", more(length - Number(entry.step), "item")),
-      };
-    }
+    const isOver = room-- <= 0;
+    yield isOver
+      ? { step: entry.step, placeholder: atom("more", more(length - Number(entry.step), "item")) }
+      : entry;
+    if (isOver) return;
   }
 }
 

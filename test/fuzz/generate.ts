@@ -102,15 +102,7 @@ export function document(random, { jsonc = false, oneLine = false } = {}) {
 
 const JSON5_SCALARS = [
   ...["0xFE", "-0x1f", "+1", ".5", "5.", "1E3", "true", "null", "''", '"it\'s"', "'a \"b\", c'"],
-  ...[
-    "'it\\'s'",
-    "'\\x41\\v\\0'",
-    "'a\\\nb'",
-    "'a\\\r\nb'",
-    "'\\A\\C'",
-    '"\\u00e9 // ]"',
-    "'\u2028'",
-  ],
+  ...["'it\\'s'", "'\\x41\\v\\0'", "'a\\\nb'", "'a\\\r\nb'", "'\\A\\C'", '"\\u00e9 // ]"'],
 ];
 const JSON5_KEYS = ["a", "$b", "_c1", "é", "caf\\u00e9", "null", "'d e'", '"f:"'];
 

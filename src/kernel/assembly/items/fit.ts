@@ -35,23 +35,35 @@ export function judge(end: usize, line: usize, room: i32, mode: u32): i32 {
   if (State.out === 0) return TOO_WIDE;
   const length = <i32>(State.out - line);
   if (end !== STOP && (length < room || State.entries === 0)) return FITTING;
-  const least = leastWidth(line, State.out, room);
+  measure(line, State.out, room);
   if (least > room) return TOO_WIDE;
   if (end === STOP) return UNSEEN;
+  if (most < room) return FITTING;
   const comma = commaAfter(end, mode);
-  if (comma === 0 && length === room) return FITTING;
+  if (comma === 0 && most === room) return FITTING;
   return comma === 1 && least === room ? TOO_WIDE : UNKNOWN;
 }
 
-/** The columns of the ASCII characters of a line, as far as it takes to pass `room`. */
-@inline
-function leastWidth(start: usize, end: usize, room: i32): i32 {
-  let width = 0;
-  for (let at = start; at < end && width <= room; at += 16) {
+/** The columns that the line which was measured last has at least, and at most. */
+let least = 0;
+let most = 0;
+
+/** Measures a line, as far as it takes to pass `room`. */
+function measure(start: usize, end: usize, room: i32): void {
+  least = most = 0;
+  for (let at = start; at < end && least <= room; at += 16) {
+    const bytes = v128.load(at);
     const inLine = end - at < 16 ? (1 << <i32>(end - at)) - 1 : 0xffff;
-    width += popcnt(~i8x16.bitmask(v128.load(at)) & inLine);
+    const ascii = popcnt(~i8x16.bitmask(bytes) & inLine);
+    least += ascii;
+    most += ascii;
+    for (let others = i8x16.bitmask(bytes) & inLine; others; others &= others - 1) {
+      // By their first bytes, most Latin, Greek and Cyrillic letters take one column, and ideographs two.
+      const byte = byteAt(at + ctz(others));
+      least += byte - 0xe4 < 6 ? 2 : <i32>(byte - 0xc3 < 9 || byte - 0xce < 4);
+      most += <i32>(byte >= 0xc0) + <i32>(byte >= 0xe0);
+    }
   }
-  return width;
 }
 
 /** 1 if a comma is written after the value that ends at `at`, 0 if none is, or UNKNOWN. */

@@ -9,7 +9,7 @@ export const SLACK = 16;
 export const MAX_BYTES = 2 ** 31 - 1024;
 
 // Measured: below these lengths a loop beats the call into the runtime.
-const SHORT_COPY = 96;
+const SHORT_COPY = 256;
 const SHORT_TEXT = 12;
 
 const NO_BYTES = new Uint8Array(0);

@@ -22,10 +22,14 @@ export class FastForward implements Shortcut {
     this.minified = punctuationOf(host.settings).minified;
   }
 
+  get restsUntil(): number {
+    return this.backoff.until;
+  }
+
   run(at: number, grammar: Grammar): number {
     const { kernel, settings, chain } = this.host;
     const { stack } = grammar;
-    if (stack.length === 0 || this.backoff.skips() || chain.busy) return at;
+    if (stack.length === 0 || chain.busy) return at;
     if (chain.page.level.marginLength > map.MARGIN_SIZE) return at;
     if (kernel.takeOver(settings)) configure(kernel, settings, chain.gaps !== undefined);
 
@@ -34,7 +38,7 @@ export class FastForward implements Shortcut {
     const format = this.minified ? kernel.exports.minify : kernel.exports.print;
     const afterOpener = format(map.INPUT + at, grammar.state === State.AfterValue ? 0 : 1) !== 0;
     const stop = kernel.get(map.INPUT_DONE) - map.INPUT;
-    this.backoff.record(stop - at);
+    this.backoff.record(at, stop);
     if (stop === at) return at;
 
     this.takeOutput();

@@ -28,17 +28,14 @@ export interface ShortcutHost {
 const WORTHWHILE = 24;
 const MAX_MISSES = 8;
 
-/** Lets ever more chances pass while the kernel gets nowhere. */
+/** Lets ever more input pass while the kernel gets nowhere. */
 export class Backoff {
+  until = 0;
   private misses = 0;
-  private pause = 0;
 
-  skips(): boolean {
-    return this.pause-- > 0;
-  }
-
-  record(bytes: number): void {
-    this.misses = bytes < WORTHWHILE ? Math.min(this.misses + 1, MAX_MISSES) : 0;
-    this.pause = (1 << this.misses) >> 2;
+  /** The kernel has gone from `start` to `stop`. */
+  record(start: number, stop: number): void {
+    this.misses = stop - start < WORTHWHILE ? Math.min(this.misses + 1, MAX_MISSES) : 0;
+    this.until = this.misses > 1 ? stop + (4 << this.misses) : 0;
   }
 }

@@ -107,7 +107,7 @@ function joinedWidth(text: string): number {
   if (width === undefined) {
     width = 0;
     // Loading the segmenter takes 15 ms, and one character with its marks needs none.
-    for (const grapheme of /^.\p{Mn}*$/u.test(text) ? [text] : graphemesOf(text)) {
+    for (const grapheme of /^.\p{M}*$/u.test(text) ? [text] : graphemesOf(text)) {
       width += graphemeWidth(grapheme);
     }
     if (joinedWidths.size === MAX_JOINED) joinedWidths.clear();

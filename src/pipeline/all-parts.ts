@@ -8,7 +8,7 @@ import { Embedded } from "../frame/embedded.js";
 import { suitsKernel } from "../kernel/configure.js";
 import { FastForward } from "../kernel/fast-forward.js";
 import { suitsItemKernel } from "../kernel/item-plan.js";
-import { ItemRunner } from "../kernel/items.js";
+import { formatAlone, ItemRunner } from "../kernel/items.js";
 import { ArraySurvey } from "../layout/array-survey.js";
 import { CommentPlacer } from "../layout/comment-placer.js";
 import { Fill } from "../layout/fill.js";
@@ -75,7 +75,7 @@ export function assemble(settings: Settings, presenter?: Link): Program {
       syntax === "json" ? undefined : { Comments: CommentScanner, Dialect: dialectOf(syntax) },
     framing: framingFor(settings),
     painter: color ? (out) => new ColorPainter(color, out) : undefined,
-    shortcut: presenter ? undefined : shortcutFor(settings, plan, documentPerLine),
+    ...(!presenter && kernelParts(settings, plan, documentPerLine, gaps !== undefined)),
     documentPerLine,
     demand:
       plan?.selects && !plan.selectsMany
@@ -123,23 +123,28 @@ function framingFor({ documents, invalidLines }: Settings): Parts["framing"] {
     : undefined;
 }
 
-function shortcutFor(
+function kernelParts(
   settings: Settings,
   plan: Plan | undefined,
   documentPerLine: boolean,
-): Parts["shortcut"] {
+  hasGaps: boolean,
+): Pick<Parts, "shortcut" | "alone"> {
   const { slurp, duplicateKeys, mapping, rules, color, width, documents } = settings;
   const needsTokens = slurp || duplicateKeys === "error" || mapping || rules.length > 0;
   if (needsTokens || !suitsKernel(settings) || plan?.selection.includes(Wildcard.Any)) {
-    return undefined;
+    return {};
   }
   const isDirect = !plan && !color && width === 0;
   const path = plan?.selection.map((step) => (typeof step === "string" ? step : undefined)) ?? [];
   const items = { settings, path, documentPerLine };
   if ((!isDirect || documents === "embedded") && suitsItemKernel(items)) {
-    return (host) => new ItemRunner(host, items);
+    const isOneDocument = documents === "single" && path.length === 0 && !settings.encoding;
+    return {
+      shortcut: (host) => new ItemRunner(host, items),
+      alone: isOneDocument ? (input) => formatAlone(input, items, hasGaps) : undefined,
+    };
   }
-  return isDirect ? (host) => new FastForward(host) : undefined;
+  return isDirect ? { shortcut: (host) => new FastForward(host) } : {};
 }
 
 function demandMatch({ select }: Settings, matches: Tally, end: number): void {

@@ -32,7 +32,8 @@ export class Chain {
   }
 
   get gaps(): Gaps | undefined {
-    return this.stages.find((stage) => stage.gaps)?.gaps;
+    for (const { gaps } of this.stages) if (gaps) return gaps;
+    return undefined;
   }
 
   get heading(): Heading | undefined {

@@ -113,13 +113,18 @@ export class Engine {
   }
 
   /** Formats a chunk and yields its output, a piece at a time. What precedes an error comes first. */
-  *pieces(chunk: Chunk, last: boolean): Generator<Uint8Array, void, undefined> {
+  pieces(chunk: Chunk, last: boolean): Generator<Uint8Array, void, undefined> {
+    return this.steps(chunk, last, () => this.takeBytes());
+  }
+
+  /** As `pieces`, where `take` takes each piece of the output. */
+  *steps<T>(chunk: Chunk, last: boolean, take: () => T): Generator<T, void, undefined> {
     this.write(chunk, last);
     for (let done = false; !done;) {
       try {
         done = this.run();
       } finally {
-        if (this.output.ready > 0) yield this.output.takeBytes();
+        if (this.output.ready > 0) yield take();
       }
     }
   }

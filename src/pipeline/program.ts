@@ -33,6 +33,8 @@ export interface Parts {
   readonly framing?: (host: FramingHost) => Framing;
   readonly painter?: (out: ByteBuffer) => Painter;
   readonly shortcut?: (host: ShortcutHost) => Shortcut;
+  /** Formats a small, whole input without an engine, where it can. The result is valid until the next call. */
+  readonly alone?: (input: Uint8Array) => Uint8Array | undefined;
   /** Whether there may be any number of documents, so that a newline follows each. */
   readonly documentPerLine?: boolean;
   /** Throws if an input has ended without what it must have. */

@@ -8,6 +8,9 @@ import type { Treatment } from "./plan.js";
 /** From this first byte on, the order of UTF-8 is not that of UTF-16. */
 const FIRST_OUT_OF_ORDER = 0xee;
 
+/** Measured: up to here, setting up the built-in sort costs more than sorting. */
+const FEW = 12;
+
 /** Sorts the members that start at `entries`, stably: those of `keyOrder` first, then by `sortKeys`. */
 export function sortMembers(
   tape: Tape,
@@ -16,11 +19,27 @@ export function sortMembers(
   keyOrder: Treatment["keyOrder"],
 ): number[] {
   if (sortKeys === true) {
-    entries.sort((a, b) => compareKeys(tape, skipNotes(tape, a), skipNotes(tape, b)));
+    if (entries.length <= FEW) sortByInsertion(tape, entries);
+    else entries.sort((a, b) => compareMembers(tape, a, b));
   } else if (sortKeys) entries = sortBy(entries, (entry) => keyOf(tape, entry), sortKeys);
   if (!keyOrder) return entries;
   const rankOf = (entry: number): number => keyOrder.get(keyOf(tape, entry)) ?? keyOrder.size;
   return sortBy(entries, rankOf, (a, b) => a - b);
+}
+
+function sortByInsertion(tape: Tape, entries: number[]): void {
+  for (let next = 1; next < entries.length; next++) {
+    const entry = entries[next];
+    let at = next;
+    for (; at > 0 && compareMembers(tape, entries[at - 1], entry) > 0; at--) {
+      entries[at] = entries[at - 1];
+    }
+    entries[at] = entry;
+  }
+}
+
+function compareMembers(tape: Tape, first: number, second: number): number {
+  return compareKeys(tape, skipNotes(tape, first), skipNotes(tape, second));
 }
 
 function sortBy<T>(

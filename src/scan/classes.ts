@@ -33,8 +33,8 @@ export const CLASSES = /* @__PURE__ */ new Uint8Array(256).map((_, byte) => {
  * @param byLine Whether a line feed ends a document.
  * @param markers The first bytes of comments.
  */
-export function classesFor(byLine: boolean, markers: readonly number[]): Uint8Array {
-  const special = [...(byLine ? [Byte.LineFeed] : []), ...markers];
+export function classesFor(byLine: boolean, markers: readonly number[] = []): Uint8Array {
+  const special = byLine ? [Byte.LineFeed, ...markers] : markers;
   if (special.every((byte) => CLASSES[byte] === Class.Other)) return CLASSES;
   const classes = CLASSES.slice();
   for (const byte of special) classes[byte] = Class.Other;

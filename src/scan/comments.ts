@@ -35,10 +35,6 @@ export class CommentReader {
     this.firstBytes = [this.line, this.blockStart]
       .filter(({ length }) => length > 0)
       .map(({ bytes }) => bytes[0]);
-    this.blockEnd = ByteBuffer.of(syntax.blockEnd);
-    this.firstBytes = [this.line, this.blockStart].flatMap(({ bytes, length }) =>
-      length > 0 ? bytes[0] : [],
-    );
   }
 
   mayStartWith(byte: number): boolean {

@@ -22,6 +22,8 @@ export interface Grammar {
 
 /** Takes whole items off the scanner's hands, and returns where it stopped. */
 export interface Shortcut {
+  /** It wants no offer before this offset. */
+  readonly restsUntil: number;
   run(at: number, grammar: Grammar): number;
 }
 

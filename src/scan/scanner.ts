@@ -31,7 +31,7 @@ export class Scanner {
     const comments = (this.comments = syntax && new syntax.Comments(cursor));
     this.tokens = new TokenReader(cursor);
     this.dialect = comments && syntax?.Dialect && new syntax.Dialect(cursor, comments);
-    this.classes = classesFor(cursor.byLine, comments?.markers.firstBytes ?? []);
+    this.classes = classesFor(cursor.byLine, comments?.markers.firstBytes);
   }
 
   /** How far the sink has heard. Nothing of a token is sent along with a fault in it. */
@@ -78,10 +78,11 @@ export class Scanner {
       else if (
         shortcut &&
         at !== offeredAt &&
+        at >= shortcut.restsUntil &&
         (state <= State.AfterValue || state === State.BeforeDocument)
       ) {
         offeredAt = at = shortcut.run(at, cursor);
-      } else at = this.readTokens(at, !shortcut);
+      } else at = this.readTokens(at, shortcut ? shortcut.restsUntil : end + 1);
     }
     this.heard = at;
     if (!cursor.final || output.full) cursor.leaveWindow();
@@ -109,9 +110,9 @@ export class Scanner {
    * The hot loop: reads whole, well-formed tokens, and hands anything else to a method and returns.
    * Measured: half as fast again as a call for each token, since the window stays in registers.
    *
-   * @param many Whether to go on after a value or a bracket.
+   * @param until From here on, it returns after each value or bracket.
    */
-  private readTokens(at: number, many: boolean): number {
+  private readTokens(at: number, until: number): number {
     const { cursor, classes, dialect } = this;
     const { input, stack, gaps } = cursor;
     const { bytes, view } = input;
@@ -156,6 +157,12 @@ export class Scanner {
         if (!isPlain) return this.tokens.readNumber(start, Numeral.Start);
         sink.token(Token.Number, input, start, at);
         state = stack.length > 0 ? State.AfterValue : State.DocumentComplete;
+      } else if (
+        (type === Class.Opener || type === Class.Closer) &&
+        !dialect &&
+        (at = cursor.readStructure(at)) > start
+      ) {
+        ({ state } = cursor);
       } else {
         at = this.readOther(at);
         ({ state } = cursor);
@@ -168,7 +175,7 @@ export class Scanner {
         }
       }
       cursor.state = state;
-      if (!many || state === State.DocumentComplete || output.full) return at;
+      if (at >= until || state === State.DocumentComplete || output.full) return at;
       this.heard = at;
     }
   }

@@ -56,3 +56,19 @@ test("the values before an error come first", async () => {
   });
   assert.throws(() => parseStream([], { syntax: "loose" }), /"repair"/);
 });
+
+test("calls that do not wait for each other are answered in order, and none after return", async () => {
+  const values = parseStream(["[1, 2,", "3, 4, 5]"], { select: "/*" });
+  const taken = await Promise.all([values.next(), values.next(), values.next()]);
+  assert.deepEqual(
+    taken.map(({ value }) => value),
+    [1, 2, 3],
+  );
+  const [, after] = await Promise.all([values.return(), values.next()]);
+  assert.deepEqual(after, { value: undefined, done: true });
+});
+
+test("the separators of a JSON text sequence are no values", async () => {
+  const values = parseStream(["\x1e1\n\x1e\n\x1e", '"\u2028"\n\x1e'], { documents: "multiple" });
+  assert.deepEqual(await collect(values), [1, "\u2028"]);
+});

@@ -9,6 +9,7 @@ import JSON5 from "json5";
 import { formatResponse } from "../../src/http/index.js";
 import { format, JSONError, parse, PRETTIER } from "../../src/index.js";
 import { createFormatStream } from "../../src/node/index.js";
+import { compile } from "../../src/pipeline/all-parts.js";
 import { template, TimeSpan } from "../../src/values/index.js";
 import { DAMAGE } from "../../bench/damage.js";
 import * as oracle from "../support/oracles.js";
@@ -36,6 +37,25 @@ function strict(random, seen) {
   assert.equal(!error, isUtf8(bytes) && oracle.isJSON(decoded));
   if (error) assertPlace(bytes.toString(), error);
   else assert.equal(oracle.minified(output), oracle.minified(decoded));
+}
+
+/** The command gives a small file to the kernel alone, without an engine. */
+function alone(random, seen) {
+  const valid = make.document(random, { jsonc: random.oneIn(4) });
+  const text = random.oneIn(4) ? make.mutateText(random, valid) : valid;
+  const input = random.oneIn(8) ? make.mutateBytes(random, text) : Buffer.from(text);
+  const options = {
+    ...(random.oneIn(2) ? { ...PRETTIER, width: 1 + random.below(60) } : make.layout(random)),
+    syntax: random.pick(["json", "jsonc", "repair"]),
+    sortKeys: random.oneIn(3),
+    finalNewline: random.oneIn(2),
+    maxDepth: random.pick([2, 100]),
+  };
+  Object.assign(seen, { input, options });
+  const output = compile(options).alone?.(input);
+  if (output) {
+    assert.equal(Buffer.from(output).toString(), format(input, { ...options, wasm: false }));
+  }
 }
 
 function comments(random, seen) {
@@ -89,21 +109,21 @@ function repair(random, seen) {
   };
   if (random.oneIn(5)) options.rules = make.layoutRules(random);
   const input = random.oneIn(2) ? text : Buffer.from(text);
-  const { output, error, mends } = run(random, seen, input, options);
+  const { output, error, repairs } = run(random, seen, input, options);
   if (error) {
     return assert.ok(!oracle.isJSON(text.toWellFormed()) || error.code === "invalid-escape");
   }
   JSON.parse(options.comments === "strip" ? output : oracle.minified(output));
   // Repair keeps every letter of the text, unless it reports a repair that may take some.
   const mayDrop = /literal|number|escape|call|ellipsis|fence|cut-off|hash/;
-  if (!/\/[/*]/.test(text) && !mends.some(({ code }) => mayDrop.test(code))) {
+  if (!/\/[/*]/.test(text) && !repairs.some(({ code }) => mayDrop.test(code))) {
     let at = 0;
     for (const [letter] of text.matchAll(/[a-z\d]/gi)) {
       assert.ok((at = output.indexOf(letter, at) + 1) > 0, `${letter} is lost`);
     }
   }
   if (oracle.isJSON(text)) {
-    assert.deepEqual([output, mends], [format(input, { ...options, syntax: "json" }), []]);
+    assert.deepEqual([output, repairs], [format(input, { ...options, syntax: "json" }), []]);
   }
 }
 
@@ -366,6 +386,7 @@ async function responses(random, seen) {
 }
 
 export const TARGETS = {
+  alone,
   strict,
   comments,
   sorting,

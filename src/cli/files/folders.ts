@@ -12,14 +12,15 @@ export function absolutePath(file: string): string {
   return path.resolve(withoutDetours(file));
 }
 
+let lastFile = "";
 let lastFolder = "";
 
 /** The folder of an absolute path. Files come a folder at a time, and one string is hashed only once. */
 export function folderOf(absolute: string): string {
+  if (absolute === lastFile) return lastFolder;
+  lastFile = absolute;
   const end = absolute.lastIndexOf(path.sep);
-  if (end !== lastFolder.length || end === 0 || !absolute.startsWith(lastFolder)) {
-    lastFolder = path.dirname(absolute);
-  }
+  if (end === 0 || absolute.slice(0, end) !== lastFolder) lastFolder = path.dirname(absolute);
   return lastFolder;
 }
 

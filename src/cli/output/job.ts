@@ -65,13 +65,16 @@ export class Job {
   runAtOnce(): Uint8Array | typeof SAME | undefined {
     const { program, encoding } = this.recipe;
     const { head } = this.source;
+    const result = (bytes: Uint8Array): Uint8Array | typeof SAME =>
+      Buffer.compare(bytes, head) === 0 ? SAME : new Uint8Array(bytes);
+    const alone = encoding.name === "utf-8" ? program.alone?.(head) : undefined;
+    if (alone) return result(alone);
+
     const engine = new Engine(program, AT_ONCE);
     const { output } = engine;
     try {
       engine.write(head, true);
-      if (!engine.run()) return undefined;
-      const bytes = encoding.encode(output.peek(), true);
-      return Buffer.compare(bytes, head) === 0 ? SAME : new Uint8Array(bytes);
+      return engine.run() ? result(encoding.encode(output.peek(), true)) : undefined;
     } catch (error) {
       throw this.explain(error, engine);
     } finally {

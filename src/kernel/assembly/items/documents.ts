@@ -29,6 +29,7 @@ export function takeDocuments(from: usize): void {
   }
 }
 
+/** Not inlined, unlike what it calls. */
 function skipBlanks(at: usize, lineFeeds: i32): usize {
   return skipAnySpace(at, lineFeeds);
 }

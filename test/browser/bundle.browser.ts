@@ -4,7 +4,9 @@ import { test } from "node:test";
 import { useBrowser } from "../support/browser.js";
 import { serve } from "../support/server.js";
 
-const BUNDLE = readFileSync(new URL("../../dist/json-reflow.umd.min.js", import.meta.url), "utf8");
+const [BUNDLE, CORE] = ["json-reflow", "json-reflow.core"].map((name) =>
+  readFileSync(new URL(`../../dist/${name}.umd.min.js`, import.meta.url), "utf8"),
+);
 const INPUT = '{"a": [1.50, "é"], "b": {}}';
 const EXPECTED = '{\n  "a": [\n    1.50,\n    "é"\n  ],\n  "b": {}\n}';
 
@@ -28,20 +30,22 @@ async function pageWith(t, scripts, headers = {}) {
   return openPage(t, origin);
 }
 
-test("the global is the class, and runs on the kernel", async (t) => {
-  const page = await pageWith(t, [SPY, BUNDLE]);
-  assert.deepEqual(await page.evaluate(FORMAT), [EXPECTED, 1]);
-  assert.equal(await page.evaluate('new JSONFormatter().end("[ 1 ]").flush()'), "[1]");
-});
+for (const [name, bundle] of Object.entries({ full: BUNDLE, core: CORE })) {
+  test(`the ${name} bundle's global is the class, and runs on the kernel`, async (t) => {
+    const page = await pageWith(t, [SPY, bundle]);
+    assert.deepEqual(await page.evaluate(FORMAT), [EXPECTED, 1]);
+    assert.equal(await page.evaluate('new JSONFormatter().end("[ 1 ]").flush()'), "[1]");
+  });
 
-test("with an AMD loader it defines a module and no global", async (t) => {
-  const loader = "self.define = (factory) => (self.loaded = factory()); define.amd = {};";
-  const page = await pageWith(t, [loader, BUNDLE]);
-  assert.deepEqual(await page.evaluate('[loaded.format("[ 1 ]"), typeof JSONFormatter]'), [
-    "[1]",
-    "undefined",
-  ]);
-});
+  test(`with an AMD loader the ${name} bundle defines a module and no global`, async (t) => {
+    const loader = "self.define = (factory) => (self.loaded = factory()); define.amd = {};";
+    const page = await pageWith(t, [loader, bundle]);
+    assert.deepEqual(await page.evaluate('[loaded.format("[ 1 ]"), typeof JSONFormatter]'), [
+      "[1]",
+      "undefined",
+    ]);
+  });
+}
 
 test("it runs in a worker", async (t) => {
   const page = await pageWith(t, []);
@@ -66,4 +70,12 @@ test("FormatStream takes a response's body, in a code page too", async (t) => {
       .pipeThrough(new JSONFormatter.FormatStream({ encoding: "windows-1252" }))
   ).text()`);
   assert.equal(text, '["€"]');
+});
+
+test("parseStream takes a response's body", async (t) => {
+  const page = await pageWith(t, [BUNDLE]);
+  const items = await page.evaluate(`Array.fromAsync(
+    JSONFormatter.parseStream(new Response('{"items": [{"a": 1}, 2]}').body, { select: "/items/*" })
+  )`);
+  assert.deepEqual(items, [{ a: 1 }, 2]);
 });

@@ -1,13 +1,13 @@
 // Runs the examples of the README and the manual, against the built package.
 import assert from "node:assert/strict";
-import { execFileSync } from "node:child_process";
-import { existsSync, readdirSync, readFileSync, symlinkSync } from "node:fs";
+import { execFileSync, spawnSync } from "node:child_process";
+import { existsSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
-import { dirname, join } from "node:path";
+import { delimiter, dirname, join } from "node:path";
 import { test } from "node:test";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import * as reflow from "../src/index.js";
-import { shell } from "./support/command.js";
+import { CLI, shell } from "./support/command.js";
 import { folderWith } from "./support/folder.js";
 import { everyWay } from "./support/run.js";
 import { serve } from "./support/server.js";
@@ -17,6 +17,15 @@ const MANUAL = readdirSync(join(ROOT, "docs")).filter((name) => name.endsWith(".
 const PAGES = ["README.md", ...MANUAL.map((name) => `docs/${name}`)];
 
 const read = (page) => readFileSync(join(ROOT, page), "utf8");
+
+function anchorsOf(page) {
+  return Array.from(read(page).matchAll(/^#+ (.*)/gm), ([, heading]) =>
+    heading
+      .toLowerCase()
+      .replace(/[^\w -]/g, "")
+      .replaceAll(" ", "-"),
+  );
+}
 
 /** A folder in which the package and its peers can be imported. */
 function project(t, files) {
@@ -53,7 +62,51 @@ async function runApp(t, code) {
   assert.ok(["8", null].includes(response.headers.get("content-length")));
 }
 
+/** A folder in which other programs find the command on their `PATH`. */
+function withCommand(t, files) {
+  const folder = folderWith(t, files);
+  const bin = folderWith(t);
+  writeFileSync(bin.path("json-reflow"), `#!/bin/sh\nexec "${process.execPath}" "${CLI}" "$@"`, {
+    mode: 0o755,
+  });
+  const env = { ...process.env, PATH: bin.root + delimiter + process.env.PATH };
+  const run = (program, ...args) =>
+    execFileSync(program, args, { cwd: folder.root, env, encoding: "utf8", stdio: "pipe" });
+  return { ...folder, run };
+}
+
+function runLintStaged(t, code) {
+  const staged = { "a.json": "[1,2]", "ignored.json": "[1,2]", "notes.txt": "[1,2]" };
+  const settings = { ".lintstagedrc.json": code, ".prettierignore": "ignored.json" };
+  const { run } = withCommand(t, { ...staged, ...settings });
+  run("git", "init", "-q");
+  run("git", "add", ".");
+  run(process.execPath, join(ROOT, "node_modules/lint-staged/bin/lint-staged.js"));
+  assert.deepEqual(
+    Object.keys(staged).map((name) => run("git", "show", `:${name}`)),
+    ["[1, 2]\n", "[1,2]", "[1,2]"],
+  );
+}
+
 const RUNNERS = {
+  vim(t, code) {
+    if (spawnSync("vim", ["--version"]).error) return t.skip("Vim is not installed");
+    const { run, read } = withCommand(t, { vimrc: code, "a b.json": "[1,2]" });
+    run(
+      "vim",
+      "-es",
+      "-N",
+      "-i",
+      "NONE",
+      "-u",
+      "vimrc",
+      "+write",
+      "+write copy.txt",
+      "+quit",
+      "a b.json",
+    );
+    assert.deepEqual([read("a b.json"), read("copy.txt")], ["[1, 2]\n", "[1, 2]\n"]);
+  },
   js: (t, code, { expected }) =>
     code.includes("export default") ? runApp(t, code) : runProgram(t, "a.mjs", code, expected),
   cjs: (t, code, { expected }) => runProgram(t, "a.cjs", code, expected),
@@ -73,7 +126,8 @@ const RUNNERS = {
     );
     assert.equal(document.body.textContent, '{\n  "id": 1\n}');
   },
-  json(_, code, { label }) {
+  json(t, code, { label }) {
+    if (label === ".lintstagedrc.json") return runLintStaged(t, code);
     const preset = reflow[label];
     assert.equal(
       `${reflow.format(reflow.format(code), { ...preset, width: preset.width && 26 })}\n`,
@@ -93,21 +147,39 @@ for (const page of PAGES) {
   });
 
   test(`the links of ${page} lead somewhere`, () => {
-    const targets = [...read(page).matchAll(/\]\(([\w./-]+)(?:#[\w-]+)?\)/g)].map(
-      ([, target]) => target,
-    );
+    const isBroken = ([, file, anchor]) => {
+      const target = file ? join(dirname(page), file) : page;
+      if (!existsSync(join(ROOT, target))) return true;
+      return anchor !== undefined && !anchorsOf(target).includes(anchor);
+    };
+    const links = [...read(page).matchAll(/\]\(([\w./-]*)(?:#([\w-]+))?\)/g)];
     assert.deepEqual(
-      targets.filter((target) => !existsSync(join(ROOT, dirname(page), target))),
+      links.filter(isBroken).map(([link]) => link),
       [],
     );
   });
 }
 
-test("the table of mends is true", () => {
-  const rows = [...read("docs/input.md").matchAll(/^\| `([a-z-]+)` +\| `(.+)` +\| `(.+)` +\|$/gm)];
+test("the README's table of tasks works", (t) => {
+  const rows = [...read("README.md").matchAll(/^\|.*?\| `(.*json-reflow .*)` +\|$/gm)];
+  assert.ok(rows.length > 5);
+  const { root } = folderWith(t, {
+    "in.json": '{"items": [{"b": 1, "a": 2}]}',
+    "broken.json": '{"a": 1,}',
+    "reply.txt": "Here: {a: 1}.",
+    "app.log": '10:00 {"a": 1}',
+  });
+  for (const [, line] of rows) {
+    const { status, stderr } = shell(line.replaceAll("\\|", "|").replace("tail -f", "cat"), root);
+    assert.equal(status, 0, `${line}: ${stderr}`);
+  }
+});
+
+test("the table of repairs is true", () => {
+  const rows = [...read("docs/repair.md").matchAll(/^\| `([a-z-]+)` +\| `(.+)` +\| `(.+)` +\|$/gm)];
   assert.ok(rows.length > 10);
   for (const [, code, input, expected] of rows) {
-    const { output, mends } = everyWay(input, { syntax: "repair" });
-    assert.deepEqual([output, mends.some((mend) => mend.code === code)], [expected, true]);
+    const { output, repairs } = everyWay(input, { syntax: "repair" });
+    assert.deepEqual([output, repairs.some((repair) => repair.code === code)], [expected, true]);
   }
 });

@@ -120,7 +120,7 @@ test("a damaged gzip file is trouble, not invalid JSON", (t) => {
   assert.deepEqual([status, /a\.json\.gz: .*gzip/.test(stderr)], [2, true]);
 });
 
-test("mends go to standard error, summarised after twenty", () => {
+test("repairs go to standard error, summarised after twenty", () => {
   const { status, stdout, stderr } = run(["--repair"], { input: `[${"1 ".repeat(26)}]` });
   const messages = stderr.trimEnd().split("\n");
   assert.deepEqual([status, stdout], [0, `[${Array(26).fill(1)}]\n`]);

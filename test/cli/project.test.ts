@@ -7,6 +7,7 @@ import { test } from "node:test";
 import Ajv from "ajv";
 import { CLI, run } from "../support/command.js";
 import { folderWith } from "../support/folder.js";
+import { document, Random } from "../fuzz/generate.js";
 
 const require = createRequire(import.meta.url);
 const UNTIDY = '{"list":["one","two","three","four","five"],"nested":{"a":[1,2],"b":{}}}';
@@ -245,4 +246,20 @@ test("one file is formatted without loading a library", (t) => {
   execFileSync(process.execPath, ["-r", "./spy.cjs", CLI, "-p", "a.json"], { cwd: root });
   assert.match(readFileSync(`${root}/loaded`, "utf8"), /cli\.cjs/);
   assert.doesNotMatch(readFileSync(`${root}/loaded`, "utf8"), /node_modules|cli\//);
+});
+
+test("many small files come out the same with and without WebAssembly", (t) => {
+  const files = Object.fromEntries(
+    Array.from({ length: 300 }, (_, seed) => [
+      `${seed}.json`,
+      document(new Random(seed), { jsonc: seed % 5 === 0 }) + (seed % 7 === 0 ? " x" : ""),
+    ]),
+  );
+  const [fast, plain] = [[], ["--no-wasm"]].map((flags) => {
+    const { root, read } = folderWith(t, files);
+    const { status, stderr } = run(["--prettier", "--write", ...flags, "."], { cwd: root });
+    return { status, stderr, texts: Object.keys(files).map(read) };
+  });
+  assert.deepEqual(fast, plain);
+  assert.notDeepEqual(fast.texts, Object.values(files));
 });

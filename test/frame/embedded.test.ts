@@ -21,9 +21,9 @@ test("an array of numbers is JSON only if it has its lines to itself", () => {
 });
 
 test("a candidate that goes wrong is reported where it does", () => {
-  const { output, mends } = everyWay('x\n{ "a": [ 1 { "b": 2 }', EMBEDDED);
+  const { output, repairs } = everyWay('x\n{ "a": [ 1 { "b": 2 }', EMBEDDED);
   assert.deepEqual(
-    [output, mends.map(({ line, column }) => [line, column])],
+    [output, repairs.map(({ line, column }) => [line, column])],
     ['x\n{ "a": [ 1 {"b":2}', [[2, 12]]],
   );
 });

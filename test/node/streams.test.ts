@@ -70,14 +70,14 @@ test("the web stream is a TransformStream", async () => {
 });
 
 test("the web stream does no more than it is asked for", async () => {
-  let mends = 0;
-  const options = { ...PRETTY, syntax: "repair", onRepair: () => mends++ };
+  let repairs = 0;
+  const options = { ...PRETTY, syntax: "repair", onRepair: () => repairs++ };
   const reader = webSource([DEEP.replaceAll('"', "")])
     .pipeThrough(new FormatStream(options))
     .getReader();
   let total = (await reader.read()).value.length;
   await setImmediate();
-  assert.ok(mends < DEPTH / 2);
+  assert.ok(repairs < DEPTH / 2);
   for (let piece; !(piece = await reader.read()).done; total += piece.value.length) {
     assert.ok(piece.value.length < BOUND);
   }

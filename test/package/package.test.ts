@@ -69,11 +69,14 @@ test("entry points share one JSONError", async () => {
 test("the UMD bundle, whose names are shortened, does all that the source does", () => {
   const umd = require(UMD_PATH);
   const outcome = (api, input, options) => {
-    const mends = [];
+    const repairs = [];
     try {
-      return [api.format(input, { ...options, onRepair: (mend) => mends.push(mend) }), mends];
+      return [
+        api.format(input, { ...options, onRepair: (repair) => repairs.push(repair) }),
+        repairs,
+      ];
     } catch (error) {
-      return [{ ...error, message: error.message }, mends];
+      return [{ ...error, message: error.message }, repairs];
     }
   };
   const inputs = CASES.filter(({ options }) => !options?.encoding).map(

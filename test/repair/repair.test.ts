@@ -10,7 +10,7 @@ import { assertRefused, everyWay, lines } from "../support/run.js";
 
 const REPAIR = { syntax: "repair" };
 
-const MENDS = [
+const REPAIRS = [
   ["[1 2\n3]", "[1,2,3]", "missing-comma"],
   ['{"a" 1}', '{"a":1}', "missing-colon"],
   ["[,1,,2]", "[1,2]", "extra-separator"],
@@ -64,21 +64,21 @@ const MENDS = [
   ['"C:\\videos\\0"', '"C:\\\\videos\\\\0"', "invalid-escape"],
 ];
 
-for (const [input, expected, code] of MENDS) {
-  test(`mends ${JSON.stringify(input)}`, () => {
-    const { output, mends } = everyWay(input, REPAIR);
+for (const [input, expected, code] of REPAIRS) {
+  test(`repairs ${JSON.stringify(input)}`, () => {
+    const { output, repairs } = everyWay(input, REPAIR);
     assert.equal(output, expected);
     assert.ok(
-      mends.some((mend) => mend.code === code),
-      JSON.stringify(mends),
+      repairs.some((repair) => repair.code === code),
+      JSON.stringify(repairs),
     );
   });
 }
 
-test("each mend is reported with its place", () => {
-  const { mends } = everyWay("{é: 1\n 'b': True", REPAIR);
+test("each repair is reported with its place", () => {
+  const { repairs } = everyWay("{é: 1\n 'b': True", REPAIR);
   assert.deepEqual(
-    mends.map(({ code, line, column }) => `${line}:${column} ${code}`),
+    repairs.map(({ code, line, column }) => `${line}:${column} ${code}`),
     [
       "1:2 unquoted-string",
       "2:2 missing-comma",
@@ -108,7 +108,7 @@ test("valid input is left as strict mode leaves it", () => {
     const text = JSON.stringify(value, null, 1).replaceAll("\n", "\n\n");
     assert.deepEqual(everyWay(text, { ...PRETTY, ...REPAIR }), {
       output: format(text, PRETTY),
-      mends: [],
+      repairs: [],
     });
   });
 });
@@ -123,7 +123,7 @@ test("every prefix of a valid document repairs to valid JSON, even inside a char
 });
 
 test("a guess says so, and other repairs do not", () => {
-  const guesses = (input) => everyWay(input, REPAIR).mends.map(({ guess }) => guess);
+  const guesses = (input) => everyWay(input, REPAIR).repairs.map(({ guess }) => guess);
   assert.deepEqual([guesses('["a 9" nail"]'), guesses('["a" "b"]')], [[true], [undefined]]);
 });
 

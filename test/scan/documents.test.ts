@@ -40,10 +40,10 @@ const BAD_LINES = ['{"a": [1, ', '"open', "[1] x", "oops", '{"a": 1}}', "[[[[1]]
 for (const bad of BAD_LINES) {
   test(`no part of the bad line ${bad} leaks out`, () => {
     const input = `[ 1 ]\r\n${bad}\r\n[ 2 ]\r\n${bad}\r`;
-    const { output: skipped, mends } = everyWay(input, { ...SKIP, maxDepth: 3 });
+    const { output: skipped, repairs } = everyWay(input, { ...SKIP, maxDepth: 3 });
     assert.equal(skipped, "[1]\n[2]\n");
     assert.deepEqual(
-      mends.map(({ line }) => line),
+      repairs.map(({ line }) => line),
       [2, 4],
     );
     assert.equal(output(input, { ...KEEP, maxDepth: 3 }), `[1]\n${bad}\n[2]\n${bad}\n`);

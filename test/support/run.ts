@@ -12,19 +12,19 @@ export function cut(input, sizes) {
   return chunks;
 }
 
-/** The output, or the error's fields, and the mends. Any other exception is thrown. */
+/** The output, or the error's fields, and the repairs. Any other exception is thrown. */
 export function outcome(chunks, options = {}) {
-  const mends = [];
-  const formatter = new JSONFormatter({ ...options, onRepair: (mend) => mends.push(mend) });
+  const repairs = [];
+  const formatter = new JSONFormatter({ ...options, onRepair: (repair) => repairs.push(repair) });
   const pieces = [];
   try {
     for (const chunk of chunks) pieces.push(formatter.append(chunk).flushBytes());
     pieces.push(formatter.end().flushBytes());
-    return { output: Buffer.concat(pieces).toString(), mends };
+    return { output: Buffer.concat(pieces).toString(), repairs };
   } catch (error) {
     if (!(error instanceof JSONError)) throw error;
     const { code, index, line, column, message } = error;
-    return { error: { code, index, line, column, message }, mends };
+    return { error: { code, index, line, column, message }, repairs };
   }
 }
 

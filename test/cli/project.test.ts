@@ -49,6 +49,8 @@ test("--prettier --write writes what Prettier writes, and to the same files", (t
       "a.avsc",
       "a.har",
       "b.har",
+      "UPPER.JSON",
+      "a.4DForm",
     ),
     ...untidy(
       "data/a.cfg",

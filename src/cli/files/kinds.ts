@@ -59,7 +59,7 @@ export type Parser = "json" | "jsonc" | "json5" | "json-stringify";
 const PARSERS: readonly [RegExp, Parser][] = [
   [/^(package|package-lock|composer)\.json$|\.importmap$/i, "json-stringify"],
   [
-    /\.(json|4dform|4dproject|avsc|geojson|gltf|har|ice|json-tmlanguage|json\.example|mcmeta|sarif|slnlaunch|tact|tfstate|tfstate\.backup|topojson|webapp|webmanifest|yyp?)$/i,
+    /\.(json|avsc|geojson|gltf|har|ice|json\.example|mcmeta|sarif|slnlaunch|tact|tfstate|tfstate\.backup|topojson|webapp|webmanifest|yyp?)$/i,
     "json",
   ],
   [

@@ -1,19 +1,24 @@
 import type { ErrorCode } from "../api/errors.js";
 
+/** How much of the input a fault concerns, where that is more than one place. */
+interface Extent {
+  /** It concerns a whole line, and so is placed at the start of that. */
+  readonly wholeLine?: boolean;
+  /** It concerns the whole current token, which ends here. Its start may be in an earlier window. */
+  readonly tokenEnd?: number;
+}
+
 /**
  * What a stage throws; the pipeline gives it a position and makes it a `JSONError`. Being a class of
  * its own, it cannot be confused with a `JSONError` that a user's callback throws.
  */
 export class Fault extends Error {
-  /**
-   * @param offset Where in the current window. Without it, at the start of the current token.
-   * @param wholeLine Whether it concerns a whole line, and so is placed at the start of that.
-   */
+  /** @param offset Where in the current window. Without it, at the start of the current token. */
   constructor(
     readonly code: ErrorCode,
     reason: string,
     readonly offset?: number,
-    readonly wholeLine: boolean = false,
+    readonly extent: Extent = {},
   ) {
     super(reason);
   }

@@ -46,7 +46,7 @@ export class BadLines implements Framing {
 
   reject(fault: Fault, place: Place, input: ByteBuffer, at: number): number {
     const { host, keepsText } = this;
-    this.checkLength(fault.offset ?? at);
+    this.checkLength(fault.offset ?? fault.extent.tokenEnd ?? at);
     this.leaveWindow(input, at);
     host.rollBack();
     host.output.release();
@@ -83,6 +83,6 @@ export class BadLines implements Framing {
     const { maxBuffer } = this.host.settings;
     if (this.line.lengthUpTo(end) <= maxBuffer) return;
     const { code, message } = overMaxBuffer("A line", maxBuffer);
-    throw new Fault(code, message, end, true);
+    throw new Fault(code, message, end, { wholeLine: true });
   }
 }

@@ -79,7 +79,7 @@ export class Embedded implements Framing {
   }
 
   reject(fault: Fault, place: Place, input: ByteBuffer, reached: number): number {
-    const at = Math.max(fault.offset ?? reached, reached);
+    const at = Math.max(fault.offset ?? fault.extent.tokenEnd ?? reached, reached);
     const isStuck = this.candidate.lengthUpTo(at) === 0;
     if (this.isTooLong(at) || isStuck || fault.code === "duplicate-key") throw fault;
     this.giveBack(input, at);

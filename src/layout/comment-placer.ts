@@ -81,7 +81,8 @@ export class CommentPlacer implements Stage {
     } else if (isComment(kind)) {
       if (depth === 0) this.beforeTopComment(flags);
       else if (mode !== Mode.Verbatim) this.beforeComment(flags);
-      this.paint(Ink.Comment, source, start, end);
+      if (kind === Note.LineComment) page.paint(Ink.Comment, source, start, end);
+      else this.paint(Ink.Comment, source, start, end);
       this.commented = mode !== Mode.Verbatim;
       this.inLineComment = kind === Note.LineComment;
       if (depth === 0) this.afterTopComment(flags);
@@ -190,7 +191,8 @@ export class CommentPlacer implements Stage {
 
   /** `newline` may be any string. One that does not end the line would join the comment. */
   private endLineComment(): void {
-    if (this.inLineComment && !/^[\r\n]/.test(this.settings.newline)) {
+    const first = this.settings.newline.charCodeAt(0);
+    if (this.inLineComment && first !== Byte.LineFeed && first !== Byte.CarriageReturn) {
       this.page.write(Byte.LineFeed);
     }
     this.inLineComment = false;

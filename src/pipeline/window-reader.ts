@@ -220,9 +220,9 @@ export class WindowReader {
     }
   }
 
-  private toError({ code, message, offset, wholeLine }: Fault): JSONError {
+  private toError({ code, message, offset, extent }: Fault): JSONError {
     const { index, line, column } = this.scanner.locate(offset);
-    if (wholeLine) {
+    if (extent.wholeLine) {
       return new JSONError(code, message, { index: index - column + 1, line, column: 1 });
     }
     if (code !== "too-large") this.separateEarly();

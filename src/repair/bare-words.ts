@@ -8,7 +8,7 @@ import type { EscapedText } from "./escaped.js";
 import type { Parentheses } from "./parentheses.js";
 import { Phrase, withoutLastWord } from "./phrase.js";
 import { emitText, supplySeparator } from "./punctuation.js";
-import { report, unsure } from "./repairs.js";
+import { report, unsureOfToken } from "./repairs.js";
 import { readLiteral } from "./words.js";
 
 const ELLIPSIS = /^(\.\.\.|…)( \d+ more items?)?$/;
@@ -56,7 +56,7 @@ export class BareWords {
       return text.length;
     }
     const [first] = text.split(" ", 1);
-    if (expectsKey(reading.state)) return this.sendKey(endsWithKey ? text : first, text, follower);
+    if (expectsKey(reading.state)) return this.sendKey(endsWithKey ? text : first, text, end);
     const literal = readLiteral(first, reading.endsText(end) && first === text);
     const words = literal ? first : endsWithKey ? withoutLastWord(text) : text;
     const repair = literal ? literal.repair : "unquoted-string";
@@ -65,12 +65,13 @@ export class BareWords {
     return words.length;
   }
 
-  private sendKey(key: string, text: string, follower: number): number {
+  private sendKey(key: string, text: string, end: number): number {
+    const follower = this.reading.input.bytes[end];
     // In `{"price": 1,250}` and `{"a": one, two, "b": 1}` it is the rest of a value.
     const hasNoValue = key === text && mayFollow(follower, false);
     if (follower === Byte.Comma || (hasNoValue && /^\d/.test(key))) {
       if (hasNoValue || !readLiteral(text.slice(key.length + 1), false)) {
-        throw unsure("whether this is a key or part of the value before it");
+        throw unsureOfToken("whether this is a key or part of the value before it", end);
       }
     }
     report(this.reading, "unquoted-string");

@@ -4,7 +4,7 @@ import { overMaxBuffer } from "../base/fault.js";
 import { isLetter } from "../scan/lexemes.js";
 import type { Reading } from "../scan/reading.js";
 import { Inside } from "../scan/state.js";
-import { report, unsure } from "./repairs.js";
+import { report, unsureOfToken } from "./repairs.js";
 import type { Sight } from "./sight.js";
 
 const NOT_PLAIN = /* @__PURE__ */ byteSet('"\\').fill(1, 0, Byte.Space);
@@ -106,7 +106,7 @@ export class EscapedText {
       token = `"${JSON.parse(`"${held.text()}"`) as string}"`;
       JSON.parse(token);
     } catch {
-      throw unsure("how often this string was escaped");
+      throw unsureOfToken("how often this string was escaped", end);
     }
     if (cutOff) report(reading, "cut-off", end);
     held.length = 0;

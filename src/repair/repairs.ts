@@ -55,3 +55,9 @@ function tell(reading: Reading, code: RepairCode, at: number | undefined, guess:
 export function unsure(doubt: string, at?: number): Fault {
   return new Fault("unexpected-character", `Cannot repair this: it is not clear ${doubt}`, at);
 }
+
+/** As `unsure`, of the current token, which has been read up to `tokenEnd`. */
+export function unsureOfToken(doubt: string, tokenEnd: number): Fault {
+  const { code, message } = unsure(doubt);
+  return new Fault(code, message, undefined, { tokenEnd });
+}

@@ -43,3 +43,8 @@ test("kept text is escaped for a terminal and a page, and select works", () => {
   assert.equal(format('a {"n": 1} b {"n": 2}', { ...EMBEDDED, select: "/n" }), "a 1 b 2");
   assert.deepEqual(parse('a {"n": 1} b ["c"]', EMBEDDED), [{ n: 1 }, ["c"]]);
 });
+
+test("the search goes on after a token that cannot be repaired, wherever chunks are cut", () => {
+  const options = { ...EMBEDDED, syntax: "repair", surroundingText: "strip" };
+  assert.equal(output(String.raw`{"a": \"x {"b": 1} y\"} {"c": 2}`, options), '{"c":2}\n');
+});

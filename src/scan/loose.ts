@@ -71,6 +71,9 @@ export class Loose implements Dialect {
       reading.emit(this.kind, reading.input, start, at);
       return at;
     }
+    // A terminal gets a carriage return raw only together with its line feed.
+    const endsInReturn = at > start && reading.input.bytes[at - 1] === Byte.CarriageReturn;
+    if (endsInReturn && at === reading.end && reading.edge === Edge.Open) at--;
     reading.part(this.kind, reading.input, start, at);
     reading.enter(this.quote !== 0 && this.kind <= Token.String ? Inside.String : Inside.Word);
     return reading.wait(at);

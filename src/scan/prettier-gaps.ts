@@ -50,6 +50,7 @@ export class PrettierGaps implements Stage, Gaps {
 
   catchUp(): void {
     this.previous = Previous.Value;
+    if (this.containers.length === 0) this.afterDocument();
   }
 
   space(source: ByteBuffer, start: number, end: number): void {
@@ -117,7 +118,7 @@ export class PrettierGaps implements Stage, Gaps {
 
   endDocument(): void {
     this.next.endDocument();
-    if (this.settings.documents !== "single") this.previous = Previous.Opener;
+    this.afterDocument();
   }
 
   commit(): void {
@@ -141,6 +142,10 @@ export class PrettierGaps implements Stage, Gaps {
     this.pieces.push({ kind, text, feeds: this.feeds });
     if (text !== undefined) this.size += PIECE_SIZE;
     this.feeds = 0;
+  }
+
+  private afterDocument(): void {
+    if (this.settings.documents !== "single") this.previous = Previous.Opener;
   }
 
   private afterValue(): void {

@@ -105,6 +105,7 @@ function repair(random, seen) {
   const options = {
     ...make.layout(random),
     syntax: "repair",
+    encoding: "utf-8", // a zero byte at the start would make it UTF-16
     comments: random.pick(["strip", "keep"]),
   };
   if (random.oneIn(5)) options.rules = make.layoutRules(random);

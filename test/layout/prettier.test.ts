@@ -34,3 +34,8 @@ test("past maxBuffer an array is judged by what has come, and streams", () => {
   const formatter = new JSONFormatter({ ...PRETTIER, width: 12, maxBuffer: 10 });
   assert.match(formatter.append(`[${"1,".repeat(20)}`).flush(), /^\[\n {2}1, 1, 1,\n/);
 });
+
+test("a comment after the last of several documents gets a line of its own", () => {
+  const options = { ...PRETTIER, syntax: "jsonc", documents: "multiple" };
+  assert.equal(everyWay("[1]\n[2]\n[3]/**/", options).output, "[1]\n[2]\n[3]\n/**/\n");
+});

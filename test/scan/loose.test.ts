@@ -42,3 +42,10 @@ test("rules see loose values, and parse refuses them", () => {
   );
   assert.throws(() => parse("1", LOOSE), { name: "TypeError", message: /"repair"/ });
 });
+
+test("a CRLF inside a token stays one line end on a terminal, wherever chunks are cut", () => {
+  const options = { ...LOOSE, color: "ansi" };
+  for (const token of ["`a\r\nb`", "f(a,\r\nb)"]) {
+    assert.ok(output(`[${token}]`, options).includes(token));
+  }
+});

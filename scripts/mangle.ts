@@ -73,7 +73,11 @@ export function minify(): Plugin[] {
       ecma: 2020,
       compress: {
         passes: 4,
+        // Measured: without these rewrites the code is longer, but compresses better.
         lhs_constants: false,
+        sequences: false,
+        loops: false,
+        inline: 1,
         pure_getters: true,
         unsafe_arrows: true,
         unsafe_methods: true,

@@ -1,13 +1,11 @@
-import { Byte, byteSet, withoutLoneSurrogates } from "../base/ascii.js";
+import { Byte, withoutLoneSurrogates } from "../base/ascii.js";
 import { ByteBuffer } from "../base/byte-buffer.js";
 import { overMaxBuffer } from "../base/fault.js";
-import { isLetter } from "../scan/lexemes.js";
+import { isLetter, skipText } from "../scan/lexemes.js";
 import type { Reading } from "../scan/reading.js";
 import { Inside } from "../scan/state.js";
 import { report, unsureOfToken } from "./repairs.js";
 import type { Sight } from "./sight.js";
-
-const NOT_PLAIN = /* @__PURE__ */ byteSet('"\\').fill(1, 0, Byte.Space);
 
 /** Reads a document that was escaped once too often: `{\"a\": 1,\n \"b\": 2}`. */
 export class EscapedText {
@@ -46,10 +44,8 @@ export class EscapedText {
     const { reading, held } = this;
     const { input } = reading;
     this.activate();
-    let end = start + 2;
-    while (end < reading.end && NOT_PLAIN[input.bytes[end]] === 0) end++;
+    const end = skipText(input.view, start + 2);
     const isPlain =
-      end + 2 <= reading.end &&
       end - start < reading.settings.maxBuffer &&
       input.bytes[end] === Byte.Backslash &&
       input.bytes[end + 1] === Byte.Quote;

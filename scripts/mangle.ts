@@ -73,11 +73,12 @@ export function minify(): Plugin[] {
       ecma: 2020,
       compress: {
         passes: 4,
-        // Measured: without these rewrites the code is longer, but compresses better.
+        // Measured: the code compresses better without the rewrites that are turned off here.
         lhs_constants: false,
         sequences: false,
         loops: false,
         inline: 1,
+        side_effects: false,
         pure_getters: true,
         unsafe_arrows: true,
         unsafe_methods: true,

@@ -1,7 +1,7 @@
 import type { ErrorCode } from "../api/errors.js";
 
 /** How much of the input a fault concerns, where that is more than one place. */
-interface Extent {
+export interface Extent {
   /** It concerns a whole line, and so is placed at the start of that. */
   readonly wholeLine?: boolean;
   /** It concerns the whole current token, which ends here. Its start may be in an earlier window. */
@@ -21,6 +21,11 @@ export class Fault extends Error {
     readonly extent: Extent = {},
   ) {
     super(reason);
+  }
+
+  /** How far the input has been read in finding it, if that is known. */
+  get readTo(): number | undefined {
+    return this.offset ?? this.extent.tokenEnd;
   }
 }
 

@@ -30,8 +30,7 @@ export function sniff(
   complete: boolean,
   label: string | undefined,
 ): Sniffed | undefined {
-  const isAscii = head[0] > 0 && head[0] < 0x80;
-  for (const [encoding, bom] of isAscii ? [] : BOMS) {
+  for (const [encoding, bom] of BOMS) {
     if (head[0] !== bom[0] || bom.some((byte, i) => i < head.length && head[i] !== byte)) continue;
     if (head.length >= bom.length) return { encoding, bomLength: bom.length };
     if (!complete) return undefined;

@@ -46,7 +46,7 @@ export class BadLines implements Framing {
 
   reject(fault: Fault, place: Place, input: ByteBuffer, at: number): number {
     const { host, keepsText } = this;
-    this.checkLength(fault.offset ?? fault.extent.tokenEnd ?? at);
+    this.checkLength(fault.readTo ?? at);
     this.leaveWindow(input, at);
     host.rollBack();
     host.output.release();

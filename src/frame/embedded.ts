@@ -2,6 +2,7 @@ import type { Place } from "../api/errors.js";
 import { Byte } from "../base/ascii.js";
 import type { ByteBuffer } from "../base/byte-buffer.js";
 import { Fault } from "../base/fault.js";
+import { withoutHalfLineEnd } from "../base/line-ends.js";
 import { Edge } from "../base/stage.js";
 import { Class, CLASSES } from "../scan/classes.js";
 import { isSpace } from "../scan/lexemes.js";
@@ -68,9 +69,7 @@ export class Embedded implements Framing {
       }
       this.atLineStart = byte === Byte.LineFeed || (this.atLineStart && byte <= Byte.Space);
     }
-    // A terminal gets a carriage return raw only together with its line feed.
-    const waits = edge === Edge.Open && end > start && bytes[end - 1] === Byte.CarriageReturn;
-    return this.keep(input, start, end - Number(waits));
+    return this.keep(input, start, withoutHalfLineEnd(input, start, end, edge));
   }
 
   accept(at: number): void {
@@ -79,7 +78,7 @@ export class Embedded implements Framing {
   }
 
   reject(fault: Fault, place: Place, input: ByteBuffer, reached: number): number {
-    const at = Math.max(fault.offset ?? fault.extent.tokenEnd ?? reached, reached);
+    const at = Math.max(fault.readTo ?? reached, reached);
     const isStuck = this.candidate.lengthUpTo(at) === 0;
     if (this.isTooLong(at) || isStuck || fault.code === "duplicate-key") throw fault;
     this.giveBack(input, at);

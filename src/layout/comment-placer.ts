@@ -81,6 +81,7 @@ export class CommentPlacer implements Stage {
     } else if (isComment(kind)) {
       if (depth === 0) this.beforeTopComment(flags);
       else if (mode !== Mode.Verbatim) this.beforeComment(flags);
+      // A line comment has no line ends to look for.
       if (kind === Note.LineComment) page.paint(Ink.Comment, source, start, end);
       else this.paint(Ink.Comment, source, start, end);
       this.commented = mode !== Mode.Verbatim;

@@ -8,7 +8,7 @@ import type { EscapedText } from "./escaped.js";
 import type { Parentheses } from "./parentheses.js";
 import { Phrase, withoutLastWord } from "./phrase.js";
 import { emitText, supplySeparator } from "./punctuation.js";
-import { report, unsureOfToken } from "./repairs.js";
+import { report, unsure } from "./repairs.js";
 import { readLiteral } from "./words.js";
 
 const ELLIPSIS = /^(\.\.\.|…)( \d+ more items?)?$/;
@@ -71,7 +71,9 @@ export class BareWords {
     const hasNoValue = key === text && mayFollow(follower, false);
     if (follower === Byte.Comma || (hasNoValue && /^\d/.test(key))) {
       if (hasNoValue || !readLiteral(text.slice(key.length + 1), false)) {
-        throw unsureOfToken("whether this is a key or part of the value before it", end);
+        throw unsure("whether this is a key or part of the value before it", undefined, {
+          tokenEnd: end,
+        });
       }
     }
     report(this.reading, "unquoted-string");

@@ -4,7 +4,7 @@ import { overMaxBuffer } from "../base/fault.js";
 import { isLetter, skipText } from "../scan/lexemes.js";
 import type { Reading } from "../scan/reading.js";
 import { Inside } from "../scan/state.js";
-import { report, unsureOfToken } from "./repairs.js";
+import { report, unsure } from "./repairs.js";
 import type { Sight } from "./sight.js";
 
 /** Reads a document that was escaped once too often: `{\"a\": 1,\n \"b\": 2}`. */
@@ -102,7 +102,7 @@ export class EscapedText {
       token = `"${JSON.parse(`"${held.text()}"`) as string}"`;
       JSON.parse(token);
     } catch {
-      throw unsureOfToken("how often this string was escaped", end);
+      throw unsure("how often this string was escaped", undefined, { tokenEnd: end });
     }
     if (cutOff) report(reading, "cut-off", end);
     held.length = 0;

@@ -1,4 +1,4 @@
-import { Fault } from "../base/fault.js";
+import { type Extent, Fault } from "../base/fault.js";
 import type { Reading } from "../scan/reading.js";
 
 /** The code and the message of each kind of repair. */
@@ -52,12 +52,11 @@ function tell(reading: Reading, code: RepairCode, at: number | undefined, guess:
 }
 
 /** The fault for damage that no reading explains clearly better than the others. */
-export function unsure(doubt: string, at?: number): Fault {
-  return new Fault("unexpected-character", `Cannot repair this: it is not clear ${doubt}`, at);
-}
-
-/** As `unsure`, of the current token, which has been read up to `tokenEnd`. */
-export function unsureOfToken(doubt: string, tokenEnd: number): Fault {
-  const { code, message } = unsure(doubt);
-  return new Fault(code, message, undefined, { tokenEnd });
+export function unsure(doubt: string, at?: number, extent?: Extent): Fault {
+  return new Fault(
+    "unexpected-character",
+    `Cannot repair this: it is not clear ${doubt}`,
+    at,
+    extent,
+  );
 }

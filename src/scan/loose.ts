@@ -1,4 +1,5 @@
 import { Byte } from "../base/ascii.js";
+import { withoutHalfLineEnd } from "../base/line-ends.js";
 import { Token } from "../base/sink.js";
 import { Edge } from "../base/stage.js";
 import { characterAt, sequenceLength } from "../base/utf8.js";
@@ -71,9 +72,7 @@ export class Loose implements Dialect {
       reading.emit(this.kind, reading.input, start, at);
       return at;
     }
-    // A terminal gets a carriage return raw only together with its line feed.
-    const endsInReturn = at > start && reading.input.bytes[at - 1] === Byte.CarriageReturn;
-    if (endsInReturn && at === reading.end && reading.edge === Edge.Open) at--;
+    if (at === reading.end) at = withoutHalfLineEnd(reading.input, start, at, reading.edge);
     reading.part(this.kind, reading.input, start, at);
     reading.enter(this.quote !== 0 && this.kind <= Token.String ? Inside.String : Inside.Word);
     return reading.wait(at);

@@ -1,5 +1,5 @@
 import type { Options } from "../api/options.js";
-
+import { Byte } from "../base/ascii.js";
 import { overMaxBuffer } from "../base/fault.js";
 import type { Chunk } from "../decode/decoder.js";
 import { compile } from "../pipeline/all-parts.js";
@@ -45,11 +45,18 @@ async function* readBatches<T>(
   const engine = new Engine(program, STREAMING);
   const { maxBuffer } = program.settings;
   let unfinished = "";
+  let unfinishedBytes = 0;
+  function take(): string {
+    const bytes = engine.output.peek();
+    const end = bytes.lastIndexOf(Byte.LineFeed) + 1;
+    unfinishedBytes += end > 0 ? bytes.indexOf(Byte.LineFeed) : bytes.length;
+    if (unfinishedBytes > maxBuffer) throw engine.errorHere(overMaxBuffer("A value", maxBuffer));
+    if (end > 0) unfinishedBytes = bytes.length - end;
+    return engine.takeText();
+  }
   function* batches(chunk: Chunk, last: boolean): Generator<T[]> {
-    for (const piece of engine.steps(chunk, last, () => engine.takeText())) {
+    for (const piece of engine.steps(chunk, last, take)) {
       const end = piece.lastIndexOf("\n") + 1;
-      const firstLength = unfinished.length + (end > 0 ? piece.indexOf("\n") : piece.length);
-      if (firstLength > maxBuffer) throw engine.errorHere(overMaxBuffer("A value", maxBuffer));
       if (end > 0) yield valuesOf(unfinished + piece.slice(0, end)) as T[];
       unfinished = end > 0 ? piece.slice(end) : unfinished + piece;
     }

@@ -72,3 +72,11 @@ test("the separators of a JSON text sequence are no values", async () => {
   const values = parseStream(["\x1e1\n\x1e\n\x1e", '"\u2028"\n\x1e'], { documents: "multiple" });
   assert.deepEqual(await collect(values), [1, "\u2028"]);
 });
+
+test("a value's size is counted in bytes, and afresh for each value", async () => {
+  const line = `"${"山".repeat(10)}"\n`; // 32 bytes and a line feed
+  const within = (maxBuffer) =>
+    collect(parseStream([...line.repeat(3)], { documents: "lines", maxBuffer }));
+  assert.equal((await within(32)).length, 3);
+  await assert.rejects(within(31), { code: "too-large" });
+});

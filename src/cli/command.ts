@@ -21,8 +21,6 @@ import { isClosedPipe, isTerminal, STDERR, STDOUT } from "./standard-streams.js"
 const KERNEL_PAYS_FROM = 24 * 1024;
 const FEW_FILES = 32;
 
-const MANY_FILES = 256;
-
 /** After this many files that took no turn of the event loop, timers get one. */
 const FILES_A_TURN = 512;
 
@@ -64,7 +62,6 @@ export class Command {
       onRepair: (repair) => reporter.repair(repair),
       warn: (message) => reporter.warn(message),
     });
-    if (inputs.length >= MANY_FILES) await optimiseLess();
     const jobs = new Jobs(args, target, project, recipes, reporter);
     const actions = new Actions(args, target, isOnTerminal, reporter);
     if (!isTiny && !(toStdout && isOnTerminal)) reporter.progress.start(measure);
@@ -151,15 +148,5 @@ export class Command {
     const status = this.reporter.complain(isWriting ? (this.target ?? "<stdout>") : name, error);
     this.status = Math.max(this.status, status);
     this.failed++;
-  }
-}
-
-/**
- * Has V8 optimise only code that is very hot. Measured: on 2,000 small files, optimising what runs once
- * for each file takes a fifth of the time, and the run is over before that pays.
- */
-async function optimiseLess(): Promise<void> {
-  if (process.versions.v8?.startsWith("11.")) {
-    (await import("node:v8")).setFlagsFromString("--interrupt-budget=4000000");
   }
 }

@@ -1,11 +1,9 @@
 // Bundles what `tsc` has compiled into build/. Going through tsc inlines the `const enum`s.
-import { readFileSync } from "node:fs";
+import { readFileSync, rmSync } from "node:fs";
 import { resolve } from "node:path";
 import { nodeResolve } from "@rollup/plugin-node-resolve";
 import terser from "@rollup/plugin-terser";
 import { dts } from "rollup-plugin-dts";
-import { lazily } from "./scripts/lazy.ts";
-import { minify } from "./scripts/mangle.ts";
 
 const { version } = JSON.parse(readFileSync("package.json", "utf8"));
 
@@ -45,15 +43,24 @@ function host(platform) {
     },
     renderChunk(code, { fileName }) {
       const path = fileName.includes("/") ? "../iconv.cjs" : "./iconv.cjs";
-      return code.replace(ICONV_LOADER, path);
+      return { code: code.replace(ICONV_LOADER, path), map: null };
     },
   };
 }
 
+/** Hands Rollup the maps that `tsc` wrote, so that those of the bundles lead back to src/. */
+const compilerMaps = {
+  name: "compiler-maps",
+  load: (id) =>
+    id.startsWith(resolve("build"))
+      ? { code: readFileSync(id, "utf8"), map: readFileSync(`${id}.map`, "utf8") }
+      : null,
+};
+
 const assets = {
   name: "assets",
   generateBundle() {
-    const source = readFileSync("build/host/iconv.cjs");
+    const source = readFileSync("build/host/iconv.cjs", "utf8").replace(/^\/\/# source.*/m, "");
     this.emitFile({ type: "asset", fileName: "iconv.cjs", source });
     // So that Node takes the UMD bundle, which must be a .js file, for CommonJS.
     const scope = JSON.stringify({ type: "commonjs", sideEffects: false });
@@ -74,108 +81,70 @@ const commonJSTypes = {
   },
 };
 
-/** The bundles go without the kernel of whole items: it is 5 KB, and changes no result. */
-const withoutItemKernel = {
-  name: "without-item-kernel",
-  transform: (_, id) =>
-    id.endsWith("item-plan.js")
-      ? "export const suitsItemKernel = () => false, configureItems = () => {};"
-      : null,
+const COMMON = {
+  // With node_modules behind a link, a source map would else name the folder that it leads to.
+  preserveSymlinks: true,
+  // A warning, such as one about an import cycle, fails the build.
+  onwarn(warning) {
+    throw new Error(warning.message);
+  },
 };
 
-/** We never count characters of ambiguous width as wide, but Rollup cannot tell, and keeps their table. */
-const withoutAmbiguousWidths = {
-  name: "without-ambiguous-widths",
-  transform: (code, id) =>
-    id.includes(EAST_ASIAN_WIDTH) ? code.replace("ambiguousAsWide &&", "false &&") : null,
-};
-
-/** The stages that the command needs only for some flags. */
-const RARE_STAGES =
-  /\/(repairer|loose|embedded|prettier-gaps|array-survey|slurp|duplicates|router|items|lookahead|fit|fill)\.js$/;
-
-/** A warning, such as one about an import cycle, fails the build. */
-function onwarn(warning) {
-  throw new Error(warning.message);
+/** The ES modules and the CommonJS modules of one platform. */
+function library(platform, subpaths, dir) {
+  const output = { dir, hoistTransitiveImports: false };
+  const builtIn = platform === "node" ? [/^node:/] : [];
+  return [
+    {
+      ...COMMON,
+      input: inputs(MODULES, subpaths),
+      external: [...builtIn, EAST_ASIAN_WIDTH],
+      plugins: [host(platform)],
+      output: { ...output, format: "es", ...names("mjs") },
+    },
+    {
+      ...COMMON,
+      input: inputs(CLASSES, subpaths),
+      external: builtIn,
+      plugins: [host(platform), nodeResolve()],
+      output: { ...output, format: "cjs", banner: BANNER, ...names("cjs") },
+    },
+  ];
 }
 
-/** V8 compiles a function in parentheses at once, whether it is ever called or not. */
-const COMMAND_FORMAT = { ascii_only: true, wrap_func_args: false };
-
-const forNode = {
+/** One CommonJS file starts fastest. */
+const command = {
+  ...COMMON,
+  input: { cli: "build/cli/main.js" },
   external: [/^node:/],
-  plugins: [host("node"), nodeResolve(), withoutAmbiguousWidths],
-  onwarn,
+  plugins: [host("node"), nodeResolve(), assets],
+  preserveEntrySignatures: false,
+  output: {
+    dir: "dist",
+    entryFileNames: "[name].cjs",
+    chunkFileNames: "cli/[name].cjs",
+    format: "cjs",
+    dynamicImportInCjs: false,
+    banner: `#!/usr/bin/env node\n${BANNER}`,
+  },
 };
 
 function umd(input, name, banner) {
   return {
+    ...COMMON,
     input: `build/${input}.js`,
-    plugins: [host("web"), nodeResolve(), withoutItemKernel, withoutAmbiguousWidths, minify()],
-    output: { file: `dist/${name}.umd.min.js`, format: "umd", name: "JSONFormatter", banner },
-    onwarn,
+    plugins: [host("web"), nodeResolve(), compilerMaps, terser({ ecma: 2020 })],
+    output: {
+      file: `dist/${name}.umd.min.js`,
+      format: "umd",
+      name: "JSONFormatter",
+      banner,
+      sourcemap: true,
+    },
   };
 }
 
-export default [
-  {
-    input: inputs(MODULES, SUBPATHS),
-    external: [/^node:/, EAST_ASIAN_WIDTH],
-    plugins: [host("node"), assets],
-    output: { dir: "dist", format: "es", hoistTransitiveImports: false, ...names("mjs") },
-    onwarn,
-  },
-  {
-    ...forNode,
-    input: inputs(CLASSES, SUBPATHS),
-    output: {
-      dir: "dist",
-      format: "cjs",
-      hoistTransitiveImports: false,
-      banner: BANNER,
-      ...names("cjs"),
-    },
-  },
-  {
-    input: inputs(CLASSES, PORTABLE_SUBPATHS),
-    plugins: [host("web"), nodeResolve()],
-    output: {
-      dir: "dist/web",
-      format: "cjs",
-      hoistTransitiveImports: false,
-      banner: BANNER,
-      ...names("cjs"),
-    },
-    onwarn,
-  },
-  {
-    input: inputs(MODULES, PORTABLE_SUBPATHS),
-    external: [EAST_ASIAN_WIDTH],
-    plugins: [host("web")],
-    output: { dir: "dist/web", format: "es", hoistTransitiveImports: false, ...names("mjs") },
-    onwarn,
-  },
-  {
-    // One short CommonJS file starts fastest, and V8 reads ASCII faster than other text.
-    ...forNode,
-    plugins: [
-      lazily(/all-parts\.js$/, RARE_STAGES),
-      ...forNode.plugins,
-      terser({ ecma: 2022, format: COMMAND_FORMAT }),
-    ],
-    input: { cli: "build/cli/main.js" },
-    preserveEntrySignatures: false,
-    output: {
-      dir: "dist",
-      entryFileNames: "[name].cjs",
-      chunkFileNames: "cli/[name].cjs",
-      format: "cjs",
-      dynamicImportInCjs: false,
-      banner: `#!/usr/bin/env node\n${BANNER}`,
-    },
-  },
-  umd(CLASSES.index, "json-reflow", BANNER),
-  umd(CLASSES.core, "json-reflow.core", `/*! json-reflow/core ${version}, MIT. */`),
+const declarations = [
   {
     input: inputs(MODULES, SUBPATHS, "d.ts"),
     external: [/^node:/],
@@ -188,4 +157,16 @@ export default [
     plugins: [dts(), commonJSTypes],
     output: { dir: "dist", ...names("d.cts") },
   },
+];
+
+// The names of shared chunks change with the code, and those of an earlier build must not be packed.
+rmSync("dist", { recursive: true, force: true });
+
+export default [
+  ...library("node", SUBPATHS, "dist"),
+  ...library("web", PORTABLE_SUBPATHS, "dist/web"),
+  command,
+  umd(CLASSES.index, "json-reflow", BANNER),
+  umd(CLASSES.core, "json-reflow.core", `/*! json-reflow/core ${version}, MIT. */`),
+  ...declarations,
 ];

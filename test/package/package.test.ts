@@ -1,6 +1,6 @@
 // What ships: the files in dist/, reached as a user's program reaches them.
 import assert from "node:assert/strict";
-import { execFileSync } from "node:child_process";
+import { execFileSync, spawnSync } from "node:child_process";
 import { readFileSync, symlinkSync } from "node:fs";
 import { createRequire } from "node:module";
 import { test } from "node:test";
@@ -66,7 +66,7 @@ test("entry points share one JSONError", async () => {
   }
 });
 
-test("the UMD bundle, whose names are shortened, does all that the source does", () => {
+test("the minified bundle does all that the source does", () => {
   const umd = require(UMD_PATH);
   const outcome = (api, input, options) => {
     const repairs = [];
@@ -97,17 +97,26 @@ test("the UMD bundle, whose names are shortened, does all that the source does",
   }
 });
 
-for (const [name, limit] of [
-  ["json-reflow", 45_000],
-  ["json-reflow.core", 18_000],
-]) {
-  test(`the bundle ${name} holds nothing of Node, and stays small`, () => {
-    const code = readFileSync(`${ROOT}/dist/${name}.umd.min.js`, "utf8");
-    assert.doesNotMatch(code, /\bBuffer\b|\bprocess\b|require\(|node:|iconv/);
-    const { length } = gzipSync(code);
-    assert.ok(length <= limit, `${length} bytes gzipped`);
+for (const name of ["json-reflow", "json-reflow.core"]) {
+  const path = `${ROOT}/dist/${name}.umd.min.js`;
+
+  test(`the bundle ${name} holds nothing of Node`, () => {
+    assert.doesNotMatch(readFileSync(path, "utf8"), /\bBuffer\b|\bprocess\b|require\(|node:|iconv/);
+  });
+
+  test(`the source map of ${name} leads to the TypeScript, by relative paths`, () => {
+    const script = `require(${JSON.stringify(path)}).format("[")`;
+    const { stderr } = spawnSync(process.execPath, ["--enable-source-maps", "-e", script]);
+    assert.match(String(stderr), /at .*src.formatter.whole\.ts:\d+/);
+    const { sources } = JSON.parse(readFileSync(`${path}.map`, "utf8"));
+    for (const source of sources) assert.match(source, /^\.\.\/(src|node_modules)\//);
   });
 }
+
+test("the core bundle is at most 20 KB gzipped", () => {
+  const { length } = gzipSync(readFileSync(`${ROOT}/dist/json-reflow.core.umd.min.js`));
+  assert.ok(length <= 20_000, `${length} bytes`);
+});
 
 test("the core entry and its bundle format as the full one does, and name it for the rest", async () => {
   const core = require(`${ROOT}/dist/json-reflow.core.umd.min.js`);

@@ -1,4 +1,4 @@
-// What each option accepts.
+// Every option: what it accepts, what it is for, and whether the kernel may run under it.
 import type { CommentSyntax, CoreOptions, Options } from "../api/options.js";
 import {
   type Check,
@@ -11,59 +11,97 @@ import {
   validate,
 } from "./validate.js";
 
+/** All that the rest of the program may assume of an option. */
+export interface Declaration {
+  readonly check: Check;
+  /**
+   * Whether it says how the input is read, which values come out, or only how they are written.
+   * What returns values, and not text, takes all but the last kind.
+   */
+  readonly role: "reading" | "values" | "layout";
+  /**
+   * Under which of its values the kernel may run: any, only the default, or those listed. The
+   * kernel's drivers cannot even read an option that is `"default"`.
+   */
+  readonly kernel: "any" | "default" | readonly unknown[];
+}
+
+type Declarations<T> = Readonly<Record<keyof T, Declaration>>;
+
 const BOOLEAN = /* @__PURE__ */ ofType("boolean");
 const STRING = /* @__PURE__ */ ofType("string");
 const FUNCTION = /* @__PURE__ */ ofType("function");
+const ARRAY: Check = { expected: "an array", accepts: Array.isArray };
 
-export const CORE_OPTIONS: Schema<CoreOptions> = {
-  newline: STRING,
-  indent: either(STRING, COUNT),
-  indentArray: BOOLEAN,
-  indentObject: BOOLEAN,
-  spacedArray: BOOLEAN,
-  spacedObject: BOOLEAN,
-  spaceAfterComma: BOOLEAN,
-  spaceAfterColon: BOOLEAN,
-  spaceBeforeColon: BOOLEAN,
-  commaFirst: BOOLEAN,
-  uppercaseExponential: oneOf(false, true, "preserve"),
-  wasm: BOOLEAN,
-};
+const CORE_DECLARATIONS = {
+  newline: { check: STRING, role: "layout", kernel: "any" },
+  indent: { check: either(STRING, COUNT), role: "layout", kernel: "any" },
+  indentArray: { check: BOOLEAN, role: "layout", kernel: "any" },
+  indentObject: { check: BOOLEAN, role: "layout", kernel: "any" },
+  spacedArray: { check: BOOLEAN, role: "layout", kernel: "any" },
+  spacedObject: { check: BOOLEAN, role: "layout", kernel: "any" },
+  spaceAfterComma: { check: BOOLEAN, role: "layout", kernel: "any" },
+  spaceAfterColon: { check: BOOLEAN, role: "layout", kernel: "any" },
+  spaceBeforeColon: { check: BOOLEAN, role: "layout", kernel: "any" },
+  commaFirst: { check: BOOLEAN, role: "layout", kernel: "any" },
+  uppercaseExponential: { check: oneOf(false, true, "preserve"), role: "layout", kernel: "any" },
+  wasm: { check: BOOLEAN, role: "reading", kernel: "any" },
+} satisfies Declarations<CoreOptions>;
 
-export const OPTIONS: Schema<Options> = /* @__PURE__ */ allOptions();
-
-function allOptions(): Schema<Options> {
+// A function, so that a bundle of the core can leave it out.
+// eslint-disable-next-line @typescript-eslint/explicit-function-return-type -- types are derived from it
+function declareAll() {
   return {
-    ...CORE_OPTIONS,
-    encoding: STRING,
-    syntax: oneOf("json", "jsonc", "loose", "repair"),
-    documents: oneOf("single", "multiple", "lines", "embedded"),
-    invalidLines: oneOf("error", "skip", "keep"),
-    surroundingText: oneOf("keep", "strip"),
-    duplicateKeys: oneOf("allow", "error"),
-    commentSyntax: RECORD,
-    onRepair: FUNCTION,
-    maxDepth: COUNT,
-    maxBuffer: COUNT,
-    width: COUNT,
-    wrap: oneOf("fit", "fill"),
-    packNumbers: either(BOOLEAN, oneOf("only")),
-    keepExpanded: BOOLEAN,
-    expandTables: BOOLEAN,
-    spacedEmpty: BOOLEAN,
-    tabWidth: COUNT,
-    comments: oneOf("keep", "strip"),
-    commentStyle: oneOf("lines", "prettier"),
-    blankLines: BOOLEAN,
-    trailingComma: BOOLEAN,
-    finalNewline: BOOLEAN,
-    color: oneOf(false, "ansi", "html"),
-    sortKeys: either(BOOLEAN, FUNCTION),
-    select: STRING,
-    slurp: BOOLEAN,
-    rules: { expected: "an array", accepts: Array.isArray },
-  };
+    ...CORE_DECLARATIONS,
+
+    encoding: { check: STRING, role: "reading", kernel: "any" },
+    syntax: {
+      check: oneOf("json", "jsonc", "loose", "repair"),
+      role: "reading",
+      kernel: ["json", "jsonc", "repair"],
+    },
+    documents: {
+      check: oneOf("single", "multiple", "lines", "embedded"),
+      role: "reading",
+      kernel: ["single", "multiple", "lines", "embedded"],
+    },
+    invalidLines: { check: oneOf("error", "skip", "keep"), role: "reading", kernel: "any" },
+    surroundingText: { check: oneOf("keep", "strip"), role: "reading", kernel: "any" },
+    duplicateKeys: { check: oneOf("allow", "error"), role: "reading", kernel: "default" },
+    commentSyntax: { check: RECORD, role: "reading", kernel: "any" },
+    onRepair: { check: FUNCTION, role: "reading", kernel: "any" },
+    maxDepth: { check: COUNT, role: "reading", kernel: "any" },
+    maxBuffer: { check: COUNT, role: "reading", kernel: "any" },
+
+    sortKeys: { check: either(BOOLEAN, FUNCTION), role: "values", kernel: [false, true] },
+    select: { check: STRING, role: "values", kernel: "any" },
+    slurp: { check: BOOLEAN, role: "values", kernel: "default" },
+    rules: { check: ARRAY, role: "values", kernel: "default" },
+
+    width: { check: COUNT, role: "layout", kernel: "any" },
+    wrap: { check: oneOf("fit", "fill"), role: "layout", kernel: ["fit"] },
+    packNumbers: { check: either(BOOLEAN, oneOf("only")), role: "layout", kernel: [false, "only"] },
+    keepExpanded: { check: BOOLEAN, role: "layout", kernel: "any" },
+    expandTables: { check: BOOLEAN, role: "layout", kernel: "any" },
+    spacedEmpty: { check: BOOLEAN, role: "layout", kernel: "any" },
+    tabWidth: { check: COUNT, role: "layout", kernel: "any" },
+    comments: { check: oneOf("keep", "strip"), role: "layout", kernel: "any" },
+    commentStyle: { check: oneOf("lines", "prettier"), role: "layout", kernel: "any" },
+    blankLines: { check: BOOLEAN, role: "layout", kernel: "any" },
+    trailingComma: { check: BOOLEAN, role: "layout", kernel: "default" },
+    finalNewline: { check: BOOLEAN, role: "layout", kernel: "any" },
+    color: {
+      check: oneOf(false, "ansi", "html"),
+      role: "layout",
+      kernel: [false, "ansi", "terminal"],
+    },
+  } satisfies Declarations<Options>;
 }
+
+export const DECLARATIONS = /* @__PURE__ */ declareAll();
+
+export const CORE_OPTIONS: Schema<CoreOptions> = /* @__PURE__ */ checksOf(CORE_DECLARATIONS);
+export const OPTIONS: Schema<Options> = /* @__PURE__ */ checksOf(DECLARATIONS);
 
 const MARKER: Check = {
   expected: "a string that starts with no white space, quote, digit, comma or colon, on one line",
@@ -92,4 +130,19 @@ export function checkCoreOptions(options: CoreOptions): CoreOptions {
     "",
     () => ' in json-reflow/core; the full "json-reflow" has more',
   );
+}
+
+/** Those of `options` that have one of these roles. */
+export function optionsFor(
+  options: Readonly<Partial<Record<keyof Options, unknown>>>,
+  ...roles: Declaration["role"][]
+): Options {
+  const names = Object.keys(DECLARATIONS) as (keyof Options)[];
+  const chosen = names.filter((name) => roles.includes(DECLARATIONS[name].role));
+  return Object.fromEntries(chosen.map((name) => [name, options[name]]));
+}
+
+function checksOf<T>(declarations: Declarations<T>): Schema<T> {
+  const entries = Object.entries<Declaration>(declarations);
+  return Object.fromEntries(entries.map(([name, { check }]) => [name, check])) as Schema<T>;
 }

@@ -2,19 +2,23 @@
 export interface Check {
   readonly expected: string;
   readonly accepts: (value: unknown) => boolean;
+  /** The values that it names one by one. It may accept others too. */
+  readonly choices?: readonly unknown[];
 }
 
 /** A check for every field of `T`. */
 export type Schema<T> = Readonly<Record<keyof T, Check>>;
 
 export function ofType(type: "string" | "boolean" | "function"): Check {
-  return { expected: `a ${type}`, accepts: (value) => typeof value === type };
+  const choices = type === "boolean" ? [false, true] : [];
+  return { expected: `a ${type}`, accepts: (value) => typeof value === type, choices };
 }
 
 export function oneOf(...choices: unknown[]): Check {
   return {
     expected: choices.map(describe).join(" or "),
     accepts: (value) => choices.includes(value),
+    choices,
   };
 }
 
@@ -22,6 +26,7 @@ export function either(first: Check, second: Check): Check {
   return {
     expected: `${first.expected} or ${second.expected}`,
     accepts: (value) => first.accepts(value) || second.accepts(value),
+    choices: [...(first.choices ?? []), ...(second.choices ?? [])],
   };
 }
 

@@ -2,10 +2,11 @@ import type { Options } from "../api/options.js";
 import { Byte } from "../base/ascii.js";
 import { overMaxBuffer } from "../base/fault.js";
 import type { Chunk } from "../decode/decoder.js";
-import { compile } from "../pipeline/all-parts.js";
+import { assemble } from "../pipeline/all-parts.js";
 import { Engine, isBytes, STREAMING } from "../pipeline/engine.js";
 import type { Program } from "../pipeline/program.js";
-import { checkOptions } from "../settings/schema.js";
+import { checkOptions, optionsFor } from "../settings/schema.js";
+import { resolveSettings, type Settings } from "../settings/settings.js";
 import { oneByOne } from "./one-by-one.js";
 import { wholeText } from "./whole.js";
 
@@ -14,8 +15,8 @@ import { wholeText } from "./whole.js";
  * documents, as with `documents: "lines"` or a wildcard in `select`, it returns an array of them.
  */
 export function parse(input: string | Uint8Array, options: Options = {}): unknown {
-  const program = compileForValues(options);
-  const values = valuesOf(wholeText(input, { ...program, documentPerLine: true }));
+  const program = assemble(settingsForValues(options));
+  const values = valuesOf(wholeText(input, program));
   return program.documentPerLine ? values : values.at(-1);
 }
 
@@ -31,7 +32,7 @@ export function parseStream<T = unknown>(
     | Uint8Array,
   options: Options = {},
 ): AsyncGenerator<T, void, undefined> {
-  const program = { ...compileForValues(options), documentPerLine: true };
+  const program = assemble(settingsForValues(options), { endsEachDocument: true });
   const isWhole = typeof source === "string" || isBytes(source);
   // Safari's web streams cannot be iterated.
   const chunks = isWhole ? [source] : "getReader" in source ? chunksOf(source) : source;
@@ -75,17 +76,14 @@ async function* chunksOf(stream: ReadableStream<Chunk>): AsyncGenerator<Chunk> {
   }
 }
 
-/** A program that writes each document as strict JSON on one line. */
-function compileForValues(options: Options): Program {
+/** Settings that write each document as strict JSON on one line. */
+function settingsForValues(options: Options): Settings {
   const given = checkOptions(options);
-  const { encoding, syntax, documents, commentSyntax, onRepair, maxDepth, maxBuffer, wasm } = given;
-  const { select, sortKeys, slurp, duplicateKeys } = given;
-  if (syntax === "loose") {
+  if (given.syntax === "loose") {
     throw new TypeError('Loose text has no value to parse; use syntax: "repair" to make it JSON');
   }
-  return compile({
-    ...{ encoding, syntax, documents, commentSyntax, onRepair, maxDepth, maxBuffer, wasm },
-    ...{ select, sortKeys, slurp, duplicateKeys },
+  return resolveSettings({
+    ...optionsFor(given, "reading", "values"),
     invalidLines: given.invalidLines === "keep" ? "skip" : given.invalidLines,
     surroundingText: "strip",
     uppercaseExponential: "preserve",

@@ -13,15 +13,14 @@ const DOCUMENTS = {
   embedded: map.SINGLE, // the main kernel takes no text
 };
 
-/** Whether the kernel can read this syntax and write this punctuation. */
+/** Whether settings that are listed for the kernel are also within its limits. */
 export function suitsKernel(settings: Settings): boolean {
   const { line, blockStart } = settings.commentSyntax;
   const markerLooksLikeJSON = [line, blockStart].some((marker) => /^[-[\]{},:tfn]/.test(marker));
   const isFramed = settings.invalidLines !== "error" || settings.documents === "embedded";
   return (
-    !settings.trailingComma &&
     !(isFramed && settings.maxBuffer < map.INPUT_SIZE) &&
-    (settings.syntax === "json" || (settings.syntax !== "loose" && !markerLooksLikeJSON)) &&
+    (settings.syntax === "json" || !markerLooksLikeJSON) &&
     settings.newline !== "" &&
     // Three bytes a unit at most; a new document's first level is written without a check.
     (settings.newline.length + settings.indent.length) * 3 <= map.MARGIN_SIZE

@@ -6,7 +6,7 @@ import type { Grammar, Shortcut } from "../scan/reading.js";
 import { State } from "../scan/state.js";
 import { configure } from "./configure.js";
 import * as map from "./memory-map.js";
-import { Backoff, type ShortcutHost } from "./shortcut.js";
+import { Backoff, type KernelContext } from "./shortcut.js";
 
 /** How many of the innermost containers the kernel is told of, so that depth costs nothing. */
 const HANDED_OVER = 16;
@@ -18,8 +18,8 @@ export class FastForward implements Shortcut {
   private readonly minified: boolean;
   private readonly backoff = new Backoff();
 
-  constructor(private readonly host: ShortcutHost) {
-    this.minified = punctuationOf(host.settings).minified;
+  constructor(private readonly context: KernelContext) {
+    this.minified = punctuationOf(context.settings).minified;
   }
 
   get restsUntil(): number {
@@ -27,7 +27,7 @@ export class FastForward implements Shortcut {
   }
 
   run(at: number, grammar: Grammar): number {
-    const { kernel, settings, chain } = this.host;
+    const { kernel, settings, chain } = this.context;
     const { stack } = grammar;
     if (stack.length === 0 || chain.busy) return at;
     if (chain.page.level.marginLength > map.MARGIN_SIZE) return at;
@@ -50,7 +50,7 @@ export class FastForward implements Shortcut {
 
   /** @param floor The outermost level that the kernel is told of. */
   private giveState(stack: readonly Container[], floor: number): void {
-    const { kernel, settings, chain } = this.host;
+    const { kernel, settings, chain } = this.context;
     for (let level = floor; level < stack.length; level++) {
       kernel.bytes[map.STACK + level - floor] = CLOSERS[stack[level]];
     }
@@ -62,7 +62,7 @@ export class FastForward implements Shortcut {
   }
 
   private takeOutput(): void {
-    const { kernel, framing, output } = this.host;
+    const { kernel, framing, output } = this.context;
     const documentAt = kernel.get(map.DOCUMENT_INPUT);
     if (framing && documentAt !== 0) {
       const lineStart = kernel.input.bytes.lastIndexOf(Byte.LineFeed, documentAt - map.INPUT) + 1;
@@ -75,7 +75,7 @@ export class FastForward implements Shortcut {
   }
 
   private takeState(before: readonly Container[], floor: number, afterOpener: boolean): Progress {
-    const { kernel } = this.host;
+    const { kernel } = this.context;
     const depth = floor + kernel.get(map.DEPTH);
     const opened: Container[] = [];
     let kept = floor;

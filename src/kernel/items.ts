@@ -6,11 +6,11 @@ import { isSpace } from "../scan/lexemes.js";
 import type { Grammar, Shortcut } from "../scan/reading.js";
 import { State } from "../scan/state.js";
 import { CLOSERS } from "./fast-forward.js";
-import { configureItems, type ItemPlan } from "./item-plan.js";
+import { configureItems, type ItemSettings } from "./item-settings.js";
 import { ITEMS_KERNEL } from "./items-binary.js";
 import { instantiate, type Kernel } from "./kernel.js";
 import * as map from "./memory-map.js";
-import { Backoff, type ShortcutHost } from "./shortcut.js";
+import { Backoff, type KernelContext } from "./shortcut.js";
 import { Workspace } from "./workspace.js";
 
 /** See `assembly/items/`. Booleans are 0 and 1. */
@@ -43,12 +43,8 @@ function load({ exports: { memory } }: Kernel): Exports | null {
  * The output for a small, whole input, if that is one document that the kernel can do alone. It is valid
  * until anything else is formatted. Measured: on many small files, not setting up stages saves a fifth.
  */
-export function formatAlone(
-  text: Uint8Array,
-  plan: ItemPlan,
-  hasGaps: boolean,
-): Uint8Array | undefined {
-  const { settings } = plan;
+export function formatSmallInput(text: Uint8Array, items: ItemSettings): Uint8Array | undefined {
+  const { settings } = items;
   const workspace = Workspace.borrow(settings.wasm);
   workspace.giveBack(); // nothing else can run before this returns
   const { kernel, input } = workspace;
@@ -57,7 +53,7 @@ export function formatAlone(
   input.bytes[text.length] = Byte.Nul;
   if (workspace.survey(0, text.length).end < text.length) return undefined;
 
-  if (kernel.takeOver(plan)) configureItems(kernel, plan, hasGaps);
+  if (kernel.takeOver(items)) configureItems(kernel, items);
   kernel.set(map.MAX_DEPTH, Math.min(MAX_ITEM_DEPTH, settings.maxDepth));
   kernel.set(map.INPUT_END, map.INPUT + text.length);
   loaded.takeDocuments(map.INPUT);
@@ -84,8 +80,8 @@ export class ItemRunner implements Shortcut {
   private readonly backoff = new Backoff();
 
   constructor(
-    private readonly host: ShortcutHost,
-    private readonly plan: ItemPlan,
+    private readonly context: KernelContext,
+    private readonly items: ItemSettings,
   ) {}
 
   get restsUntil(): number {
@@ -93,9 +89,9 @@ export class ItemRunner implements Shortcut {
   }
 
   run(start: number, grammar: Grammar): number {
-    const { kernel, chain, output } = this.host;
+    const { kernel, chain, output } = this.context;
     if (chain.busy || !(loaded ??= load(kernel))) return start;
-    if (kernel.takeOver(this.plan)) configureItems(kernel, this.plan, chain.gaps !== undefined);
+    if (kernel.takeOver(this.items)) configureItems(kernel, this.items);
 
     let at = start;
     for (let goesOn = true; goesOn && this.take(loaded, at, grammar);) {
@@ -118,7 +114,7 @@ export class ItemRunner implements Shortcut {
     at: number,
     { stack, state, final, end }: Grammar,
   ): boolean {
-    const { kernel, settings, chain } = this.host;
+    const { kernel, settings, chain } = this.context;
     kernel.set(map.MAX_DEPTH, Math.min(MAX_ITEM_DEPTH, settings.maxDepth - stack.length));
     if (stack.length === 0) {
       kernel.set(map.INPUT_END, final ? map.INPUT + end : 0);

@@ -16,7 +16,7 @@ export interface Bypassed {
 }
 
 /** What a driver of the kernel works with, for the length of one window. */
-export interface ShortcutHost {
+export interface KernelContext {
   readonly kernel: Kernel;
   readonly settings: Settings;
   readonly chain: Bypassed;

@@ -33,7 +33,7 @@ export async function formatFile(
   const { settings } = program;
   const isLines = LINES_NAME.test(to) && settings.documents !== "single";
   const guard = inPlace
-    ? new Guard(compileChecks(settings, { encoding: "utf-8", isLines }))
+    ? new Guard(compileChecks(program, { encoding: "utf-8", isLines }))
     : undefined;
   await replaceFile(to, async (write) => {
     const chunks = readFile(from);

@@ -1,9 +1,12 @@
 import { JSONError } from "../api/errors.js";
+import type { Options } from "../api/options.js";
 import type { Chunk } from "../decode/decoder.js";
-import { compile } from "../pipeline/all-parts.js";
+import { assemble } from "../pipeline/all-parts.js";
 import { Engine } from "../pipeline/engine.js";
+import { Change } from "../pipeline/part.js";
 import type { Program } from "../pipeline/program.js";
-import type { Settings } from "../settings/settings.js";
+import { optionsFor } from "../settings/schema.js";
+import { resolveSettings } from "../settings/settings.js";
 import type { Chunks, Write } from "./descriptors.js";
 import { Lockstep } from "./lockstep.js";
 
@@ -14,13 +17,11 @@ export class Refusal extends Error {
   }
 }
 
-/** What is known of the new text, besides the settings that make it. */
+/** What is known of the new text, besides the program that makes it. */
 export interface Expectation {
   readonly encoding: string;
   /** Whether the file's name says that it has one record a line. */
   readonly isLines?: boolean;
-  /** Whether something other than the settings is meant to change tokens. */
-  readonly changesTokens?: boolean;
 }
 
 /** The programs that read the new text and, if its tokens are to be the same, the old. */
@@ -29,28 +30,29 @@ export interface Checks {
   readonly fresh: Program;
 }
 
-export function compileChecks(
-  settings: Settings,
-  { encoding, isLines, changesTokens }: Expectation,
-): Checks {
-  const { syntax, documents, comments, commentSyntax, invalidLines, maxDepth, maxBuffer, wasm } =
-    settings;
-  const extracts = documents === "embedded" && settings.surroundingText === "strip";
-  const reading = { syntax, documents, commentSyntax, invalidLines, maxDepth, maxBuffer, wasm };
-  const keepsTokens = !changesTokens && !extracts && !mayChangeTokens(settings);
-  const fresh = compile({
-    ...reading,
-    encoding,
-    syntax: syntax !== "repair" ? syntax : comments === "keep" ? "jsonc" : "json",
-    documents: isLines ? "lines" : extracts ? "multiple" : documents,
-    invalidLines: invalidLines === "keep" ? "keep" : "error",
-  });
-  const old = keepsTokens ? compile({ ...reading, encoding: settings.encoding }) : undefined;
-  return { old: old && allowingEmpty(old, settings), fresh: allowingEmpty(fresh, settings) };
-}
+/** Throws a `TypeError` if the output of `program` is never to replace its input. */
+export function compileChecks(program: Program, { encoding, isLines }: Expectation): Checks {
+  const view = program.optionThatChanges(Change.View);
+  if (view) throw new TypeError(`With "${view}" the output cannot replace the input`);
 
-function allowingEmpty(program: Program, { allowsEmpty }: Settings): Program {
-  return { ...program, settings: { ...program.settings, allowsEmpty } };
+  const { settings } = program;
+  const { syntax, documents, comments, invalidLines, allowsEmpty } = settings;
+  const reader = (changes: Options): Program => {
+    // The formatter has made these checks and reports already.
+    const quiet = { duplicateKeys: "allow", onRepair: undefined } as const;
+    const options = { ...optionsFor(settings, "reading"), ...quiet, ...changes };
+    return assemble({ ...resolveSettings(options), allowsEmpty });
+  };
+  const extracts = documents === "embedded" && settings.surroundingText === "strip";
+  return {
+    old: program.optionThatChanges(Change.Data) ? undefined : reader({}),
+    fresh: reader({
+      encoding,
+      syntax: syntax !== "repair" ? syntax : comments === "keep" ? "jsonc" : "json",
+      documents: isLines ? "lines" : extracts ? "multiple" : documents,
+      invalidLines: invalidLines === "keep" ? "keep" : "error",
+    }),
+  };
 }
 
 /**
@@ -114,21 +116,4 @@ export class Guard {
 /** The message of a `JSONError` without the options that it suggests. */
 export function withoutAdvice(message: string): string {
   return message.replace(/; .*(?= \(line)/, "");
-}
-
-function mayChangeTokens({
-  syntax,
-  documents,
-  invalidLines,
-  sortKeys,
-  select,
-  slurp,
-  mapping,
-  rules,
-}: Settings): boolean {
-  if (syntax === "repair" || (documents === "lines" && invalidLines === "skip")) return true;
-  return (
-    Boolean(sortKeys || select || slurp || mapping) ||
-    rules.some((rule) => rule.rewrite ?? rule.keyOrder)
-  );
 }

@@ -5,7 +5,8 @@ import type { Sink } from "../base/sink.js";
 import { type Gaps, type Heading, type Progress, type Stage, Tally } from "../base/stage.js";
 import type { Page } from "../layout/page.js";
 import { Printer } from "../layout/printer.js";
-import type { Link, Program } from "./program.js";
+import type { Link } from "./part.js";
+import type { Program } from "./program.js";
 
 /** The stages from the scanner's sink to the printer, and the operations that concern them all. */
 export class Chain {

@@ -1,49 +1,61 @@
-import type { Place } from "../api/errors.js";
 import type { Options } from "../api/options.js";
 import { MINI } from "../api/presets.js";
 import type { ByteBuffer } from "../base/byte-buffer.js";
-import type { Output } from "../base/output.js";
-import type { Sink } from "../base/sink.js";
-import type { Stage, Tally } from "../base/stage.js";
+import type { Tally } from "../base/stage.js";
 import type { Framing, FramingHost } from "../frame/framing.js";
-import type { ShortcutHost } from "../kernel/shortcut.js";
-import type { Page, Painter } from "../layout/page.js";
+import type { KernelContext } from "../kernel/shortcut.js";
+import type { Painter } from "../layout/page.js";
 import type { Shortcut, SyntaxParts } from "../scan/reading.js";
 import { resolveSettings, type Settings } from "../settings/settings.js";
+import { Change, type Effects, type Link } from "./part.js";
 
-/** What a link of the chain may use, besides the stage after it. */
-export interface Wiring {
-  readonly output: Output;
-  readonly page: Page;
-  readonly matches: Tally;
-  /** The place of the token that is being read. */
-  readonly locate: () => Place;
-}
-
-/** Makes a stage that sends its tokens to `next`. */
-export type Link = (next: Sink, wiring: Wiring) => Stage;
-
-/** The optional parts of the pipeline. An entry point says which of them some settings need. */
-export interface Parts {
+/** All that follows from a set of options alone. Any number of engines may share one. */
+export class Program {
   /** The stages between the scanner and the printer, in that order. */
   readonly links: readonly Link[];
   /** Further stages that, with the printer, last for the whole output: past bad documents and inputs. */
   readonly lastingLinks?: readonly Link[];
   readonly syntax?: SyntaxParts;
   readonly framing?: (host: FramingHost) => Framing;
-  readonly painter?: (out: ByteBuffer) => Painter;
-  readonly shortcut?: (host: ShortcutHost) => Shortcut;
-  /** Formats a small, whole input without an engine, where it can. The result is valid until the next call. */
-  readonly alone?: (input: Uint8Array) => Uint8Array | undefined;
-  /** Whether there may be any number of documents, so that a newline follows each. */
+  readonly painter?: (out: ByteBuffer) => Painter | undefined;
+  readonly shortcut?: (context: KernelContext) => Shortcut;
+  /** Formats a whole input without an engine, where it can. The result is valid until the next call. */
+  readonly formatSmallInput?: (input: Uint8Array) => Uint8Array | undefined;
+  /** Whether a newline follows each document, as it does where there may be any number of them. */
   readonly documentPerLine?: boolean;
-  /** Throws if an input has ended without what it must have. */
-  readonly demand?: (matches: Tally, end: number) => void;
-}
+  /** Throws if an input has ended without a value that it must have. */
+  readonly assertMatched?: (matches: Tally, end: number) => void;
 
-/** All that follows from a set of options alone. Any number of engines may share one. */
-export interface Program extends Parts {
-  readonly settings: Settings;
+  // Being private, this also makes the compiler refuse a patched copy of a program.
+  readonly #effects: readonly Effects[];
+
+  /** @param effects Those of all its parts. */
+  constructor(
+    readonly settings: Settings,
+    effects: readonly Effects[],
+    parts: Omit<Program, "settings" | "canStopHalfway" | "optionThatChanges">,
+  ) {
+    this.#effects = effects;
+    this.links = parts.links;
+    this.lastingLinks = parts.lastingLinks;
+    this.syntax = parts.syntax;
+    this.framing = parts.framing;
+    this.painter = parts.painter;
+    this.shortcut = parts.shortcut;
+    this.formatSmallInput = parts.formatSmallInput;
+    this.documentPerLine = parts.documentPerLine;
+    this.assertMatched = parts.assertMatched;
+  }
+
+  /** Whether, after an error, the rest of the input may follow on from the output as it is. */
+  get canStopHalfway(): boolean {
+    return this.#effects.every(({ changes, holds }) => changes === Change.Spacing && !holds);
+  }
+
+  /** An option that changes the input at least this much, if there is one. */
+  optionThatChanges(least: Change): string | undefined {
+    return this.#effects.find(({ changes }) => changes >= least)?.option;
+  }
 }
 
 /** Turns the options of one entry point into programs. Both throw a `TypeError` for a bad one. */

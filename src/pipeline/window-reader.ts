@@ -159,7 +159,7 @@ export class WindowReader {
     if (final && !this.output.full) {
       this.framing?.finish(input.length);
       this.output.release();
-      this.program.demand?.(this.chain.matches, input.length);
+      this.program.assertMatched?.(this.chain.matches, input.length);
       return true;
     }
     this.position.advance(this.at);

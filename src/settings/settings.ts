@@ -20,12 +20,16 @@ export interface Settings
 
 const MAX_INDENT = 40;
 
+const NO_RULES: readonly Rule[] = [];
+
 const DEFAULT_COMMENTS = { line: "//", blockStart: "/*", blockEnd: "*/", nested: false };
 
 /** Fills in the defaults of options that have been checked. */
 export function resolveSettings(given: Options): Settings {
   const { indentArray = false, indentObject = false, width = 0, syntax = "json" } = given;
-  const { rules = [], wrap = "fit", slurp = false } = given;
+  const { slurp = false } = given;
+  const rules = given.rules?.length ? given.rules : NO_RULES;
+  const wrap = (width > 0 && given.wrap) || "fit";
   const fits = width > 0 && wrap === "fit";
   const multiline =
     indentArray ||

@@ -80,3 +80,11 @@ test("a value's size is counted in bytes, and afresh for each value", async () =
   assert.equal((await within(32)).length, 3);
   await assert.rejects(within(31), { code: "too-large" });
 });
+
+test("a single document is yielded when the kernel has sorted it", async () => {
+  const source = ['{"b":1,"a":2}' + " ".repeat(30)];
+  assert.equal(
+    JSON.stringify(await collect(parseStream(source, { sortKeys: true }))),
+    '[{"a":2,"b":1}]',
+  );
+});

@@ -52,7 +52,7 @@ function alone(random, seen) {
     maxDepth: random.pick([2, 100]),
   };
   Object.assign(seen, { input, options });
-  const output = compile(options).alone?.(input);
+  const output = compile(options).formatSmallInput?.(input);
   if (output) {
     assert.equal(Buffer.from(output).toString(), format(input, { ...options, wasm: false }));
   }

@@ -7,7 +7,7 @@ import loadIconv from "../../host/iconv.cjs";
 import { isCodePage } from "../../host/node.js";
 import type { Painter } from "../../layout/page.js";
 import type { Write } from "../../node/descriptors.js";
-import type { Program } from "../../pipeline/program.js";
+import { Bypass, Change, type PainterPart } from "../../pipeline/part.js";
 import { UsageError } from "../failures.js";
 
 /** The encoding that output is written in. */
@@ -35,13 +35,19 @@ export class OutputEncoding {
     return isUnicode(this.name);
   }
 
-  /** `program`, with a filter on its output if this encoding lacks some characters. */
-  applyTo(program: Program): Program {
-    if (isUnicode(this.name)) return program;
+  /**
+   * The filter for the characters that this encoding lacks, if it lacks any.
+   *
+   * @param isOfInput Whether the input is in this encoding too, so that its tokens need no escapes.
+   */
+  filter(isOfInput: boolean): PainterPart | undefined {
+    if (this.isUnicode) return undefined;
     return {
-      ...program,
-      shortcut: undefined,
-      painter: (out) => new Escaper(this, out, program.painter?.(out)),
+      option: "outputEncoding",
+      changes: isOfInput ? Change.Text : Change.Data,
+      holds: false,
+      bypass: Bypass.Never,
+      create: (out, next) => new Escaper(this, out, next),
     };
   }
 

@@ -67,8 +67,8 @@ export class Job {
     const { head } = this.source;
     const result = (bytes: Uint8Array): Uint8Array | typeof SAME =>
       Buffer.compare(bytes, head) === 0 ? SAME : new Uint8Array(bytes);
-    const alone = encoding.name === "utf-8" ? program.alone?.(head) : undefined;
-    if (alone) return result(alone);
+    const small = encoding.name === "utf-8" ? program.formatSmallInput?.(head) : undefined;
+    if (small) return result(small);
 
     const engine = new Engine(program, AT_ONCE);
     const { output } = engine;

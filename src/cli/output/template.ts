@@ -6,7 +6,7 @@ import type { Stage } from "../../base/stage.js";
 import { Tag, Tape } from "../../base/tape.js";
 import { Printer } from "../../layout/printer.js";
 import { compile } from "../../pipeline/all-parts.js";
-import type { Link } from "../../pipeline/program.js";
+import { Bypass, Change, type StagePart } from "../../pipeline/part.js";
 import type { Settings } from "../../settings/settings.js";
 import { timeZone } from "../../values/date-format.js";
 import { escapeControls } from "../../values/escape.js";
@@ -18,10 +18,16 @@ import { UsageError } from "../failures.js";
 export function templateStage(
   text: string,
   zoneName: string | undefined,
-): (settings: Settings) => Link {
+): (settings: Settings) => StagePart {
   try {
     const render = compileTemplate(text, timeZone(zoneName), escapeControls);
-    return (settings) => (next) => new TemplateWriter(render, settings, next);
+    return (settings) => ({
+      option: "template",
+      changes: Change.Data,
+      holds: true,
+      bypass: Bypass.Never,
+      create: (next) => new TemplateWriter(render, settings, next),
+    });
   } catch (error) {
     throw new UsageError((error as Error).message);
   }

@@ -103,14 +103,8 @@ function impliedPreset({ action, values }: Arguments, chosen: Options): PresetNa
   );
 }
 
-function checkInPlace(
-  { action }: Arguments,
-  { select, slurp, documents, surroundingText, newline = "", indent = "" }: Options,
-): void {
+function checkInPlace({ action }: Arguments, { newline = "", indent = "" }: Options): void {
   if (action === "print") return;
-  const extracts = documents === "embedded" && surroundingText === "strip";
-  const dropping = select ? "select" : slurp ? "slurp" : extracts && "extract";
-  if (dropping) throw new UsageError(`--${action} cannot be used with --${dropping}`);
   if (/[^ \t\r\n]/.test(newline)) {
     throw new UsageError(`--${action} takes lf, crlf or cr as the newline, not "${newline}"`);
   }

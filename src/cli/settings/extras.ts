@@ -1,6 +1,6 @@
 // The flags that bring code of their own. It is loaded only if one of them is given.
 import type { Rule } from "../../api/options.js";
-import type { Link } from "../../pipeline/program.js";
+import type { StagePart } from "../../pipeline/part.js";
 import type { Settings } from "../../settings/settings.js";
 import { type Arguments, valueOf } from "../arguments/parse.js";
 import { readRules } from "./config.js";
@@ -9,7 +9,7 @@ import { readRules } from "./config.js";
 export interface Extras {
   readonly rules: readonly Rule[];
   readonly mapping?: Rule["rewrite"];
-  readonly presenter?: (settings: Settings) => Link;
+  readonly presenter?: (settings: Settings) => StagePart;
 }
 
 /** @param onFound Hears that a look-up of the map has found something. */

@@ -3,7 +3,7 @@ import type { JSONNode } from "../../api/node.js";
 import type { Rule } from "../../api/options.js";
 import { wholeBytes } from "../../formatter/whole.js";
 import { compile } from "../../pipeline/all-parts.js";
-import type { Link } from "../../pipeline/program.js";
+import { Bypass, Change, type StagePart } from "../../pipeline/part.js";
 import { compileMap, NODES } from "../../rules/map.js";
 import { vscodeSettings, type VSCodeSettingsOptions } from "../../rules/vscode-settings.js";
 import type { Settings } from "../../settings/settings.js";
@@ -41,11 +41,14 @@ export function presenterFor(
   template: string | undefined,
   zone: string | undefined,
   raw: boolean,
-): ((settings: Settings) => Link) | undefined {
+): ((settings: Settings) => StagePart) | undefined {
   if (template !== undefined) return templateStage(template, zone);
-  return raw
-    ? () =>
-        (next, { page }) =>
-          new RawStrings(next, page)
-    : undefined;
+  if (!raw) return undefined;
+  return () => ({
+    option: "raw",
+    changes: Change.Data,
+    holds: false,
+    bypass: Bypass.Never,
+    create: (next, { page }) => new RawStrings(next, page),
+  });
 }

@@ -3,6 +3,8 @@ import { ByteBuffer } from "../../base/byte-buffer.js";
 import { ColorPainter } from "../../layout/paint.js";
 import { compileChecks } from "../../node/guard.js";
 import { assemble } from "../../pipeline/all-parts.js";
+import { Change } from "../../pipeline/part.js";
+import type { Program } from "../../pipeline/program.js";
 import { checkOptions } from "../../settings/schema.js";
 import { resolveSettings, type Settings } from "../../settings/settings.js";
 import { type Arguments, valueOf } from "../arguments/parse.js";
@@ -77,14 +79,13 @@ export class Recipes {
     const wanted = valueOf(args, "output-encoding");
     const own = wanted === undefined && facts.inPlace ? facts.conventions : undefined;
     const encoding = new OutputEncoding(own?.encoding ?? wanted ?? "utf-8", own?.bom);
-    const changesTokens = extras.presenter !== undefined || (!own && !encoding.isUnicode);
-    return {
-      program: encoding.applyTo(assemble(settings, extras.presenter?.(settings))),
-      encoding,
-      checks: facts.replaces
-        ? compileChecks(settings, { encoding: encoding.name, changesTokens })
-        : undefined,
-    };
+    const program = assemble(settings, {
+      presenter: extras.presenter?.(settings),
+      filter: encoding.filter(own !== undefined),
+    });
+    if (facts.inPlace) refuseExtracts(args, program);
+    const checks = facts.replaces ? compileChecks(program, { encoding: encoding.name }) : undefined;
+    return { program, encoding, checks };
   }
 
   private colorFor(
@@ -129,4 +130,12 @@ export class Recipes {
       circumstances.warn("--indent alone still minifies; add --pretty or --compact");
     }
   }
+}
+
+/** A file is not rewritten as a part of itself, nor compared with one. */
+function refuseExtracts({ action }: Arguments, program: Program): void {
+  const option = action !== "print" && program.optionThatChanges(Change.Extract);
+  if (!option) return;
+  const flag = option === "surroundingText" ? "extract" : option.replace(/[A-Z]/g, "-$&");
+  throw new UsageError(`--${action} cannot be used with --${flag.toLowerCase()}`);
 }

@@ -8,27 +8,26 @@ import type { Kernel } from "./kernel.js";
 import * as map from "./memory-map.js";
 
 /** Settings in the terms of that kernel. */
-export interface ItemPlan {
+export interface ItemSettings {
   readonly settings: Settings;
   /** The keys of `select`, with nothing for a wildcard. */
   readonly path: readonly (string | undefined)[];
   readonly documentPerLine: boolean;
+  /** Whether a stage wants to hear of blank lines. */
+  readonly hasGaps: boolean;
 }
 
 const MAX_KEY = (map.STEP_SIZE - 10) / 3;
 
-export function suitsItemKernel({ settings, path }: ItemPlan): boolean {
-  const { width, wrap, color, indent, documents, surroundingText } = settings;
-  const fits =
-    wrap === "fit" && !color && settings.packNumbers !== true && /^( *|\t*)$/.test(indent);
+export function suitsItemKernel({ settings, path }: ItemSettings): boolean {
+  const { width, color, indent, documents, surroundingText } = settings;
+  const fits = !color && /^( *|\t*)$/.test(indent);
   const isPlain = (key: string = ""): boolean =>
     key.length <= MAX_KEY && JSON.stringify(key) === `"${key}"`;
   return (
     (width === 0 || fits) &&
-    color !== "html" &&
     !(color && documents === "embedded" && surroundingText === "keep") &&
     !settings.commaFirst &&
-    typeof settings.sortKeys === "boolean" &&
     settings.maxBuffer >= map.INPUT_SIZE &&
     path.length <= map.MAX_STEPS &&
     path.every(isPlain)
@@ -37,8 +36,7 @@ export function suitsItemKernel({ settings, path }: ItemPlan): boolean {
 
 export function configureItems(
   kernel: Kernel,
-  { settings, path, documentPerLine }: ItemPlan,
-  hasGaps: boolean,
+  { settings, path, documentPerLine, hasGaps }: ItemSettings,
 ): void {
   configure(kernel, settings, hasGaps);
   const when = (condition: unknown, mode: number): number => (condition ? mode : 0);

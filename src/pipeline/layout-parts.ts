@@ -1,0 +1,91 @@
+// The parts that decide how values are written. Each function returns nothing if its part is not needed.
+import { ArraySurvey } from "../layout/array-survey.js";
+import { CommentPlacer } from "../layout/comment-placer.js";
+import { Fill } from "../layout/fill.js";
+import { Fit } from "../layout/fit.js";
+import { Lookahead } from "../layout/lookahead.js";
+import { ColorPainter } from "../layout/paint.js";
+import { PrettierGaps } from "../scan/prettier-gaps.js";
+import { Trivia } from "../scan/trivia.js";
+import type { Plan } from "../route/plan.js";
+import type { Settings } from "../settings/settings.js";
+import { Bypass, Change, type PainterPart, type StagePart } from "./part.js";
+
+/** The stage that hears of comments and white space, if any of those bear on the output. */
+export function gapsPart(settings: Settings, plan: Plan | undefined): StagePart | undefined {
+  const keepsSpacing = plan?.keepsSpacing ?? false;
+  if (settings.commentStyle === "prettier" && !keepsSpacing) {
+    return {
+      option: "commentStyle",
+      changes: Change.Spacing,
+      holds: true,
+      bypass: Bypass.WholeItems,
+      create: (next) => new PrettierGaps(settings, next, !plan),
+    };
+  }
+  const keepsComments = settings.syntax !== "json" && settings.comments === "keep";
+  const holds = keepsComments || keepsSpacing || settings.blankLines;
+  if (!holds && !settings.keepExpanded) return undefined;
+  return {
+    option: "comments",
+    changes: Change.Spacing,
+    holds,
+    bypass: Bypass.Anywhere,
+    create: (next) => new Trivia(settings, next, keepsSpacing),
+  };
+}
+
+export function arraySurveyPart(settings: Settings): StagePart | undefined {
+  const packs = settings.packNumbers === "only";
+  if (!packs && !settings.expandTables) return undefined;
+  return {
+    option: packs ? "packNumbers" : "expandTables",
+    changes: Change.Spacing,
+    holds: packs,
+    bypass: Bypass.WholeItems,
+    create: (next, { output }) => new ArraySurvey(settings, next, output),
+  };
+}
+
+export function lookaheadPart(settings: Settings): StagePart | undefined {
+  if (settings.width === 0) return undefined;
+  const policy = settings.wrap === "fit" ? Fit : Fill;
+  return {
+    option: "width",
+    changes: Change.Spacing,
+    holds: false,
+    bypass: Bypass.WholeItems,
+    create: (next, { page }) => new Lookahead(settings, next, page, policy),
+  };
+}
+
+/** @param hasGaps Whether comments or blank lines of the input may come. */
+export function commentPlacerPart(settings: Settings, hasGaps: boolean): StagePart | undefined {
+  if (!hasGaps && !addsNotes(settings)) return undefined;
+  return {
+    option: "comments",
+    changes: Change.Spacing,
+    holds: false,
+    bypass: Bypass.Anywhere,
+    create: (next, { page }) => new CommentPlacer(settings, next, page),
+  };
+}
+
+export function colorPart({ color }: Settings): PainterPart | undefined {
+  if (!color) return undefined;
+  return {
+    option: "color",
+    changes: Change.Text,
+    holds: false,
+    bypass: Bypass.WholeItems,
+    create: (out) => new ColorPainter(color, out),
+  };
+}
+
+function addsNotes({ rules, mapping, slurp }: Settings): boolean {
+  return (
+    slurp ||
+    mapping !== undefined ||
+    rules.some((rule) => rule.blankLineBefore || rule.commentBefore !== undefined || rule.rewrite)
+  );
+}

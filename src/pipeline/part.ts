@@ -1,0 +1,63 @@
+// What an optional part of the pipeline must say about itself.
+import type { Place } from "../api/errors.js";
+import type { ByteBuffer } from "../base/byte-buffer.js";
+import type { Output } from "../base/output.js";
+import type { Sink } from "../base/sink.js";
+import type { Stage, Tally } from "../base/stage.js";
+import type { Page, Painter } from "../layout/page.js";
+
+/** How far a part takes the output from the input. Each of these goes further than the one before. */
+export const enum Change {
+  /** Layout alone. Raw input may follow on from the output, as in a response that breaks half way. */
+  Spacing,
+  /** Comments, colour or escapes. The data is the same, and the guard checks that it is. */
+  Text,
+  /** The data is reordered, repaired or rewritten. The output may still replace the input. */
+  Data,
+  /** Some of the data, or several inputs as one. `--write` and `--check` refuse it. */
+  Extract,
+  /** A way to look at the data. It never replaces its input. */
+  View,
+}
+
+/** Where the kernel may work in a part's stead. Each of these allows less than the one before. */
+export const enum Bypass {
+  /** From any item to any other, however many containers open and close between them. */
+  Anywhere,
+  /** Over whole items of the current container. */
+  WholeItems,
+  /** The part must see every token. */
+  Never,
+}
+
+/** What a part does. Whatever depends on that is derived from these fields, in `Program`. */
+export interface Effects {
+  /** The option that asks for the part, to name in messages. */
+  readonly option: string;
+  readonly changes: Change;
+  /** Whether it may hold tokens that `Stage.spill` does not send on. */
+  readonly holds: boolean;
+  readonly bypass: Bypass;
+}
+
+/** An optional part of the pipeline: what it does, and how it is made. */
+export interface Part<Create> extends Effects {
+  readonly create: Create;
+}
+
+/** What a link of the chain may use, besides the stage after it. */
+export interface Wiring {
+  readonly output: Output;
+  readonly page: Page;
+  readonly matches: Tally;
+  /** The place of the token that is being read. */
+  readonly locate: () => Place;
+}
+
+/** Makes a stage that sends its tokens to `next`. */
+export type Link = (next: Sink, wiring: Wiring) => Stage;
+
+export type StagePart = Part<Link>;
+
+/** A filter on the output. It gets the filter that comes after it, if there is one. */
+export type PainterPart = Part<(out: ByteBuffer, next: Painter | undefined) => Painter>;

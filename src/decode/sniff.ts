@@ -1,3 +1,5 @@
+import { Byte } from "../base/ascii.js";
+
 export type UnicodeForm = "utf-8" | "utf-16le" | "utf-16be" | "utf-32le" | "utf-32be";
 
 /** Byte order marks. UTF-32LE's comes before UTF-16LE's, which it starts with. */
@@ -9,8 +11,8 @@ const BOMS: readonly (readonly [UnicodeForm, readonly number[]])[] = [
   ["utf-32be", [0, 0, 0xfe, 0xff]],
 ];
 
-/** No more bytes than this are needed to tell. */
-export const SNIFF_LENGTH = 4;
+/** No more bytes than this are needed to tell: two characters of UTF-32. */
+export const SNIFF_LENGTH = 8;
 
 export interface Sniffed {
   /** A `UnicodeForm`, or the label of a code page. */
@@ -39,15 +41,33 @@ export function sniff(
   if (named !== undefined && named !== "utf-16" && named !== "utf-32") {
     return { encoding: named, bomLength: 0 };
   }
-  if (!complete && (head.length < 2 || (head[0] !== 0 && head[1] === 0))) return undefined;
+  if (!complete && head.length < bytesNeeded(head)) return undefined;
   const encoding = named ? `${named}${head[0] === 0 ? "be" : "le"}` : formByZeros(head);
   return { encoding, bomLength: 0 };
 }
 
+function bytesNeeded(head: ArrayLike<number>): number {
+  if (head[0] === 0) return head[1] === 0 ? SNIFF_LENGTH : 4;
+  return head[1] === 0 ? 4 : 2;
+}
+
 function formByZeros(head: ArrayLike<number>): UnicodeForm {
-  if (head[0] === 0 && head.length > 1) return head[1] === 0 ? "utf-32be" : "utf-16be";
+  if (head[0] === 0) {
+    if (startsAsBigEndian(head, 2)) return "utf-16be";
+    return head[1] === 0 && head[2] === 0 && startsAsBigEndian(head, 4) ? "utf-32be" : "utf-8";
+  }
   if (head[1] !== 0) return "utf-8";
   return head[2] === 0 && head[3] === 0 ? "utf-32le" : "utf-16le";
+}
+
+/**
+ * Whether JSON in units of `size` bytes could start so. Zeros also come before UTF-8, in a log that
+ * was truncated under its writer. But in JSON the second character is ASCII too, unless in a string.
+ */
+function startsAsBigEndian(head: ArrayLike<number>, size: number): boolean {
+  const first = head[size - 1];
+  if (!first) return false;
+  return first === Byte.Quote || first === Byte.Apostrophe || !head[size];
 }
 
 /** Spells the labels of Unicode forms one way (`UTF16LE` is `utf-16le`) and leaves others alone. */

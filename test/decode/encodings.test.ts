@@ -90,3 +90,13 @@ test("a surrogate pair may straddle a window", () => {
   const text = `"${"😀".repeat(60_000)}"`;
   for (const padding of ["", " "]) assert.ok(format(padding + text) === text);
 });
+
+test("zeros before UTF-8, as a truncated log has them, cost only their line", () => {
+  const options = { documents: "lines", invalidLines: "skip" };
+  for (const zeros of [1, 2, 3, 4, 5, 7, 8, 9, 300]) {
+    for (const first of ['{"a":1}', "[1]", "12:00 started", ""]) {
+      const log = Buffer.from(`${"\0".repeat(zeros)}${first}\n{"b":2}\n`);
+      assert.equal(output(log, options), '{"b":2}\n', `${zeros} zeros, then ${first}`);
+    }
+  }
+});

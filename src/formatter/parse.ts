@@ -1,9 +1,10 @@
 import type { Options } from "../api/options.js";
 import { Byte } from "../base/ascii.js";
 import { overMaxBuffer } from "../base/fault.js";
+import { chunksOf, type Source } from "../decode/chunks.js";
 import type { Chunk } from "../decode/decoder.js";
 import { assemble } from "../pipeline/all-parts.js";
-import { Engine, isBytes, STREAMING } from "../pipeline/engine.js";
+import { Engine, STREAMING } from "../pipeline/engine.js";
 import type { Program } from "../pipeline/program.js";
 import { checkOptions, optionsFor } from "../settings/schema.js";
 import { resolveSettings, type Settings } from "../settings/settings.js";
@@ -25,18 +26,11 @@ export function parse(input: string | Uint8Array, options: Options = {}): unknow
  * read only as fast as the values are taken, and leaving the loop closes it.
  */
 export function parseStream<T = unknown>(
-  source:
-    | ReadableStream<string | Uint8Array>
-    | AsyncIterable<string | Uint8Array>
-    | Iterable<string | Uint8Array>
-    | Uint8Array,
+  source: Source,
   options: Options = {},
 ): AsyncGenerator<T, void, undefined> {
   const program = assemble(settingsForValues(options), { endsEachDocument: true });
-  const isWhole = typeof source === "string" || isBytes(source);
-  // Safari's web streams cannot be iterated.
-  const chunks = isWhole ? [source] : "getReader" in source ? chunksOf(source) : source;
-  return oneByOne(readBatches<T>(chunks, program));
+  return oneByOne(readBatches<T>(chunksOf(source), program));
 }
 
 async function* readBatches<T>(
@@ -64,16 +58,6 @@ async function* readBatches<T>(
   }
   for await (const chunk of chunks) yield* batches(chunk, false);
   yield* batches("", true);
-}
-
-async function* chunksOf(stream: ReadableStream<Chunk>): AsyncGenerator<Chunk> {
-  const reader = stream.getReader();
-  try {
-    for (let next; !(next = await reader.read()).done;) yield next.value;
-  } finally {
-    await reader.cancel().catch(() => {}); // an error of the stream has been thrown already
-    reader.releaseLock();
-  }
 }
 
 /** Settings that write each document as strict JSON on one line. */

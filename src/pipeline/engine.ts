@@ -3,12 +3,17 @@ import { Byte } from "../base/ascii.js";
 import { ByteBuffer, MAX_BYTES, tooLargeForMemory } from "../base/byte-buffer.js";
 import { Fault } from "../base/fault.js";
 import { Output } from "../base/output.js";
+import { checkChunk } from "../decode/chunks.js";
 import { type Chunk, Decoder } from "../decode/decoder.js";
+import type { Kernel } from "../kernel/kernel.js";
 import { INPUT_SIZE } from "../kernel/memory-map.js";
 import { Workspace } from "../kernel/workspace.js";
+import { After } from "../layout/page.js";
 import { Chain } from "./chain.js";
 import type { Program } from "./program.js";
 import { WindowReader } from "./window-reader.js";
+
+export { isBytes } from "../decode/chunks.js";
 
 /** How an engine's user takes its output. */
 export interface EngineOptions {
@@ -35,6 +40,8 @@ export class Engine {
   private readonly chain: Chain;
   private decoder: Decoder;
   private reader: WindowReader;
+  /** The kernel of the workspace that is borrowed. */
+  private kernel: Kernel | undefined;
   private manyInputs: boolean;
   private full = false;
   /** Some input that has been read, then from `carryStart` on what starts the next window. */
@@ -55,7 +62,7 @@ export class Engine {
     this.output = new Output(pauseAt, limit);
     this.chain = new Chain(program, this.output, () => this.reader.locate());
     this.decoder = new Decoder(program.settings.encoding);
-    this.reader = new WindowReader(program, this.decoder, this.chain, this.output);
+    this.reader = this.createReader();
   }
 
   /** Whether the output filled up before the chunk was used up. */
@@ -67,7 +74,7 @@ export class Engine {
   nextInput(program: Program): void {
     this.chain.restart((this.program = program));
     this.decoder = new Decoder(program.settings.encoding);
-    this.reader = new WindowReader(program, this.decoder, this.chain, this.output);
+    this.reader = this.createReader();
     this.carry.length = this.carryStart = 0;
     this.ending = this.ended = false;
   }
@@ -84,9 +91,7 @@ export class Engine {
    */
   write(chunk: Chunk, last: boolean): void {
     if (this.failure) throw this.failure.error;
-    if (typeof chunk !== "string" && !isBytes(chunk)) {
-      throw new TypeError("Input must be a string or a Uint8Array");
-    }
+    checkChunk(chunk);
     if (this.ending && chunk.length > 0) throw new Error("The input has ended; call reset() first");
     this.decoder.load(chunk);
     this.ending ||= last;
@@ -96,6 +101,7 @@ export class Engine {
   run(): boolean {
     const { output, decoder } = this;
     const workspace = Workspace.borrow(this.program.settings.wasm);
+    this.kernel = workspace.kernel;
     try {
       output.prepare();
       while (!output.full && !this.ended && (this.full || this.ending || !decoder.empty)) {
@@ -165,10 +171,39 @@ export class Engine {
   passThrough(): void {
     const { carry, carryStart } = this;
     const { buffer } = this.output;
-    this.reader.settle(carry.bytes[carryStart - 1] <= Byte.Space);
+    this.settle(carry.bytes[carryStart - 1] <= Byte.Space);
     this.output.release();
     buffer.append(carry, carryStart, carry.length);
     buffer.appendBytes(this.decoder.unread());
+  }
+
+  private createReader(): WindowReader {
+    const { program, decoder, chain, output } = this;
+    const { settings, links, lastingLinks, syntax } = program;
+    // In strict JSON an item is sure to follow a comma, so the comma need not wait for it.
+    const separatesEarly = links.length === 0 && !lastingLinks && !syntax;
+    return new WindowReader(program, {
+      decoder,
+      receiver: chain,
+      output,
+      shortcut: (framing) =>
+        this.kernel &&
+        program.shortcut?.({ kernel: this.kernel, settings, chain, output, framing }),
+      onSeparator: separatesEarly ? () => chain.page.separate() : undefined,
+      onEnd: (end) => program.assertMatched?.(chain.matches, end),
+    });
+  }
+
+  /** After a fault in strict JSON: writes all that was read, so that raw input can follow on. */
+  private settle(afterSpace: boolean): void {
+    const { chain } = this;
+    const { grammar } = this.reader;
+    chain.spill();
+    if (!grammar || grammar.inToken) return;
+    if (grammar.afterSeparator) chain.page.separate();
+    else if (chain.page.last === After.Value && afterSpace) {
+      chain.page.write(Byte.Space); // `[1 2]` must not turn into `[12]`
+    }
   }
 
   private runWindow(workspace: Workspace): void {
@@ -197,9 +232,4 @@ export class Engine {
     this.carry.length = 0;
     this.carry.append(input, at - this.carryStart, input.length);
   }
-}
-
-/** Also true of a `Uint8Array` from another realm, such as a test runner's sandbox. */
-export function isBytes(value: unknown): value is Uint8Array {
-  return ArrayBuffer.isView(value) && (value as Uint8Array).BYTES_PER_ELEMENT === 1;
 }

@@ -3,22 +3,48 @@ import { Byte, unicodeEscape } from "../base/ascii.js";
 import type { ByteBuffer } from "../base/byte-buffer.js";
 import { Fault } from "../base/fault.js";
 import type { Output } from "../base/output.js";
-import { Note } from "../base/sink.js";
-import { Edge } from "../base/stage.js";
+import { Note, type Sink } from "../base/sink.js";
+import { Edge, type Gaps } from "../base/stage.js";
 import { codePointAt, validPrefix } from "../base/utf8.js";
 import type { Decoder } from "../decode/decoder.js";
 import type { Framing } from "../frame/framing.js";
-import type { Workspace } from "../kernel/workspace.js";
-import { After } from "../layout/page.js";
 import { undecodable } from "../scan/diagnose.js";
-import { Position } from "../scan/position.js";
+import { Position, type Window } from "../scan/position.js";
 import type { Shortcut } from "../scan/reading.js";
 import { Scanner } from "../scan/scanner.js";
-import type { Chain } from "./chain.js";
 import type { Program } from "./program.js";
 
 /** Faults that are not a document's own, so that skipping the document is no cure. */
 const FATAL: readonly ErrorCode[] = ["too-large", "no-match"];
+
+/** The parts of a program that read. */
+export type ReadingParts = Pick<Program, "settings" | "syntax" | "framing">;
+
+/** What gets the tokens: the stages that print them, or those that build values. */
+export interface Receiver {
+  readonly head: Sink;
+  readonly gaps?: Gaps | undefined;
+  /** The documents so far are good. */
+  commit(): void;
+  /** Takes back all since `commit`. `head` and `gaps` may be new afterwards. */
+  rollBack(): void;
+  resume?(): void;
+  lend?(source: ByteBuffer | undefined): void;
+}
+
+/** What a reader is wired to. */
+export interface ReaderWiring {
+  readonly decoder: Decoder;
+  readonly receiver: Receiver;
+  /** Reading pauses while it is full. */
+  readonly output: Output;
+  /** Makes the shortcut for a stretch of the current window, if there is one. */
+  readonly shortcut?: (framing: Framing | undefined) => Shortcut | undefined;
+  /** Hears that reading has stopped right after a comma or colon. */
+  readonly onSeparator?: () => void;
+  /** Hears where the input has ended, and may throw a `Fault`. */
+  readonly onEnd?: (end: number) => void;
+}
 
 /**
  * Takes the windows of one input through the scanner. That gets the stretches of valid UTF-8 that are
@@ -33,21 +59,20 @@ export class WindowReader {
   private rawText: JSONError | undefined;
 
   constructor(
-    private readonly program: Program,
-    private readonly decoder: Decoder,
-    private readonly chain: Chain,
-    private readonly output: Output,
+    private readonly program: ReadingParts,
+    private readonly wiring: ReaderWiring,
   ) {
+    const { receiver, output } = wiring;
     this.framing = program.framing?.({
       settings: program.settings,
       output,
-      commit: () => chain.commit(),
+      commit: () => receiver.commit(),
       rollBack: () => {
-        chain.rollBack();
+        receiver.rollBack();
         this.scanner = this.createScanner();
       },
       writeText: (source, start, end, modifier = 0) =>
-        chain.head.note(Note.Foreign | modifier, source, start, end),
+        receiver.head.note(Note.Foreign | modifier, source, start, end),
     });
     this.scanner = this.createScanner();
   }
@@ -55,6 +80,12 @@ export class WindowReader {
   /** How far the window has been read. */
   get reached(): number {
     return this.at;
+  }
+
+  /** Where in the grammar the scanner has stopped. Nothing if it is in text that is not JSON. */
+  get grammar():
+    Pick<Scanner, "inToken" | "afterSeparator" | "beforeValue" | "inStringValue"> | undefined {
+    return this.framing?.passing ? undefined : this.scanner;
   }
 
   /** Where in the window the fault was, if it was at a known byte. */
@@ -81,17 +112,17 @@ export class WindowReader {
    *
    * @param final Whether the input ends with this window.
    */
-  read(workspace: Workspace, start: number, final: boolean): boolean {
-    const { input } = workspace;
+  read(window: Window, start: number, final: boolean): boolean {
+    const { input } = window;
     this.at = start;
     this.framing?.enterWindow(start);
-    let end = this.position.enter(workspace, start);
+    let end = this.position.enter(window, start);
     for (;;) {
       try {
         const waits = end === input.length || (!final && isCutOff(input, end));
-        this.readValid(workspace, end, !waits ? Edge.Barrier : final ? Edge.Final : Edge.Open);
-        if (waits || this.output.full) return this.leave(input, final);
-        end = this.readInvalid(workspace, end);
+        this.readValid(input, end, !waits ? Edge.Barrier : final ? Edge.Final : Edge.Open);
+        if (waits || this.wiring.output.full) return this.leave(input, final);
+        end = this.readInvalid(window, end);
       } catch (error) {
         if (!(error instanceof Fault)) throw error;
         this.recover(error, input);
@@ -99,33 +130,23 @@ export class WindowReader {
     }
   }
 
-  /** After a fault in strict JSON: writes all that was read, so that raw input can follow on. */
-  settle(afterSpace: boolean): void {
-    const { scanner, chain } = this;
-    chain.spill();
-    if (scanner.inToken) return;
-    if (scanner.afterSeparator) chain.page.separate();
-    else if (chain.page.last === After.Value && afterSpace) {
-      chain.page.write(Byte.Space); // `[1 2]` must not turn into `[12]`
-    }
-  }
-
   private createScanner(): Scanner {
-    const { framing, program, output, position, chain } = this;
+    const { framing, program, position } = this;
+    const { receiver, output } = this.wiring;
     const onBoundary = framing && ((at: number): void => framing.accept(at));
-    const wiring = { sink: chain.head, gaps: chain.gaps, output, position, onBoundary };
+    const wiring = { sink: receiver.head, gaps: receiver.gaps, output, position, onBoundary };
     return new Scanner(program.settings, wiring, program.syntax);
   }
 
-  private readValid({ input, kernel }: Workspace, end: number, edge: Edge): void {
-    const { framing, output, chain, program } = this;
-    const { settings } = program;
-    const shortcut = kernel && program.shortcut?.({ kernel, settings, chain, output, framing });
+  private readValid(input: ByteBuffer, end: number, edge: Edge): void {
+    const { framing } = this;
+    const { receiver, output } = this.wiring;
+    const shortcut = this.wiring.shortcut?.(framing);
     const covered = input.bytes[end];
     input.bytes[end] = Byte.Nul;
     try {
       do {
-        chain.resume();
+        receiver.resume?.();
         if (framing?.passing) this.at = framing.pass(input, this.at, end, edge);
         if (framing?.passing) return;
         this.scan(input, end, edge, shortcut);
@@ -133,33 +154,30 @@ export class WindowReader {
     } finally {
       input.bytes[end] = covered;
     }
-    this.separateEarly();
+    this.reportSeparator();
   }
 
   private scan(input: ByteBuffer, end: number, edge: Edge, shortcut: Shortcut | undefined): void {
-    const { scanner, chain } = this;
-    chain.lend(input);
+    const { scanner } = this;
+    const { receiver } = this.wiring;
+    receiver.lend?.(input);
     try {
       scanner.scan(input, this.at, end, edge, shortcut);
     } finally {
-      chain.lend(undefined);
+      receiver.lend?.(undefined);
       this.at = scanner.reached;
     }
   }
 
-  /** In strict JSON an item is sure to follow a comma, so the comma need not wait for it. */
-  private separateEarly(): void {
-    const { links, lastingLinks, syntax } = this.program;
-    if (links.length === 0 && !lastingLinks && !syntax && this.scanner.afterSeparator) {
-      this.chain.page.separate();
-    }
+  private reportSeparator(): void {
+    if (this.scanner.afterSeparator) this.wiring.onSeparator?.();
   }
 
   private leave(input: ByteBuffer, final: boolean): boolean {
-    if (final && !this.output.full) {
+    if (final && !this.wiring.output.full) {
       this.framing?.finish(input.length);
-      this.output.release();
-      this.program.assertMatched?.(this.chain.matches, input.length);
+      this.wiring.output.release();
+      this.wiring.onEnd?.(input.length);
       return true;
     }
     this.position.advance(this.at);
@@ -168,9 +186,10 @@ export class WindowReader {
   }
 
   /** Deals with the bytes at `bad` that are not UTF-8, and returns where the next such are. */
-  private readInvalid(workspace: Workspace, bad: number): number {
-    const { input } = workspace;
-    const { decoder, scanner, position, framing } = this;
+  private readInvalid(window: Window, bad: number): number {
+    const { input } = window;
+    const { scanner, position, framing } = this;
+    const { decoder } = this.wiring;
     const isSurrogate = decoder.startsLoneSurrogate(input.bytes[bad]);
     const cutOff = isCutOff(input, bad);
     const fault = (): Fault =>
@@ -189,7 +208,7 @@ export class WindowReader {
     if (isSurrogate) decoder.passLoneSurrogate();
     this.at = bad + (isSurrogate ? 3 : 1);
     position.skipInvalid();
-    return position.enter(workspace, this.at);
+    return position.enter(window, this.at);
   }
 
   /** Kept text keeps its bytes, whatever they are, unless they would reach a terminal or a page. */
@@ -199,11 +218,11 @@ export class WindowReader {
     isSurrogate: boolean,
     fault: () => Fault,
   ): void {
-    const { head } = this.chain;
-    const { buffer } = this.output;
+    const { head } = this.wiring.receiver;
+    const { buffer } = this.wiring.output;
     head.note(Note.Foreign, input, this.at, bad);
     if (isSurrogate) return buffer.write(unicodeEscape(codePointAt(input.bytes, bad)));
-    if (this.decoder.encoding !== "utf-8") throw fault(); // the bytes that it had are gone
+    if (this.wiring.decoder.encoding !== "utf-8") throw fault(); // the bytes that it had are gone
     if (this.program.settings.color) return buffer.write(`\\x${input.bytes[bad].toString(16)}`);
     this.rawText ??= new JSONError("invalid-encoding", fault().message, this.position.placeAt(bad));
     head.note(Note.Foreign, input, bad, bad + 1);
@@ -225,7 +244,7 @@ export class WindowReader {
     if (extent.wholeLine) {
       return new JSONError(code, message, { index: index - column + 1, line, column: 1 });
     }
-    if (code !== "too-large") this.separateEarly();
+    if (code !== "too-large") this.reportSeparator();
     this.fault = offset;
     return new JSONError(code, message, { index, line, column });
   }

@@ -49,6 +49,15 @@ export class Scanner {
     return this.cursor.inside !== Inside.Nothing;
   }
 
+  /** Whether the next token is a value. */
+  get beforeValue(): boolean {
+    return !this.inToken && expectsValue(this.cursor.state);
+  }
+
+  get inStringValue(): boolean {
+    return this.cursor.inside === Inside.String && expectsValue(this.cursor.state);
+  }
+
   get inDocument(): boolean {
     return this.inToken || this.cursor.stack.length > 0;
   }

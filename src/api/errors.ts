@@ -1,3 +1,5 @@
+import { shareAcrossCopies } from "./brand.js";
+
 /** Why input was refused. */
 export type ErrorCode =
   | "unexpected-character"
@@ -24,6 +26,10 @@ export interface Place {
 
 /** Input that cannot be formatted. Its position is the first character that cannot be right. */
 export class JSONError extends SyntaxError implements Place {
+  static {
+    shareAcrossCopies(this, "JSONError");
+  }
+
   override readonly name = "JSONError";
   readonly code: ErrorCode;
   readonly index: number;

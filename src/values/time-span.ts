@@ -1,3 +1,5 @@
+import { shareAcrossCopies } from "../api/brand.js";
+
 const DAY = 86_400_000;
 
 /** The milliseconds of each specifier's unit, largest first. A month is 30 days, a year 365.25. */
@@ -15,6 +17,10 @@ type Unit = keyof typeof UNITS;
 
 /** A length of time, for the specifiers `y M d h m s f` of a template. */
 export class TimeSpan {
+  static {
+    shareAcrossCopies(this, "TimeSpan");
+  }
+
   /** The whole length. */
   readonly totalMilliseconds: number;
 

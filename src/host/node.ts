@@ -40,7 +40,7 @@ function decodePiece(piece: Buffer): string {
 }
 
 /** Copies `bytes` into an `ArrayBuffer` of their own, which is not filled with zeros first. */
-export function copyBytes(bytes: Uint8Array): Uint8Array {
+export function copyBytes(bytes: Uint8Array): Uint8Array<ArrayBuffer> {
   if (bytes.length < 4096) return bytes.slice();
   const copy = new Uint8Array(Buffer.allocUnsafeSlow(bytes.length).buffer);
   copy.set(bytes);

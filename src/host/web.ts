@@ -1,4 +1,5 @@
 // What the pipeline needs from its platform, in web standards alone. `node.ts` has the same exports.
+import { plainDecoder, plainEncoder } from "./plain-utf8.js";
 
 /** Turns the chunks of a legacy encoding into text, with U+FFFD for what the encoding lacks. */
 export interface CodePage {
@@ -6,21 +7,26 @@ export interface CodePage {
   end(): string | undefined;
 }
 
-// Made on first use: some test environments have neither, and importing must work there.
-let encoder: TextEncoder | undefined;
-let decoder: TextDecoder | undefined;
+// Chosen on first use, since a test's set-up may add the platform's own after the import.
+let encoder: typeof plainEncoder | undefined;
+let decoder: typeof plainDecoder | undefined;
 
 /** Encodes `text` into `target`, which is large enough, and returns the number of bytes. */
 export function encodeUtf8(text: string, target: Uint8Array): number {
-  return (encoder ??= new TextEncoder()).encodeInto(text, target).written;
+  encoder ??= typeof TextEncoder === "undefined" ? plainEncoder : new TextEncoder();
+  return encoder.encodeInto(text, target).written;
 }
 
 export function decodeUtf8(bytes: Uint8Array): string {
-  return (decoder ??= new TextDecoder("utf-8", { ignoreBOM: true })).decode(bytes);
+  decoder ??=
+    typeof TextDecoder === "undefined"
+      ? plainDecoder
+      : new TextDecoder("utf-8", { ignoreBOM: true });
+  return decoder.decode(bytes);
 }
 
 /** Copies `bytes` into an `ArrayBuffer` of their own. */
-export function copyBytes(bytes: Uint8Array): Uint8Array {
+export function copyBytes(bytes: Uint8Array): Uint8Array<ArrayBuffer> {
   return bytes.slice();
 }
 

@@ -27,10 +27,10 @@ export class NodeWriter {
       if (this.writeWhole(node)) return;
       const { maxDepth } = this.settings;
       if (open.length >= maxDepth) {
-        throw new Fault(
-          "too-deep",
-          `A rewrite nests deeper than ${maxDepth} levels; raise maxDepth`,
-        );
+        throw new Fault("too-deep", {
+          reason: `A rewrite nests deeper than ${maxDepth} levels`,
+          advice: ["raise ", { option: "maxDepth" }],
+        });
       }
       this.tape.open(
         Tag.Open | Tag.Built | (node.type === "array" ? Container.Array : Container.Object),

@@ -58,7 +58,7 @@ export class Body {
     if (this.length === 0 && startsWithWideBom(chunk)) this.gaveUp = true;
     this.length += chunk.length;
     if (this.gaveUp) yield chunk;
-    else if (canStopHalfway(this.program)) yield* this.stream(chunk, last);
+    else if (this.program.canStopHalfway) yield* this.stream(chunk, last);
     else yield* this.collect(chunk, last);
   }
 
@@ -111,16 +111,6 @@ export class Body {
     if (original) yield original.bytes.subarray(0, original.length);
     yield rest;
   }
-}
-
-/** Whether raw input can follow on from formatted output, which takes changing white space alone. */
-function canStopHalfway({ settings }: Program): boolean {
-  const { rules, select, sortKeys, slurp, syntax, documents, color } = settings;
-  const changesTokens =
-    rules.length > 0 || select || sortKeys || slurp || syntax !== "json" || color;
-  const holdsTokens =
-    settings.blankLines || settings.packNumbers === "only" || documents === "embedded";
-  return !changesTokens && !holdsTokens;
 }
 
 /** Such a body is UTF-16 or UTF-32, whatever its headers say. */

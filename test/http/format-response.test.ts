@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 import { gzipSync } from "node:zlib";
 import { formatResponse } from "../../src/http/index.js";
-import { PRETTY } from "../../src/index.js";
+import { COMPACT, PRETTY } from "../../src/index.js";
 import { serve } from "../support/server.js";
 
 const json = (body, headers, status) =>
@@ -63,4 +63,16 @@ test("a fetched response keeps its address, and any status", async (t) => {
       [999, false, `${origin}/odd`, true, "[1]"],
     );
   }
+});
+
+test("no key is lost where a stage holds tokens and the body then breaks", async () => {
+  const chunks = [`{"items":[${Array(40).fill(1)}],`, '"total": NaN}'];
+  const response = formatResponse(
+    json(ReadableStream.from(chunks.map((text) => Buffer.from(text)))),
+    {
+      ...COMPACT,
+      commentStyle: "prettier",
+    },
+  );
+  assert.equal((await response.text()).replace(/\s/g, ""), chunks.join("").replace(" ", ""));
 });

@@ -1,6 +1,6 @@
 import { Byte } from "../base/ascii.js";
 import { ByteBuffer } from "../base/byte-buffer.js";
-import { hasLineFeed, starredLines, withNewline } from "../base/line-ends.js";
+import { hasLineFeed, withNewline } from "../base/line-ends.js";
 import {
   type Container,
   isComment,
@@ -13,11 +13,13 @@ import {
 } from "../base/sink.js";
 import type { Stage } from "../base/stage.js";
 import type { Settings } from "../settings/settings.js";
+import { type CommentPolicy, commentPolicyOf } from "./comment-policy.js";
 import { After, Ink, type Level, type Page } from "./page.js";
 import { textWidth } from "./width.js";
 
 /** Writes comments and blank lines, and what goes between them and the next token. */
 export class CommentPlacer implements Stage {
+  private readonly policy: CommentPolicy;
   /** Whether a comment has been written since the last token. */
   private commented = false;
   /** Whether the line must end before anything else is written. */
@@ -35,7 +37,9 @@ export class CommentPlacer implements Stage {
     private readonly settings: Settings,
     private readonly next: Sink,
     private readonly page: Page,
-  ) {}
+  ) {
+    this.policy = commentPolicyOf(settings);
+  }
 
   /** Whether the next token needs more before it than the printer would write. */
   get busy(): boolean {
@@ -108,9 +112,8 @@ export class CommentPlacer implements Stage {
     if (this.keepsDocument && page.level.depth > 0) return page.paint(ink, source, start, end);
     if (!hasLineFeed(source, start, end)) return page.paint(ink, source, start, end);
     const text = source.text(start, end);
-    const lines = (ink === Ink.Comment &&
-      this.settings.commentStyle === "prettier" &&
-      starredLines(text)) || [withNewline(text, this.settings.newline)];
+    const realigned = ink === Ink.Comment ? this.policy.realign(text) : undefined;
+    const lines = realigned ?? [withNewline(text, this.settings.newline)];
     lines
       .map((line) => ByteBuffer.of(line))
       .forEach((line, index) => {
@@ -214,7 +217,7 @@ export class CommentPlacer implements Stage {
     const { commented, page } = this;
     const { mode, container, spacing } = page.level;
     if (page.last === After.Key) {
-      if (this.settings.commentStyle === "prettier") {
+      if (this.policy.hangsValue) {
         if (!commented) this.hang();
         return this.newline();
       }

@@ -1,6 +1,7 @@
 import { starredLines } from "../base/line-ends.js";
-import { Container, Mode, Note, noteKind } from "../base/sink.js";
+import { Container, Mode, Note } from "../base/sink.js";
 import type { Settings } from "../settings/settings.js";
+import { commentPolicyOf } from "./comment-policy.js";
 import { Call, type Event } from "./event.js";
 import { Packer } from "./packer.js";
 import { After, type Page } from "./page.js";
@@ -96,11 +97,7 @@ export class Fit implements Policy {
       return this.keyWidth + event.width + (style?.arrow?.length ?? spacing.colonLength);
     }
     if (event.call !== Call.Note || (this.keyWidth === 0 && !event.leads)) return 0;
-    const endsLine =
-      this.settings.commentStyle === "prettier"
-        ? !(event.kind & Note.InLine)
-        : noteKind(event.kind) === Note.LineComment;
-    if (endsLine) return 0;
+    if (commentPolicyOf(this.settings).endsLine(event.kind)) return 0;
     const space = Number(spacing.spaceAfterColon);
     if (event.kind & Note.InLine && event.breaksLine) {
       return (

@@ -2,7 +2,7 @@ import { ByteBuffer } from "../base/byte-buffer.js";
 import { Fault } from "../base/fault.js";
 import { hasLineFeed } from "../base/line-ends.js";
 import {
-  Container,
+  type Container,
   isComment,
   Mode,
   Note,
@@ -13,6 +13,7 @@ import {
 } from "../base/sink.js";
 import type { Progress, Stage } from "../base/stage.js";
 import type { Settings } from "../settings/settings.js";
+import { commentPolicyOf, expectsInLineComments } from "./comment-policy.js";
 import { Call, Event } from "./event.js";
 import type { Page } from "./page.js";
 import type { Policy, PolicyClass, Queue } from "./policy.js";
@@ -74,9 +75,8 @@ export class Lookahead implements Stage, Queue {
     this.tooWide = settings.width + 1;
     this.maxTokenBytes = (Math.min(settings.width, MAX_WAITING) + 16) * MAX_BYTES_PER_COLUMN;
     this.indentWidth = textWidth(settings.indent, settings.tabWidth);
-    const { commentStyle, syntax, documents, select } = settings;
     this.awaitsComments =
-      commentStyle === "prettier" && syntax !== "json" && documents === "single" && !select;
+      expectsInLineComments(settings) && settings.documents === "single" && !settings.select;
     this.policy = new Deciding(settings, page, this);
   }
 
@@ -222,9 +222,9 @@ export class Lookahead implements Stage, Queue {
   private widthOfNote(flags: Note, source: ByteBuffer, start: number, end: number): number {
     const { settings, tooWide } = this;
     const kind = noteKind(flags);
-    if (kind === Note.Blank && settings.commentStyle === "prettier" && this.depth > 0) {
+    if (kind === Note.Blank && this.depth > 0) {
       const { kind: container, style } = this.openers[this.depth - 1];
-      return container === Container.Array && !style?.numbersOnly ? 0 : tooWide;
+      return commentPolicyOf(settings).breaksAtBlankLine(container, style) ? tooWide : 0;
     }
     if ((kind !== Note.Spacing && !(flags & Note.InLine)) || hasLineFeed(source, start, end)) {
       return tooWide;

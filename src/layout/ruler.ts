@@ -1,5 +1,6 @@
 import { starredLines } from "../base/line-ends.js";
 import type { Settings } from "../settings/settings.js";
+import { expectsInLineComments } from "./comment-policy.js";
 import type { Event } from "./event.js";
 import type { Page } from "./page.js";
 import type { Queue } from "./policy.js";
@@ -15,7 +16,7 @@ export class Ruler {
     private readonly page: Page,
     private readonly queue: Queue,
   ) {
-    this.mayHaveComments = settings.commentStyle === "prettier" && settings.syntax !== "json";
+    this.mayHaveComments = expectsInLineComments(settings);
   }
 
   /**

@@ -12,6 +12,8 @@ export const enum Token {
   /** A number that may hold an `e` or `E` whose case the layout is free to change. */
   Exponent,
   Keyword,
+  /** Plain text in a value's place, which is not JSON and has no colour. */
+  Text,
 }
 
 /** Bit flags that describe what stands between tokens: one kind, and any of the modifiers. */

@@ -1,6 +1,7 @@
 // What the kernel of whole items can do, and how it is told.
 import { bytesOf } from "../base/byte-buffer.js";
 import { Token } from "../base/sink.js";
+import { expectsInLineComments } from "../layout/comment-policy.js";
 import { ANSI_RESET, ansiCode } from "../layout/paint.js";
 import type { Settings } from "../settings/settings.js";
 import { configure } from "./configure.js";
@@ -48,7 +49,7 @@ export function configureItems(
       when(settings.keepExpanded, map.KEEPS_EXPANDED) |
       when(settings.expandTables, map.EXPANDS_TABLES) |
       when(settings.packNumbers, map.PACKS_NUMBERS) |
-      when(settings.commentStyle === "prettier" && settings.syntax !== "json", map.MINDS_COMMENTS),
+      when(expectsInLineComments(settings), map.MINDS_COMMENTS),
   );
   kernel.set(map.WIDTH, settings.width);
   kernel.set(map.BYTE_COLUMNS, settings.indent.startsWith("\t") ? settings.tabWidth : 1);

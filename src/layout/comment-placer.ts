@@ -14,7 +14,8 @@ import {
 import type { Stage } from "../base/stage.js";
 import type { Settings } from "../settings/settings.js";
 import { type CommentPolicy, commentPolicyOf } from "./comment-policy.js";
-import { After, Ink, type Level, type Page } from "./page.js";
+import { After, Ink, type Level } from "./page.js";
+import type { PageWriter } from "./page-writer.js";
 import { textWidth } from "./width.js";
 
 /** Writes comments and blank lines, and what goes between them and the next token. */
@@ -36,7 +37,7 @@ export class CommentPlacer implements Stage {
   constructor(
     private readonly settings: Settings,
     private readonly next: Sink,
-    private readonly page: Page,
+    private readonly page: PageWriter,
   ) {
     this.policy = commentPolicyOf(settings);
   }
@@ -103,7 +104,7 @@ export class CommentPlacer implements Stage {
   }
 
   finish(): void {
-    if (this.topLineOpen) this.page.countAs(After.Value);
+    if (this.topLineOpen) this.page.setLast(After.Value);
     this.topLineOpen = false;
   }
 
@@ -157,7 +158,7 @@ export class CommentPlacer implements Stage {
     else if (page.last === After.Key) this.spaceOrBreak(spacing.spaceAfterColon);
     else if (!hasLines(mode)) this.spaceOrBreak(spacing.spaceAfterComma);
     else this.startLine(page.last === After.Value && (page.commaFirst || !this.commented));
-    page.countAs(After.Separator);
+    page.setLast(After.Separator);
     this.commented = this.topLineOpen = false;
   }
 
@@ -166,7 +167,7 @@ export class CommentPlacer implements Stage {
     const { mode, container, parent } = page.level;
     if (this.inLineComment || hasLines(mode)) this.newline(parent);
     else if (page.isSpaced(container, false)) page.write(Byte.Space);
-    page.countAs(After.Separator);
+    page.setLast(After.Separator);
     this.commented = false;
   }
 
@@ -245,7 +246,7 @@ export class CommentPlacer implements Stage {
 
   private afterTopComment(flags: Note): void {
     const { page } = this;
-    if (flags & Note.Last && !page.documentPerLine) page.countAs(After.Value);
+    if (flags & Note.Last && !page.documentPerLine) page.setLast(After.Value);
     const ownLine = page.documentPerLine || (this.settings.multiline && page.last !== After.Value);
     this.topLineOpen = true;
     if (ownLine || this.inLineComment) this.endLine();

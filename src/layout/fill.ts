@@ -48,7 +48,7 @@ export class Fill implements Policy {
     const breaks = this.breaksBefore(head);
     if (breaks === undefined) return false;
     if (breaks) {
-      page.breakBefore(true);
+      this.queue.breakBefore(true);
       this.shift = page.itemColumn - head.left;
     }
 

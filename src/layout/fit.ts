@@ -62,7 +62,7 @@ export class Fit implements Policy {
       }
       if (!hangs && next === undefined) return false;
       if (hangs) this.keyWidth = 0;
-      page.breakBefore(hangs);
+      this.queue.breakBefore(hangs);
     }
     if (!(comment.kind & Note.Soft)) return true;
     const fits = page.level.container === Container.Array && this.fitsBehind(comment);

@@ -15,7 +15,7 @@ import type { Progress, Stage } from "../base/stage.js";
 import type { Settings } from "../settings/settings.js";
 import { commentPolicyOf, expectsInLineComments } from "./comment-policy.js";
 import { Call, Event } from "./event.js";
-import type { Page } from "./page.js";
+import type { LineBreaker } from "./page-writer.js";
 import type { Policy, PolicyClass, Queue } from "./policy.js";
 import { spacingWithin } from "./punctuation.js";
 import { textWidth, tokenWidth } from "./width.js";
@@ -69,7 +69,7 @@ export class Lookahead implements Stage, Queue {
   constructor(
     private readonly settings: Settings,
     private readonly next: Sink,
-    private readonly page: Page,
+    private readonly page: LineBreaker,
     Deciding: PolicyClass,
   ) {
     this.tooWide = settings.width + 1;
@@ -193,6 +193,10 @@ export class Lookahead implements Stage, Queue {
     }
   }
 
+  breakBefore(breaks: boolean): void {
+    this.page.breakBefore(breaks);
+  }
+
   print(event: Event, mode?: Mode, alignment: number = 0): void {
     const { next } = this;
     const { call, kind, source, start, end } = event;
@@ -277,7 +281,8 @@ export class Lookahead implements Stage, Queue {
 
   private newEvent(): Event {
     if (this.waiting < MAX_WAITING) return new Event(this.text, this.page.level.spacing);
-    throw new Fault("too-large", `A line has over ${MAX_WAITING} tokens; lower width`);
+    const reason = `A line has over ${MAX_WAITING} tokens`;
+    throw new Fault("too-large", { reason, advice: ["lower ", { option: "width" }] });
   }
 
   private recycle(event: Event): void {

@@ -68,7 +68,7 @@ export class Packer {
     const offset = this.offsetOf(first);
     const fits = this.column > 0 && (this.joinsNext || this.ruler.fits(last, offset));
     if (fits === undefined) return false;
-    this.page.breakBefore(!fits);
+    this.queue.breakBefore(!fits);
     this.column = last.right + (fits ? offset : this.page.itemColumn - first.left);
     this.placedUpTo = last;
     this.joinsNext = this.afterComment;
@@ -96,7 +96,7 @@ export class Packer {
       (this.joinsNext || this.ruler.startFits(breaking, this.offsetOf(first)));
     const endsLine = last.call === Call.Note && !last.trails;
     if (joins && endsLine && last === first) first.endLine(Note.Trailing);
-    else if (first.leads || first.call === Call.Token) this.page.breakBefore(!joins);
+    else if (first.leads || first.call === Call.Token) this.queue.breakBefore(!joins);
     this.column = endsLine
       ? 0
       : this.ruler.columnAfter(lastBreaking) + last.right - lastBreaking.right;

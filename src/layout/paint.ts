@@ -3,8 +3,9 @@ import { type ByteBuffer, bytesOf } from "../base/byte-buffer.js";
 import type { Settings } from "../settings/settings.js";
 import { Ink, type Painter } from "./page.js";
 
-const CLASSES = ["key", "string", "number", "number", "keyword", "comment"];
-const ANSI_COLORS = [34, 32, 36, 36, 35, 90];
+// Both have an entry for each `Ink`.
+const CLASSES = ["key", "string", "number", "number", "keyword", "", "comment"];
+const ANSI_COLORS = [34, 32, 36, 36, 35, 0, 90];
 export const HTML_ESCAPES = /* @__PURE__ */ new Map([
   [0x22, "&quot;"],
   [0x26, "&amp;"],

@@ -11,6 +11,8 @@ export interface Queue {
   readonly complete: boolean;
   /** For a container that is still open: true if it has passed `limit`, else too early to say. */
   passes(limit: number): true | undefined;
+  /** Says whether the next token starts a line, in place of what its container's mode says. */
+  breakBefore(breaks: boolean): void;
   /** @param alignment The column at which the items of an `Aligned` container start. */
   print(event: Event, mode?: Mode, alignment?: number): void;
   /** Prints an event of a container that stays on one line. */

@@ -3,7 +3,8 @@ import { ByteBuffer, bytesOf } from "../base/byte-buffer.js";
 import { Container, Mode, Note, noteKind, type Sink, type Style, Token } from "../base/sink.js";
 import type { Progress } from "../base/stage.js";
 import type { Settings } from "../settings/settings.js";
-import { After, Ink, type Level, type Page, type Painter } from "./page.js";
+import { After, Ink, type Level, type Painter } from "./page.js";
+import type { PageWriter } from "./page-writer.js";
 import { type Punctuation, punctuationOf, type Spacing, spacingWithin } from "./punctuation.js";
 
 const COMMA_SPACE = Byte.Comma | (Byte.Space << 8);
@@ -31,7 +32,7 @@ class Frame implements Level {
  * Writes tokens with the punctuation and white space between them. What goes before a token is
  * written only when the token comes, so nothing needs look-ahead: `[` then `]` is just `[]`.
  */
-export class Printer implements Sink, Page {
+export class Printer implements Sink, PageWriter {
   level: Frame;
   last = After.Separator;
   breaksNext: boolean | undefined = undefined;
@@ -138,7 +139,12 @@ export class Printer implements Sink, Page {
     else this.last = afterOpener ? After.Opener : After.Value;
   }
 
-  // The page
+  /** For raw input that is to follow: keeps it from joining a value, as `[1 2]` into `[12]`. */
+  keepApart(): void {
+    if (this.last === After.Value) this.out.push(Byte.Space);
+  }
+
+  // The page writer
 
   breakBefore(breaks: boolean): void {
     this.breaksNext = breaks;
@@ -157,7 +163,7 @@ export class Printer implements Sink, Page {
     this.breaksNext = undefined;
   }
 
-  countAs(last: After): void {
+  setLast(last: After): void {
     this.last = last;
     this.breaksNext = undefined;
   }

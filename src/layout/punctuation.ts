@@ -31,14 +31,26 @@ export interface Punctuation {
 
 const USUAL_DEPTH = 16;
 
-let last: { settings: Settings; punctuation: Punctuation } | undefined;
+type PunctuationSettings = Pick<
+  Settings,
+  | keyof SpacingSettings
+  | "newline"
+  | "indent"
+  | "multiline"
+  | "spacedArray"
+  | "spacedObject"
+  | "uppercaseExponential"
+>;
+type SpacingSettings = Pick<Settings, keyof Spacing & keyof Settings>;
 
-export function punctuationOf(settings: Settings): Punctuation {
+let last: { settings: PunctuationSettings; punctuation: Punctuation } | undefined;
+
+export function punctuationOf(settings: PunctuationSettings): Punctuation {
   if (last?.settings !== settings) last = { settings, punctuation: createPunctuation(settings) };
   return last.punctuation;
 }
 
-function createPunctuation(settings: Settings): Punctuation {
+function createPunctuation(settings: PunctuationSettings): Punctuation {
   const { spaceAfterComma, spaceBeforeColon, spaceAfterColon, uppercaseExponential } = settings;
   const spaced = settings.spacedArray || settings.spacedObject;
   const letter = uppercaseExponential ? Byte.UpperE : Byte.LowerE;
@@ -66,7 +78,7 @@ function createSpacing({
   spaceAfterComma,
   spaceBeforeColon,
   spaceAfterColon,
-}: Pick<Spacing, keyof Spacing & keyof Settings>): Spacing {
+}: SpacingSettings): Spacing {
   return {
     spaceAfterComma,
     spaceBeforeColon,

@@ -3,9 +3,9 @@ import type { ByteBuffer } from "../base/byte-buffer.js";
 import type { Output } from "../base/output.js";
 import type { Sink } from "../base/sink.js";
 import { type Gaps, type Heading, type Progress, type Stage, Tally } from "../base/stage.js";
-import type { Page } from "../layout/page.js";
+import type { PageWriter } from "../layout/page-writer.js";
 import { Printer } from "../layout/printer.js";
-import type { Link } from "./part.js";
+import type { LayoutLink } from "./part.js";
 import type { Program } from "./program.js";
 
 /** The stages from the scanner's sink to the printer, and the operations that concern them all. */
@@ -28,7 +28,7 @@ export class Chain {
     return this.stages[0] ?? this.printer;
   }
 
-  get page(): Page {
+  get page(): PageWriter {
     return this.printer;
   }
 
@@ -86,6 +86,16 @@ export class Chain {
     for (const stage of this.stages) stage.spill?.();
   }
 
+  /** Writes the comma or colon before the next token, which must be sure to come. */
+  separate(): void {
+    this.printer.separate();
+  }
+
+  /** Keeps raw input that is to follow from joining the last value. */
+  keepApart(): void {
+    this.printer.keepApart();
+  }
+
   /** An input has ended, and another may follow. */
   endInput(): void {
     for (const stage of this.stages) if (!this.lasting?.includes(stage)) stage.finish?.();
@@ -108,7 +118,7 @@ export class Chain {
     this.prepend(links);
   }
 
-  private prepend(links: readonly Link[]): Stage[] {
+  private prepend(links: readonly LayoutLink[]): Stage[] {
     const { output, matches, locate, printer: page, stages } = this;
     for (let index = links.length - 1; index >= 0; index--) {
       stages.unshift(links[index](this.head, { output, matches, locate, page }));

@@ -1,6 +1,7 @@
 // The parts that decide how values are written. Each function returns nothing if its part is not needed.
 import { ArraySurvey } from "../layout/array-survey.js";
 import { CommentPlacer } from "../layout/comment-placer.js";
+import { commentPolicyOf } from "../layout/comment-policy.js";
 import { Fill } from "../layout/fill.js";
 import { Fit } from "../layout/fit.js";
 import { Lookahead } from "../layout/lookahead.js";
@@ -9,12 +10,12 @@ import { PrettierGaps } from "../scan/prettier-gaps.js";
 import { Trivia } from "../scan/trivia.js";
 import type { Plan } from "../route/plan.js";
 import type { Settings } from "../settings/settings.js";
-import { Bypass, Change, type PainterPart, type StagePart } from "./part.js";
+import { Bypass, Change, type LayoutPart, type PainterPart, type StagePart } from "./part.js";
 
 /** The stage that hears of comments and white space, if any of those bear on the output. */
 export function gapsPart(settings: Settings, plan: Plan | undefined): StagePart | undefined {
   const keepsSpacing = plan?.keepsSpacing ?? false;
-  if (settings.commentStyle === "prettier" && !keepsSpacing) {
+  if (commentPolicyOf(settings).keepsInLine && !keepsSpacing) {
     return {
       option: "commentStyle",
       changes: Change.Spacing,
@@ -47,7 +48,7 @@ export function arraySurveyPart(settings: Settings): StagePart | undefined {
   };
 }
 
-export function lookaheadPart(settings: Settings): StagePart | undefined {
+export function lookaheadPart(settings: Settings): LayoutPart | undefined {
   if (settings.width === 0) return undefined;
   const policy = settings.wrap === "fit" ? Fit : Fill;
   return {
@@ -60,7 +61,7 @@ export function lookaheadPart(settings: Settings): StagePart | undefined {
 }
 
 /** @param hasGaps Whether comments or blank lines of the input may come. */
-export function commentPlacerPart(settings: Settings, hasGaps: boolean): StagePart | undefined {
+export function commentPlacerPart(settings: Settings, hasGaps: boolean): LayoutPart | undefined {
   if (!hasGaps && !addsNotes(settings)) return undefined;
   return {
     option: "comments",

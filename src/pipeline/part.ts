@@ -5,6 +5,7 @@ import type { Output } from "../base/output.js";
 import type { Sink } from "../base/sink.js";
 import type { Stage, Tally } from "../base/stage.js";
 import type { Page, Painter } from "../layout/page.js";
+import type { PageWriter } from "../layout/page-writer.js";
 
 /** How far a part takes the output from the input. Each of these goes further than the one before. */
 export const enum Change {
@@ -54,10 +55,17 @@ export interface Wiring {
   readonly locate: () => Place;
 }
 
+/** Only the layout's stages may write anything but tokens. */
+export interface LayoutWiring extends Wiring {
+  readonly page: PageWriter;
+}
+
 /** Makes a stage that sends its tokens to `next`. */
 export type Link = (next: Sink, wiring: Wiring) => Stage;
+export type LayoutLink = (next: Sink, wiring: LayoutWiring) => Stage;
 
 export type StagePart = Part<Link>;
+export type LayoutPart = Part<LayoutLink>;
 
 /** A filter on the output. It gets the filter that comes after it, if there is one. */
 export type PainterPart = Part<(out: ByteBuffer, next: Painter | undefined) => Painter>;

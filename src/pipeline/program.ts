@@ -7,14 +7,14 @@ import type { KernelContext } from "../kernel/shortcut.js";
 import type { Painter } from "../layout/page.js";
 import type { Shortcut, SyntaxParts } from "../scan/reading.js";
 import { resolveSettings, type Settings } from "../settings/settings.js";
-import { Change, type Effects, type Link } from "./part.js";
+import { Change, type Effects, type LayoutLink } from "./part.js";
 
 /** All that follows from a set of options alone. Any number of engines may share one. */
 export class Program {
   /** The stages between the scanner and the printer, in that order. */
-  readonly links: readonly Link[];
+  readonly links: readonly LayoutLink[];
   /** Further stages that, with the printer, last for the whole output: past bad documents and inputs. */
-  readonly lastingLinks?: readonly Link[];
+  readonly lastingLinks?: readonly LayoutLink[];
   readonly syntax?: SyntaxParts;
   readonly framing?: (host: FramingHost) => Framing;
   readonly painter?: (out: ByteBuffer) => Painter | undefined;

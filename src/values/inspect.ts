@@ -1,8 +1,9 @@
 import { PRETTY } from "../api/presets.js";
 import { Byte } from "../base/ascii.js";
 import { ByteBuffer } from "../base/byte-buffer.js";
-import { type Sink, Token } from "../base/sink.js";
+import { Note, type Sink, Token } from "../base/sink.js";
 import { Fit } from "../layout/fit.js";
+import { Labeller } from "../layout/labeller.js";
 import { Lookahead } from "../layout/lookahead.js";
 import { ColorPainter } from "../layout/paint.js";
 import { Printer } from "../layout/printer.js";
@@ -11,7 +12,6 @@ import { resolveSettings, type Settings } from "../settings/settings.js";
 import { COUNT, either, ofType, oneOf, type Schema, validate } from "../settings/validate.js";
 import { atom, type Atom, describe, type Detail, type Entry, type Group } from "./describe.js";
 import { escapeControls } from "./escape.js";
-import { Labeller, writeText } from "./labeller.js";
 
 /** A value that `inspect` has written. */
 export interface Annotated {
@@ -188,7 +188,9 @@ function withAnnotations(
     out.append(plain, start, copied);
     const note = annotate({ ...visit, line });
     const isText = (typeof note === "string" && note !== "") || typeof note === "number";
-    if (isText) writeText(printer, ` : ${escapeControls(String(note))}`);
+    if (!isText) return;
+    const text = ByteBuffer.of(` : ${escapeControls(String(note))}`);
+    printer.note(Note.Foreign, text, 0, text.length);
   });
   return out.text();
 }

@@ -3,7 +3,6 @@ import { Fault } from "../../base/fault.js";
 import { type Container, Note, noteKind, type Sink, type Style, Token } from "../../base/sink.js";
 import type { Stage } from "../../base/stage.js";
 import { unescaped } from "../../base/unquote.js";
-import { After, type Page } from "../../layout/page.js";
 
 /** Writes each document that is a string as its text, without quotes and escapes. */
 export class RawStrings implements Stage {
@@ -13,10 +12,7 @@ export class RawStrings implements Stage {
   /** Half a surrogate pair, whose other half may be in the next piece. */
   private half = "";
 
-  constructor(
-    private readonly next: Sink,
-    private readonly page: Page,
-  ) {}
+  constructor(private readonly next: Sink) {}
 
   open(container: Container, style?: Style): void {
     this.depth++;
@@ -31,16 +27,19 @@ export class RawStrings implements Stage {
   token(kind: Token, source: ByteBuffer, start: number, end: number): void {
     if (this.depth > 0 || kind !== Token.String) return this.next.token(kind, source, start, end);
     const text = this.afterQuote(source.text(start, end));
-    this.write(this.half + unescaped(text.endsWith(this.quote) ? text.slice(0, -1) : text));
+    const bytes = encode(
+      this.half + unescaped(text.endsWith(this.quote) ? text.slice(0, -1) : text),
+    );
+    this.next.token(Token.Text, bytes, 0, bytes.length);
     this.quote = this.half = "";
-    this.page.countAs(After.Value);
   }
 
   part(kind: Token, source: ByteBuffer, start: number, end: number): void {
     if (this.depth > 0 || kind !== Token.String) return this.next.part(kind, source, start, end);
     const text = this.half + unescaped(this.afterQuote(source.text(start, end)));
     this.half = /[\ud800-\udbff]$/.exec(text.slice(-1))?.[0] ?? "";
-    this.write(text.slice(0, text.length - this.half.length));
+    const bytes = encode(text.slice(0, text.length - this.half.length));
+    this.next.part(Token.Text, bytes, 0, bytes.length);
   }
 
   note(flags: Note, source: ByteBuffer, start: number, end: number): void {
@@ -55,19 +54,17 @@ export class RawStrings implements Stage {
 
   private afterQuote(text: string): string {
     if (this.quote || text === "") return text;
-    this.page.separate();
     this.quote = text[0];
     return text.slice(1);
   }
+}
 
-  private write(text: string): void {
-    if (!text.isWellFormed()) {
-      throw new Fault(
-        "invalid-escape",
-        "The string has half a surrogate pair, which raw text cannot hold",
-      );
-    }
-    const bytes = ByteBuffer.of(text);
-    this.next.note(Note.Foreign, bytes, 0, bytes.length);
+function encode(text: string): ByteBuffer {
+  if (!text.isWellFormed()) {
+    throw new Fault(
+      "invalid-escape",
+      "The string has half a surrogate pair, which raw text cannot hold",
+    );
   }
+  return ByteBuffer.of(text);
 }

@@ -49,6 +49,6 @@ export function presenterFor(
     changes: Change.Data,
     holds: false,
     bypass: Bypass.Never,
-    create: (next, { page }) => new RawStrings(next, page),
+    create: (next) => new RawStrings(next),
   });
 }

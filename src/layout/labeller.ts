@@ -1,6 +1,7 @@
 import { ByteBuffer } from "../base/byte-buffer.js";
 import { type Container, type Mode, type Sink, type Style, Token } from "../base/sink.js";
-import { After, Ink, type Page } from "../layout/page.js";
+import { After, Ink } from "./page.js";
+import type { PageWriter } from "./page-writer.js";
 
 /** Writes what JavaScript values have and JSON lacks, and notes where each value ends. */
 export class Labeller implements Sink {
@@ -8,13 +9,13 @@ export class Labeller implements Sink {
   readonly ends: number[] = [];
 
   constructor(
-    private readonly printer: Sink & Page,
+    private readonly printer: Sink & PageWriter,
     private readonly out: ByteBuffer,
   ) {}
 
   open(container: Container, style?: Style, mode?: Mode, columns?: number): void {
     this.separate();
-    writeText(this.printer, style?.label ?? "");
+    this.writeText(style?.label ?? "");
     this.printer.open(container, style, mode, columns);
   }
 
@@ -42,14 +43,13 @@ export class Labeller implements Sink {
     const { printer } = this;
     const arrow = printer.level.style?.arrow;
     if (printer.last !== After.Key || arrow === undefined) return printer.separate();
-    writeText(printer, arrow);
-    printer.countAs(After.Separator);
+    this.writeText(arrow);
+    printer.setLast(After.Separator);
   }
-}
 
-/** Writes text without a colour, escaped as the colour mode needs. */
-export function writeText(page: Page, text: string): void {
-  if (text === "") return;
-  const bytes = ByteBuffer.of(text);
-  page.paint(Ink.Plain, bytes, 0, bytes.length);
+  private writeText(text: string): void {
+    if (text === "") return;
+    const bytes = ByteBuffer.of(text);
+    this.printer.paint(Ink.Plain, bytes, 0, bytes.length);
+  }
 }

@@ -1,7 +1,8 @@
 import { Byte } from "../base/ascii.js";
 import type { ByteBuffer } from "../base/byte-buffer.js";
+import { isHighSurrogate } from "../base/utf16.js";
 import { isUnicode, normalizeLabel, sniff, SNIFF_LENGTH, type Sniffed } from "./sniff.js";
-import { createTranscoder, isHighSurrogate, type Transcoder } from "./transcoders.js";
+import { createTranscoder, type Transcoder } from "./transcoders.js";
 
 /** A piece of input. Strings and bytes may be mixed, and cut anywhere. */
 export type Chunk = string | Uint8Array;

@@ -1,5 +1,6 @@
 import { type CodePage, openCodePage } from "#host";
 import type { ByteBuffer } from "../base/byte-buffer.js";
+import { isHighSurrogate, isLowSurrogate, joinSurrogates } from "../base/utf16.js";
 import { isUnicode } from "./sniff.js";
 
 // A transcoder never throws. It marks trouble with bytes that are not UTF-8, so that it is found in
@@ -22,14 +23,6 @@ export function createTranscoder(encoding: string): Transcoder {
   const codePage = openCodePage(encoding);
   if (!codePage) throw new TypeError(`Option "encoding" names an unknown encoding: "${encoding}"`);
   return new CodePageTranscoder(codePage);
-}
-
-export function isHighSurrogate(unit: number): boolean {
-  return unit >>> 10 === 0xd800 >> 10;
-}
-
-function isLowSurrogate(unit: number): boolean {
-  return unit >>> 10 === 0xdc00 >> 10;
 }
 
 /** UTF-16 and UTF-32. `TextDecoder` lacks the second, and cannot say where the first goes wrong. */
@@ -65,7 +58,7 @@ class WideTranscoder implements Transcoder {
     this.high = 0;
     if (high !== 0) {
       if (isLowSurrogate(unit)) {
-        return target.pushCodePoint(0x10000 + ((high - 0xd800) << 10) + (unit - 0xdc00));
+        return target.pushCodePoint(joinSurrogates(high, unit));
       }
       target.push(UNDECODABLE);
     }

@@ -1,13 +1,13 @@
 import type { Place } from "../api/errors.js";
 import { ByteBuffer } from "../base/byte-buffer.js";
 import { Fault, overMaxBuffer } from "../base/fault.js";
-import { Container, type Note, type Sink, Token } from "../base/sink.js";
-import type { Stage } from "../base/stage.js";
+import { Relay } from "../base/relay.js";
+import { Container, type Sink, Token } from "../base/sink.js";
 import { unquote } from "../base/unquote.js";
 import type { Settings } from "../settings/settings.js";
 
 /** Refuses an object that has a key twice. */
-export class DuplicateCheck implements Stage {
+export class DuplicateCheck extends Relay {
   /** For each open object: the line of each of its keys, and how many bytes those have. */
   private readonly objects: { readonly lines: Map<string, number>; bytes: number }[] = [];
   private bytes = 0;
@@ -16,21 +16,23 @@ export class DuplicateCheck implements Stage {
   /** @param locate Gives the place of the current token. */
   constructor(
     private readonly settings: Settings,
-    private readonly next: Sink,
+    next: Sink,
     private readonly locate: () => Place,
-  ) {}
+  ) {
+    super(next);
+  }
 
-  open(container: Container): void {
+  override open(container: Container): void {
     if (container === Container.Object) this.objects.push({ lines: new Map(), bytes: 0 });
     this.next.open(container);
   }
 
-  close(container: Container): void {
+  override close(container: Container): void {
     if (container === Container.Object) this.bytes -= this.objects.pop()?.bytes ?? 0;
     this.next.close(container);
   }
 
-  token(kind: Token, source: ByteBuffer, start: number, end: number): void {
+  override token(kind: Token, source: ByteBuffer, start: number, end: number): void {
     if (kind === Token.Key) {
       this.hold(source, start, end);
       this.check();
@@ -38,17 +40,9 @@ export class DuplicateCheck implements Stage {
     this.next.token(kind, source, start, end);
   }
 
-  part(kind: Token, source: ByteBuffer, start: number, end: number): void {
+  override part(kind: Token, source: ByteBuffer, start: number, end: number): void {
     if (kind === Token.Key) this.hold(source, start, end);
     this.next.part(kind, source, start, end);
-  }
-
-  note(flags: Note, source: ByteBuffer, start: number, end: number): void {
-    this.next.note(flags, source, start, end);
-  }
-
-  endDocument(): void {
-    this.next.endDocument();
   }
 
   private hold(source: ByteBuffer, start: number, end: number): void {

@@ -8,7 +8,7 @@ export type {
   JSONScalar,
 } from "./api/node.js";
 export type { CommentSyntax, Options, Repair, Rule } from "./api/options.js";
-export { COMPACT, MINI, PRETTIER, PRETTY, WIDE } from "./api/presets.js";
+export { CANONICAL, COMPACT, MINI, PRETTIER, PRETTY, WIDE } from "./api/presets.js";
 export { version } from "./api/version.js";
 export {
   JSONFormatter as default,

@@ -128,11 +128,18 @@ export interface Options extends CoreOptions {
   trailingComma?: boolean;
   /** Ends the output with `newline`. */
   finalNewline?: boolean;
+  /** `"minimal"` spells strings and keys as `JSON.stringify` does. Default `"keep"`. */
+  escapes?: "keep" | "minimal";
+  /** Writes the canonical form of RFC 8785, in which numbers are respelled too. */
+  canonical?: boolean;
   /** Highlights the output for a terminal or a web page. */
   color?: false | "ansi" | "html";
 
-  /** Sorts keys at every depth: by UTF-16 unit, or with your function. The sort is stable. */
-  sortKeys?: boolean | ((a: string, b: string) => number);
+  /**
+   * Sorts keys at every depth: by UTF-16 unit; `"natural"`, which ignores case and reads runs of digits
+   * as numbers; or with your function. The sort is stable.
+   */
+  sortKeys?: boolean | "natural" | ((a: string, b: string) => number);
   /** Writes only the values at this path, such as `/items/*`. */
   select?: string;
   /** Writes all documents, or all that `select` finds, as one array. */

@@ -49,6 +49,9 @@ export const PRETTIER: Readonly<Options> = /* @__PURE__ */ preset(COMPACT, {
   tabWidth: 2,
 });
 
+/** RFC 8785, for hashing and signing. It is the one layout that changes how numbers are written. */
+export const CANONICAL: Readonly<Options> = /* @__PURE__ */ preset(MINI, { canonical: true });
+
 function preset(base: Options, changes: Options): Readonly<Options> {
   return Object.freeze({ ...base, ...changes });
 }

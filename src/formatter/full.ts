@@ -1,7 +1,7 @@
 // The functions and classes of `json-reflow`.
 import { JSONError } from "../api/errors.js";
 import type { Options } from "../api/options.js";
-import { COMPACT, MINI, PRETTIER, PRETTY, WIDE } from "../api/presets.js";
+import { CANONICAL, COMPACT, MINI, PRETTIER, PRETTY, WIDE } from "../api/presets.js";
 import { version } from "../api/version.js";
 import { compile, FULL } from "../pipeline/all-parts.js";
 import { ChunkFormatter } from "./chunks.js";
@@ -35,6 +35,7 @@ export class JSONFormatter extends ChunkFormatter<Options> {
   static readonly COMPACT = COMPACT;
   static readonly WIDE = WIDE;
   static readonly PRETTIER = PRETTIER;
+  static readonly CANONICAL = CANONICAL;
   static readonly JSONError = JSONError;
   static readonly format = format;
   static readonly formatBytes = formatBytes;

@@ -36,11 +36,11 @@ export function compileChecks(program: Program, { encoding, isLines }: Expectati
   if (view) throw new TypeError(`With "${view}" the output cannot replace the input`);
 
   const { settings } = program;
-  const { syntax, documents, comments, invalidLines, allowsEmpty } = settings;
+  const { syntax, documents, comments, invalidLines, escapes, allowsEmpty } = settings;
   const reader = (changes: Options): Program => {
     // The formatter has made these checks and reports already.
     const quiet = { duplicateKeys: "allow", onRepair: undefined } as const;
-    const options = { ...optionsFor(settings, "reading"), ...quiet, ...changes };
+    const options = { ...optionsFor(settings, "reading"), ...quiet, escapes, ...changes };
     return assemble({ ...resolveSettings(options), allowsEmpty });
   };
   const extracts = documents === "embedded" && settings.surroundingText === "strip";

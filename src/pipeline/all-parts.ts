@@ -9,6 +9,7 @@ import { type ItemSettings, suitsItemKernel } from "../kernel/item-settings.js";
 import { formatSmallInput, ItemRunner } from "../kernel/items.js";
 import { allowsKernel } from "../kernel/settings.js";
 import { compilePlan } from "../route/plan.js";
+import { checkCanonical } from "../settings/canonical.js";
 import { checkOptions } from "../settings/schema.js";
 import type { Settings } from "../settings/settings.js";
 import { framingPart, keepsText, syntaxPart } from "./input-parts.js";
@@ -21,7 +22,13 @@ import {
 } from "./layout-parts.js";
 import { Bypass, type Effects, type PainterPart, type StagePart } from "./part.js";
 import { type Compiler, createCompiler, Program } from "./program.js";
-import { duplicateCheckPart, routerPart, slurpPart } from "./value-parts.js";
+import {
+  canonicalNumbersPart,
+  duplicateCheckPart,
+  escapesPart,
+  routerPart,
+  slurpPart,
+} from "./value-parts.js";
 
 /** What a front door may ask of a program besides its settings. */
 export interface Additions {
@@ -42,18 +49,27 @@ export function compile(options?: Options): Program {
 
 /** Chooses the parts that `settings` need. Throws a `TypeError` if they contradict each other. */
 export function assemble(settings: Settings, additions: Additions = {}): Program {
-  const { documents, slurp } = settings;
+  const { documents, slurp, canonical } = settings;
   const { presenter, filter, endsEachDocument = false } = additions;
   if (settings.encoding !== undefined) checkEncoding(settings.encoding);
-  if (slurp && keepsText(settings)) {
-    throw new TypeError('Option "slurp" cannot keep text that is not JSON');
+  if (canonical) checkCanonical(settings);
+  if ((slurp || canonical) && keepsText(settings)) {
+    throw new TypeError(
+      `Option "${slurp ? "slurp" : "canonical"}" cannot keep text that is not JSON`,
+    );
   }
 
   const plan = compilePlan(settings);
   const syntax = syntaxPart(settings);
   const framing = framingPart(settings);
   const gaps = gapsPart(settings, plan);
-  const reading = present([duplicateCheckPart(settings), gaps, routerPart(settings, plan)]);
+  const reading = present([
+    duplicateCheckPart(settings),
+    escapesPart(settings),
+    canonicalNumbersPart(settings),
+    gaps,
+    routerPart(settings, plan),
+  ]);
   const writing = present([
     slurpPart(settings),
     presenter,

@@ -1,5 +1,7 @@
 // The stages that check, choose and rearrange values. Each function returns nothing if its stage is not needed.
+import { CanonicalNumbers } from "../route/canonical-numbers.js";
 import { DuplicateCheck } from "../route/duplicates.js";
+import { MinimalEscapes } from "../route/escapes.js";
 import { Wildcard } from "../route/path.js";
 import type { Plan } from "../route/plan.js";
 import { Router } from "../route/router.js";
@@ -15,6 +17,28 @@ export function duplicateCheckPart(settings: Settings): StagePart | undefined {
     holds: false,
     bypass: Bypass.Never,
     create: (next, { locate }) => new DuplicateCheck(settings, next, locate),
+  };
+}
+
+export function escapesPart({ escapes, canonical }: Settings): StagePart | undefined {
+  if (escapes === "keep") return undefined;
+  return {
+    option: "escapes",
+    changes: Change.Text,
+    holds: true,
+    bypass: Bypass.Never,
+    create: (next) => new MinimalEscapes(next, canonical),
+  };
+}
+
+export function canonicalNumbersPart({ canonical, maxBuffer }: Settings): StagePart | undefined {
+  if (!canonical) return undefined;
+  return {
+    option: "canonical",
+    changes: Change.Data,
+    holds: true,
+    bypass: Bypass.Never,
+    create: (next) => new CanonicalNumbers(next, maxBuffer),
   };
 }
 

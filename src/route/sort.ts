@@ -1,5 +1,5 @@
 import { Byte } from "../base/ascii.js";
-import { compareText } from "../base/compare.js";
+import { compareText, naturalKey } from "../base/compare.js";
 import { keyOf, skipNotes } from "../base/entries.js";
 import type { Tape } from "../base/tape.js";
 import type { Settings } from "../settings/settings.js";
@@ -21,6 +21,9 @@ export function sortMembers(
   if (sortKeys === true) {
     if (entries.length <= FEW) sortByInsertion(tape, entries);
     else entries.sort((a, b) => compareMembers(tape, a, b));
+  } else if (sortKeys === "natural") {
+    const inTextOrder = sortBy(entries, (entry) => keyOf(tape, entry), compareText);
+    entries = sortBy(inTextOrder, (entry) => naturalKey(keyOf(tape, entry)), compareText);
   } else if (sortKeys) entries = sortBy(entries, (entry) => keyOf(tape, entry), sortKeys);
   if (!keyOrder) return entries;
   const rankOf = (entry: number): number => keyOrder.get(keyOf(tape, entry)) ?? keyOrder.size;

@@ -73,7 +73,11 @@ function declareAll() {
     maxDepth: { check: COUNT, role: "reading", kernel: "any" },
     maxBuffer: { check: COUNT, role: "reading", kernel: "any" },
 
-    sortKeys: { check: either(BOOLEAN, FUNCTION), role: "values", kernel: [false, true] },
+    sortKeys: {
+      check: either(either(BOOLEAN, oneOf("natural")), FUNCTION),
+      role: "values",
+      kernel: [false, true],
+    },
     select: { check: STRING, role: "values", kernel: "any" },
     slurp: { check: BOOLEAN, role: "values", kernel: "default" },
     rules: { check: ARRAY, role: "values", kernel: "default" },
@@ -90,6 +94,8 @@ function declareAll() {
     blankLines: { check: BOOLEAN, role: "layout", kernel: "any" },
     trailingComma: { check: BOOLEAN, role: "layout", kernel: "default" },
     finalNewline: { check: BOOLEAN, role: "layout", kernel: "any" },
+    escapes: { check: oneOf("keep", "minimal"), role: "layout", kernel: "default" },
+    canonical: { check: BOOLEAN, role: "layout", kernel: "default" },
     color: {
       check: oneOf(false, "ansi", "html"),
       role: "layout",

@@ -27,7 +27,7 @@ const DEFAULT_COMMENTS = { line: "//", blockStart: "/*", blockEnd: "*/", nested:
 /** Fills in the defaults of options that have been checked. */
 export function resolveSettings(given: Options): Settings {
   const { indentArray = false, indentObject = false, width = 0, syntax = "json" } = given;
-  const { slurp = false } = given;
+  const { slurp = false, canonical = false } = given;
   const rules = given.rules?.length ? given.rules : NO_RULES;
   const wrap = (width > 0 && given.wrap) || "fit";
   const fits = width > 0 && wrap === "fit";
@@ -54,8 +54,8 @@ export function resolveSettings(given: Options): Settings {
     syntax,
     documents: given.documents ?? "single",
     invalidLines: given.invalidLines ?? "error",
-    surroundingText: given.surroundingText ?? (slurp ? "strip" : "keep"),
-    duplicateKeys: given.duplicateKeys ?? "allow",
+    surroundingText: given.surroundingText ?? (slurp || canonical ? "strip" : "keep"),
+    duplicateKeys: given.duplicateKeys ?? (canonical ? "error" : "allow"),
     commentSyntax: given.commentSyntax ? resolveComments(given.commentSyntax) : DEFAULT_COMMENTS,
     onRepair: given.onRepair,
     maxDepth: given.maxDepth ?? 10_000,
@@ -74,7 +74,9 @@ export function resolveSettings(given: Options): Settings {
     trailingComma: given.trailingComma ?? false,
     finalNewline: given.finalNewline ?? false,
     color: given.color ?? false,
-    sortKeys: given.sortKeys ?? false,
+    escapes: given.escapes ?? (canonical ? "minimal" : "keep"),
+    canonical,
+    sortKeys: given.sortKeys ?? canonical,
     select: given.select,
     slurp,
     rules,

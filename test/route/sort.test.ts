@@ -58,3 +58,14 @@ test("an array of small objects streams, and deep objects do not recurse", () =>
   const deep = '{"a":'.repeat(9000) + 1 + "}".repeat(9000);
   assert.equal(format(deep, { sortKeys: true }), deep);
 });
+
+test("natural order ignores case, and reads runs of digits of any length as numbers", () => {
+  const long = "9".repeat(30);
+  const keys = ["", "-", "0", "00", "2", "10", "_", "A", "a", "a-1", "a01", "a1", "a1b", "A2"];
+  keys.push("a10", `a${long}8`, `a${long}9`, "ab", "B", "b", "v1.9", "v1.10", "É", "é");
+  const object = (order) => `{${order.map((key) => `"${key}":0`)}}`;
+  check(fc.shuffledSubarray(keys), (shuffled) => {
+    const expected = object(keys.filter((key) => shuffled.includes(key)));
+    assert.equal(format(object(shuffled), { sortKeys: "natural" }), expected);
+  });
+});

@@ -79,6 +79,7 @@ export const SECTIONS: Readonly<Record<string, readonly Flag[]>> = {
     { name: "comma-first", short: "cf", help: "Commas start lines", sets: { commaFirst: true } },
     { name: "uppercase-exponential", short: "ue", help: "1E5, not 1e5", sets: { uppercaseExponential: true } },
     { name: "preserve-exponential", help: "Keep the case of exponents", sets: { uppercaseExponential: "preserve" } },
+    { name: "unescape", help: "Write \\u00e9 as the character that it stands for", sets: { escapes: "minimal" } },
     { name: "trailing-comma", help: "A comma after the last item of a broken container", sets: { trailingComma: true } },
     { name: "keep-comments", help: "Keep comments, even when minifying", sets: { comments: "keep" } },
     { name: "strip-comments", help: "Remove comments", sets: { comments: "strip" } },
@@ -114,7 +115,7 @@ export const SECTIONS: Readonly<Record<string, readonly Flag[]>> = {
   ],
   Rules: [
     { name: "select", value: "PATH", help: "Write only what matches, such as /items/*", parse: (select) => ({ select }) },
-    { name: "sort-keys", short: "S", help: "Sort keys at every depth", sets: { sortKeys: true } },
+    { name: "sort-keys", short: "S", value: "natural", alone: "true", choices: [], help: "Sort keys at every depth", parse: (v, f) => ({ sortKeys: v === "true" || choice(v, f, "natural") }) },
     { name: "slurp", help: "Write all documents or matches, of all files, as one array", sets: { slurp: true } },
     { name: "raw", help: "Write a string that is a document or match as its text" },
     { name: "rules", value: "FILE", help: "Apply the rules in a JSONC file" },

@@ -112,12 +112,19 @@ function library(platform, subpaths, dir) {
   ];
 }
 
+/** The command loads its own parts with `require`, but a user's configuration may be an ES module. */
+const importsOfUserCode = {
+  name: "imports-of-user-code",
+  renderDynamicImport: ({ targetModuleId }) =>
+    targetModuleId === null ? { left: "import(", right: ")" } : null,
+};
+
 /** One CommonJS file starts fastest. */
 const command = {
   ...COMMON,
   input: { cli: "build/cli/main.js" },
   external: [/^node:/],
-  plugins: [host("node"), nodeResolve(), assets],
+  plugins: [host("node"), nodeResolve(), assets, importsOfUserCode],
   preserveEntrySignatures: false,
   output: {
     dir: "dist",

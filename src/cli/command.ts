@@ -13,6 +13,8 @@ import { Jobs } from "./jobs.js";
 import { type Job, SAME } from "./output/job.js";
 import { Reporter } from "./report/reporter.js";
 import { loadExtras } from "./settings/extras.js";
+import type { NamedConfig } from "./settings/named-config.js";
+import { describeUnread } from "./settings/prettier-limits.js";
 import { Project } from "./settings/project.js";
 import { Recipes } from "./settings/recipe.js";
 import { isClosedPipe, isTerminal, STDERR, STDOUT } from "./standard-streams.js";
@@ -37,16 +39,22 @@ export class Command {
   private changed = 0;
   private failed = 0;
 
-  constructor(private readonly args: Arguments) {
+  constructor(
+    private readonly args: Arguments,
+    named: NamedConfig,
+  ) {
     const target = valueOf(args, "output");
     this.target = target === "-" || target === "/dev/stdout" ? undefined : target;
-    this.project = new Project(args, (message) => this.reporter.warn(message));
+    this.project = new Project(args, named, (message) => this.reporter.warn(message));
   }
 
   async run(): Promise<Exit> {
     const { args, reporter, target, project } = this;
     const extras = await loadExtras(args, () => reporter.noteMapHit());
     const inputs = this.findInputs();
+    const unread = args.action === "write" ? project.unreadConfigs(inputs) : [];
+    for (const config of unread) this.complain("", new UsageError(describeUnread(config)));
+    if (this.failed > 0) return this.status;
     const slurps = args.options.slurp && args.action === "print" && inputs.length > 1;
     if (target !== undefined && inputs.length !== 1 && !slurps) {
       throw new UsageError("--output takes exactly one input; --write formats many files in place");

@@ -9,6 +9,7 @@ import { openSmall, openSource, type Source } from "./files/source.js";
 import { Job } from "./output/job.js";
 import type { Reporter } from "./report/reporter.js";
 import type { Facts } from "./settings/choose.js";
+import { PrettierLimits } from "./settings/prettier-limits.js";
 import type { Context, Project } from "./settings/project.js";
 import type { Recipes } from "./settings/recipe.js";
 import { STDIN } from "./standard-streams.js";
@@ -17,6 +18,7 @@ import { STDIN } from "./standard-streams.js";
 export class Jobs {
   private readonly inPlace: boolean;
   private readonly organises: boolean;
+  private readonly limits: PrettierLimits;
 
   /** @param target The file that `-o` names. */
   constructor(
@@ -29,6 +31,7 @@ export class Jobs {
     this.inPlace =
       args.action === "write" || args.action === "check" || args.values.has("stdin-filepath");
     this.organises = args.values.has("vscode-settings");
+    this.limits = new PrettierLimits(args, (message) => reporter.warn(message));
   }
 
   nameOf({ file }: Input): string {
@@ -96,7 +99,8 @@ export class Jobs {
     };
     const name = this.nameOf(input);
     this.reporter.begin(name);
-    return new Job(name, source, this.recipes.for(context, facts), this.reporter);
+    const stays = this.limits.apply(name, context, source, inPlace || facts.replaces);
+    return new Job(name, source, this.recipes.for(context, facts), this.reporter, stays);
   }
 }
 

@@ -5,6 +5,7 @@ interface Libraries {
   diff: typeof import("diff");
   ignore: typeof import("ignore");
   picomatch: typeof import("picomatch");
+  "smol-toml": typeof import("smol-toml");
   yaml: typeof import("yaml");
 }
 

@@ -5,6 +5,7 @@ import { parseArguments } from "./arguments/parse.js";
 import { Command } from "./command.js";
 import { Exit, UsageError } from "./failures.js";
 import { describeError } from "./report/messages.js";
+import { loadNamedConfig } from "./settings/named-config.js";
 import { isClosedPipe, isTerminal, printMessage, printOutput, STDIN } from "./standard-streams.js";
 
 async function main(words: readonly string[]): Promise<Exit> {
@@ -15,7 +16,7 @@ async function main(words: readonly string[]): Promise<Exit> {
     (args.inputs.length === 0 && !args.values.has("stdin-filepath") && (await isTerminal(STDIN)))
   ) {
     await printOutput(helpText());
-  } else return new Command(args).run();
+  } else return new Command(args, await loadNamedConfig(args)).run();
   return Exit.Success;
 }
 

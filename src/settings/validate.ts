@@ -81,7 +81,8 @@ function describe(value: unknown): string {
   return isRecord(value) ? "an object" : String(value);
 }
 
-function suggest(name: string, candidates: readonly string[]): string {
+/** What follows the name of an unknown field in a message. */
+export function suggest(name: string, candidates: readonly string[]): string {
   const near = nearest(name, candidates);
   return near ? `; did you mean "${near}"?` : "";
 }

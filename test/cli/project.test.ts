@@ -181,7 +181,7 @@ test("a configuration that is code is never run, and that is said once", (t) => 
     "prettier.config.js": "process.exit(9)",
   });
   const { status, stderr } = run(["--prettier", "--write", "."], { cwd: root });
-  assert.deepEqual([status, stderr.match(/never run/g).length], [0, 1]);
+  assert.deepEqual([status, stderr.match(/never run/g).length], [2, 1]);
 });
 
 test("standard input may stand for a file, and may be checked", (t) => {

@@ -32,6 +32,11 @@ export function pathWithin(folder: string, file: string): string | undefined {
   return path.sep === "/" ? inside : inside.replaceAll(path.sep, "/");
 }
 
+/** As `pathWithin`, but it leads upwards to a file that is outside the folder. */
+export function relativePath(folder: string, file: string): string {
+  return pathWithin(folder, file) ?? path.relative(folder, file).replaceAll(path.sep, "/");
+}
+
 /** Remembers what `compute` gives for each folder. It gets a way to ask for the folder above. */
 export function byFolder<T>(
   compute: (folder: string, above: () => T | undefined) => T,
@@ -66,13 +71,19 @@ export function has(folder: string, name: string): boolean {
   return listings.get(folder)?.has(name) ?? fs.existsSync(path.join(folder, name));
 }
 
+/** As `has`, but a folder or a broken link of that name does not count. */
+export function isFileIn(folder: string, name: string): boolean {
+  if (!has(folder, name)) return false;
+  return fs.statSync(path.join(folder, name), { throwIfNoEntry: false })?.isFile() ?? false;
+}
+
 /** Whether `has` can be true of any name. */
 export function mayHaveSettings(folder: string): boolean {
   return listings.get(folder)?.size !== 0;
 }
 
 export function readIfThere(folder: string, name: string): string | undefined {
-  return has(folder, name)
+  return isFileIn(folder, name)
     ? fs.readFileSync(path.join(folder, name), "utf8").replace(/^\ufeff/, "")
     : undefined;
 }

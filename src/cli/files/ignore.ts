@@ -50,7 +50,7 @@ const isInRepository = /* @__PURE__ */ byFolder<boolean>(
 );
 
 /** Outside a repository, the search for ignore files goes no higher than the current folder. */
-function isTop(folder: string): boolean {
+export function isTop(folder: string): boolean {
   return isRepository(folder) || (folder === process.cwd() && !isInRepository(folder));
 }
 
@@ -80,21 +80,4 @@ function movedInto(prefix: string, line: string): string {
   const pattern = line.replace(/^!/, "");
   const isAnchored = /\/./.test(pattern.trimEnd());
   return `${line.startsWith("!") ? "!" : ""}/${prefix}/${isAnchored ? pattern.replace(/^\//, "") : `**/${pattern}`}`;
-}
-
-const nearestPrettierIgnore = /* @__PURE__ */ byFolder<Patterns | undefined>((folder, above) => {
-  const text = readIfThere(folder, ".prettierignore");
-  return text !== undefined
-    ? new Patterns(folder, linesOf(text))
-    : isTop(folder)
-      ? undefined
-      : above();
-});
-
-/** Prettier reads the current folder's file alone. Failing that, the nearest is the one meant. */
-export function prettierIgnored(folder: string): Patterns | undefined {
-  const own = nearestPrettierIgnore(process.cwd());
-  return own && (own.folder === folder || pathWithin(own.folder, folder))
-    ? own
-    : nearestPrettierIgnore(folder);
 }

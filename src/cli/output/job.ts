@@ -33,10 +33,17 @@ export class Job {
     readonly source: Source,
     readonly recipe: Recipe,
     private readonly reporter: Reporter,
+    /** Whether the project protects the file from formatting. */
+    readonly staysAsItIs: boolean,
   ) {}
 
   /** @param watch Sees the input on its way in. */
   async run(destination: Write, watch?: (contents: Contents) => Contents): Promise<void> {
+    if (this.staysAsItIs) {
+      const contents = this.source.read();
+      for await (const chunk of watch?.(contents) ?? contents) await destination(chunk);
+      return;
+    }
     const { program, encoding } = this.recipe;
     await this.runIn(new Engine(program, TO_FILE), encoding.encodeInto(destination), watch);
   }
@@ -63,6 +70,7 @@ export class Job {
    * the input, and nothing if it is too long for that, as deep nesting can make it.
    */
   runAtOnce(): Uint8Array | typeof SAME | undefined {
+    if (this.staysAsItIs) return SAME;
     const { program, encoding } = this.recipe;
     const { head } = this.source;
     const result = (bytes: Uint8Array): Uint8Array | typeof SAME =>

@@ -12,12 +12,13 @@ import {
   ofType,
   RECORD,
   type Schema,
+  suggest,
   validate,
 } from "../../settings/validate.js";
 import { indentNamed, newlineNamed } from "../arguments/flags.js";
 import { PRESET_NAMES, type PresetName } from "../arguments/parse.js";
 import { UsageError } from "../failures.js";
-import { absolutePath, byFolder, has } from "../files/folders.js";
+import { absolutePath, byFolder, isFileIn } from "../files/folders.js";
 import { Patterns } from "../files/ignore.js";
 import { describeError } from "../report/messages.js";
 import type { Choice, ConfigFile } from "./config-file.js";
@@ -54,9 +55,25 @@ const CHOICE: Schema<Choice> = {
   options: RECORD,
 };
 
+/** What to write for an option that was copied from Prettier's configuration. */
+const FOR_PRETTIER_OPTION = new Map([
+  ["useTabs", '"indent": "tab"'],
+  ["printWidth", '"width"'],
+  ["endOfLine", '"newline"'],
+  ["bracketSpacing", '"spacedObject"'],
+  ["objectWrap", '"keepExpanded"'],
+]);
+
+function advise(name: string, known: readonly string[]): string {
+  const own = FOR_PRETTIER_OPTION.get(name);
+  return own ? `; that is Prettier's name for ${own}` : suggest(name, known);
+}
+
 /** The configuration in a folder or the closest folder above it. */
 export const nearestConfig = byFolder<Config>((folder, above) =>
-  has(folder, CONFIG_NAME) ? readConfig(path.join(folder, CONFIG_NAME)) : (above() ?? NO_CONFIG),
+  isFileIn(folder, CONFIG_NAME)
+    ? readConfig(path.join(folder, CONFIG_NAME))
+    : (above() ?? NO_CONFIG),
 );
 
 export function readConfig(file: string): Config {
@@ -70,11 +87,16 @@ export function readConfig(file: string): Config {
       editorconfig,
       overrides = [],
       ...choice
-    } = validate(parseSettings(text) as ConfigFile, {
-      ...CHOICE,
-      ...{ $schema: ofType("string"), exclude: GLOBS, gitignore: flag, editorconfig: flag },
-      overrides: { expected: "an array", accepts: Array.isArray },
-    });
+    } = validate(
+      parseSettings(text) as ConfigFile,
+      {
+        ...CHOICE,
+        ...{ $schema: ofType("string"), exclude: GLOBS, gitignore: flag, editorconfig: flag },
+        overrides: { expected: "an array", accepts: Array.isArray },
+      },
+      "",
+      advise,
+    );
     return {
       ...toLayer(choice),
       exclude: exclude === undefined ? undefined : Patterns.ofGlobs(folder, exclude),
@@ -85,6 +107,7 @@ export function readConfig(file: string): Config {
           override,
           { ...CHOICE, files: GLOBS },
           `overrides[${index}].`,
+          advise,
         );
         if (files === undefined) {
           throw new TypeError(`Option "overrides[${index}].files" is missing`);
@@ -96,7 +119,7 @@ export function readConfig(file: string): Config {
 }
 
 function toLayer({ preset, options: nested = {}, ...top }: Choice): Layer {
-  const options = { ...top, ...validate(nested, OPTIONS) };
+  const options = { ...top, ...validate(nested, OPTIONS, "", advise) };
   compile(options);
   if (options.newline !== undefined) options.newline = newlineNamed(options.newline);
   options.rules &&= options.rules.map(withIndentNamed);

@@ -9,6 +9,7 @@ export interface ProjectStyle {
   readonly tabWidth?: number;
   readonly printWidth?: number;
   readonly endOfLine?: string;
+  readonly singleQuote?: boolean;
   readonly finalNewline?: boolean;
 }
 
@@ -79,6 +80,7 @@ function styleOf(given: Record<string, string | undefined>): ProjectStyle {
     tabWidth: useTabs === false ? (indentSize ?? tabWidth) : (tabWidth ?? indentSize),
     printWidth: length === "off" ? Infinity : positive(length),
     endOfLine: /^(lf|crlf|cr)$/.test(end ?? "") ? end : undefined,
+    singleQuote: given.quote_type === "single" || undefined,
     finalNewline: given.insert_final_newline === "false" ? false : undefined,
   };
 }

@@ -3,7 +3,7 @@ import { COMPACT, MINI, PRETTIER, PRETTY, WIDE } from "../../api/presets.js";
 import { newlineNamed } from "../arguments/flags.js";
 import type { PresetName } from "../arguments/parse.js";
 import type { Parser } from "../files/kinds.js";
-import type { PrettierStyle } from "./prettier-config.js";
+import type { PrettierStyle } from "./prettier-options.js";
 
 export const PRESETS: Record<PresetName, Options> = {
   mini: MINI,
@@ -18,6 +18,16 @@ export const STYLE_OPTIONS = [
   ...["indentArray", "indentObject", "spacedArray", "spacedObject"],
   ...["spaceAfterComma", "spaceAfterColon", "spaceBeforeColon"],
 ];
+
+/** The options that stand for those of Prettier, or for a style of their own. */
+const LAYOUT_OPTIONS = [
+  ...STYLE_OPTIONS,
+  ...["indent", "width", "newline", "tabWidth", "keepExpanded", "trailingComma"],
+];
+
+export function setsLayout(options: Options): boolean {
+  return LAYOUT_OPTIONS.some((name) => name in options);
+}
 
 /** A preset beats the layout of what it overrides, but takes its indentation, newline and width. */
 export function withoutOverridden(options: Options, preset: PresetName | undefined): Options {

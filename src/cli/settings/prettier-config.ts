@@ -1,116 +1,124 @@
-// Reads the configuration of Prettier, as far as it bears on JSON.
+// Finds Prettier's configuration for a file, and what it says of that file.
+import fs from "node:fs";
 import path from "node:path";
-import { ownProperty } from "../../base/look-up.js";
-import { parse } from "../../formatter/parse.js";
-import { COUNT, isRecord, ofType, oneOf, type Schema, validate } from "../../settings/validate.js";
-import { byFolder, folderOf, has, mayHaveSettings, pathWithin } from "../files/folders.js";
+import { pathToFileURL } from "node:url";
+import { isRecord } from "../../settings/validate.js";
+import { UsageError } from "../failures.js";
+import {
+  absolutePath,
+  byFolder,
+  isFileIn,
+  mayHaveSettings,
+  relativePath,
+} from "../files/folders.js";
 import { type Parser, parserFor } from "../files/kinds.js";
 import { library } from "../libraries.js";
 import { Memo } from "../memo.js";
-import { parseSettings, readSettingsFile } from "./config.js";
-import type { ProjectStyle } from "./editorconfig.js";
+import { describeError } from "../report/messages.js";
+import {
+  findShared,
+  isCode,
+  isManifest,
+  PRETTIER_CONFIG_NAMES,
+  readPrettierData,
+} from "./prettier-files.js";
+import { isJSONParser, type PrettierStyle, styleOf } from "./prettier-options.js";
 
-export interface PrettierStyle extends ProjectStyle {
-  readonly bracketSpacing?: boolean;
-  readonly objectWrap?: string;
-  readonly trailingComma?: string;
-  readonly parser?: string;
-}
-
-interface PrettierConfig {
+export interface PrettierConfig {
+  /** Where the globs of its overrides start. */
   readonly folder: string;
   readonly style: PrettierStyle;
-  readonly overrides: readonly {
-    readonly style: PrettierStyle;
-    readonly isMatch: (file: string) => boolean;
-  }[];
-  /** The file, if it is code or names some, and so was not read. */
-  readonly unread?: string;
+  readonly overrides: readonly Override[];
+  /** Set if its options are unknown. */
+  readonly unread?: Unread;
 }
 
-const CODE = ["js", "ts", "mjs", "mts", "cjs", "cts"].flatMap((type) => [
-  `.prettierrc.${type}`,
-  `prettier.config.${type}`,
-]);
+/** Why a configuration was not read. */
+export interface Unread {
+  readonly reason: string;
+  /** The file of code that has the options, if it was found. */
+  readonly code?: string;
+}
 
-/** In the order in which Prettier looks for them. */
-const NAMES = [
-  "package.json",
-  "package.yaml",
-  ".prettierrc",
-  ...["json", "yml", "yaml", "json5"].map((type) => `.prettierrc.${type}`),
-  ...CODE,
-  ".prettierrc.toml",
-];
+interface Override {
+  readonly style: PrettierStyle;
+  readonly isMatch: (file: string) => boolean;
+}
 
-const STYLE: Schema<Omit<PrettierStyle, "finalNewline">> = {
-  useTabs: ofType("boolean"),
-  tabWidth: COUNT,
-  printWidth: COUNT,
-  endOfLine: oneOf("lf", "crlf", "cr", "auto"),
-  bracketSpacing: ofType("boolean"),
-  objectWrap: oneOf("preserve", "collapse"),
-  trailingComma: oneOf("all", "es5", "none"),
-  parser: ofType("string"),
-};
-
+/** The configuration in a folder or the closest folder above it. No code is run for it. */
 export const nearestPrettierConfig = byFolder<PrettierConfig | undefined>((folder, above) => {
-  for (const name of mayHaveSettings(folder) ? NAMES : []) {
-    const config = has(folder, name) ? readPrettierConfig(folder, name) : undefined;
+  for (const name of mayHaveSettings(folder) ? PRETTIER_CONFIG_NAMES : []) {
+    const config = isFileIn(folder, name) ? readWithoutRunning(path.join(folder, name)) : undefined;
     if (config) return config;
   }
   return above();
 });
 
-function readPrettierConfig(folder: string, name: string): PrettierConfig | undefined {
-  const file = path.join(folder, name);
-  const unread = { folder, style: {}, overrides: [], unread: file };
-  if (CODE.includes(name) || name.endsWith(".toml")) return unread;
-  return readSettingsFile(file, (bytes) => {
-    const text = bytes.toString().replace(/^\ufeff/, "");
-    const contents = name.startsWith("package.")
-      ? prettierMember(name, text)
-      : (parseAny(name, text) ?? {});
-    if (!contents) return undefined;
-    if (!isRecord(contents)) return unread; // the name of a shared configuration
+/** The configuration that `--config` names. It is run if it is code. */
+export async function loadNamedPrettierConfig(name: string): Promise<PrettierConfig> {
+  const file = absolutePath(name);
+  if (isCode(file)) return configOf(await runCode(name), file, folderUsing(file));
+  const config = readWithoutRunning(file);
+  if (!config) throw new UsageError(`${name}: it has no "prettier" key`);
+  return config;
+}
+
+async function runCode(file: string): Promise<unknown> {
+  try {
+    const url = pathToFileURL(fs.realpathSync(file)).href;
+    const exported = await ((await import(url)) as { default?: unknown }).default;
+    if (exported === undefined) throw new Error("it has no default export");
+    return exported;
+  } catch (error) {
+    throw new UsageError(describeError(file, error));
+  }
+}
+
+/** The overrides of a shared configuration start from the project that uses it. */
+function folderUsing(code: string): string {
+  try {
+    const nearest = nearestPrettierConfig(process.cwd());
+    if (nearest?.unread?.code === fs.realpathSync(code)) return nearest.folder;
+  } catch (error) {
+    if (!(error instanceof UsageError)) throw error;
+  }
+  return path.dirname(code);
+}
+
+function readWithoutRunning(file: string): PrettierConfig | undefined {
+  const folder = path.dirname(file);
+  if (isCode(file)) return unreadConfig(folder, { reason: `${shown(file)} is code`, code: file });
+  const contents = readPrettierData(file);
+  return !contents && isManifest(file) ? undefined : configOf(contents || {}, file, folder);
+}
+
+/** @param contents Options, or the name of a shared configuration. */
+function configOf(contents: unknown, file: string, folder: string): PrettierConfig {
+  if (typeof contents !== "string") return compileConfig(contents, file, folder);
+  const shared = findShared(contents, file);
+  if (shared !== undefined && !isCode(shared)) {
+    return compileConfig(readPrettierData(shared), shared, folder);
+  }
+  const problem = shared === undefined ? "cannot be found" : "is code";
+  const reason = `${shown(file)} names "${contents}", which ${problem}`;
+  return unreadConfig(folder, { reason, code: shared });
+}
+
+function unreadConfig(folder: string, unread: Unread): PrettierConfig {
+  return { folder, style: {}, overrides: [], unread };
+}
+
+function compileConfig(contents: unknown, file: string, folder: string): PrettierConfig {
+  try {
+    if (!isRecord(contents)) throw new TypeError("A configuration must be an object");
     const overrides = [contents.overrides ?? []].flat().filter(isRecord);
     return { folder, style: styleOf(contents), overrides: overrides.map(compileOverride) };
-  });
-}
-
-/** As for Prettier, a manifest that cannot be read has no configuration. */
-function prettierMember(name: string, text: string): unknown {
-  try {
-    return /prettier["']?\s*:/.test(text) && ownProperty(parseAny(name, text), "prettier");
-  } catch {
-    return undefined;
+  } catch (error) {
+    throw new UsageError(describeError(shown(file), error));
   }
 }
 
-function parseAny(name: string, text: string): unknown {
-  if (name.endsWith(".json5")) return parse(text, { syntax: "repair" });
-  try {
-    return JSON.parse(text);
-  } catch {
-    return name.endsWith(".json") ? parseSettings(text) : library("yaml").parse(text);
-  }
-}
-
-function styleOf(options: unknown): PrettierStyle {
-  const bearing = Object.entries(isRecord(options) ? options : {}).filter(([name]) =>
-    Object.hasOwn(STYLE, name),
-  );
-  return validate<PrettierStyle>(Object.fromEntries(bearing), {
-    ...STYLE,
-    finalNewline: STYLE.useTabs,
-  });
-}
-
-function compileOverride({
-  files,
-  excludeFiles,
-  options,
-}: Record<string, unknown>): PrettierConfig["overrides"][number] {
+function compileOverride({ files, excludeFiles, options }: Record<string, unknown>): Override {
   const ignore = [excludeFiles ?? []].flat().map(String);
   // A glob without a slash is matched against the file's own name.
   const matchers = [files ?? []]
@@ -122,25 +130,25 @@ function compileOverride({
   return { style: styleOf(options), isMatch: (file) => matchers.some((isMatch) => isMatch(file)) };
 }
 
+function shown(file: string): string {
+  return path.relative(".", file);
+}
+
+const NO_STYLE: PrettierStyle = {};
 const styles = /* @__PURE__ */ new Memo<PrettierStyle>();
 
-/** What the nearest configuration of Prettier says of a file. Files that are alike get the same object. */
-export function prettierStyle(absolute: string): PrettierStyle {
-  const config = nearestPrettierConfig(folderOf(absolute));
-  const overrides =
-    config?.overrides.filter(({ isMatch }) =>
-      isMatch(pathWithin(config.folder, absolute) as string),
-    ) ?? [];
+/** What a configuration says of a file. Files that are alike get the same object. */
+export function prettierStyle(config: PrettierConfig | undefined, absolute: string): PrettierStyle {
+  if (!config?.overrides.length) return config?.style ?? NO_STYLE;
+  const file = relativePath(config.folder, absolute);
+  const overrides = config.overrides.filter(({ isMatch }) => isMatch(file));
   return styles.get([config, ...overrides], () =>
-    overrides.reduce((all, { style }) => ({ ...all, ...style }), config?.style ?? {}),
+    overrides.reduce((all, { style }) => ({ ...all, ...style }), config.style),
   );
 }
 
 /** The parser of JSON that Prettier takes for a file, if it takes one. */
-export function prettierParser(
-  absolute: string,
-  { parser }: PrettierStyle = prettierStyle(absolute),
-): Parser | undefined {
+export function prettierParser({ parser }: PrettierStyle, absolute: string): Parser | undefined {
   if (parser === undefined) return parserFor(absolute.slice(absolute.lastIndexOf(path.sep) + 1));
-  return parser.startsWith("json") ? (parser as Parser) : undefined;
+  return isJSONParser(parser) ? parser : undefined;
 }

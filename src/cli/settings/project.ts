@@ -1,28 +1,24 @@
 import path from "node:path";
-import { type Arguments, merge, valueOf } from "../arguments/parse.js";
-import { UsageError } from "../failures.js";
+import { type Arguments, merge, type PresetName } from "../arguments/parse.js";
 import { withoutCompression } from "../files/compression.js";
-import type { Filter } from "../files/find.js";
-import { folderOf } from "../files/folders.js";
-import { gitIgnored, Patterns, prettierIgnored } from "../files/ignore.js";
+import type { Filter, Input } from "../files/find.js";
+import { folderOf, relativePath } from "../files/folders.js";
+import { gitIgnored, Patterns } from "../files/ignore.js";
 import { isEditorSettings, type Kind, kindOf, type Parser, UNKNOWN } from "../files/kinds.js";
+import { type IgnoreFile, prettierIgnoreFiles, readIgnoreFile } from "../files/prettier-ignore.js";
 import { Memo } from "../memo.js";
-import {
-  type Config,
-  CONFIG_NAME,
-  type Layer,
-  nearestConfig,
-  NO_CONFIG,
-  readConfig,
-} from "./config.js";
+import { type Config, type Layer, nearestConfig, NO_CONFIG } from "./config.js";
 import { editorStyle } from "./editorconfig.js";
-import { withoutOverridden } from "./presets.js";
+import type { NamedConfig } from "./named-config.js";
+import { setsLayout, withoutOverridden } from "./presets.js";
 import {
   nearestPrettierConfig,
+  type PrettierConfig,
   prettierParser,
   prettierStyle,
-  type PrettierStyle,
+  type Unread,
 } from "./prettier-config.js";
+import type { PrettierStyle } from "./prettier-options.js";
 
 /** All that a file's name and the files around it say about it. Files that are alike share one. */
 export interface Context extends Layer {
@@ -31,47 +27,55 @@ export interface Context extends Layer {
   readonly style: PrettierStyle;
   /** Set if the file is treated as Prettier treats it. */
   readonly parser: Parser | undefined;
+  /** Set if the layout is in a configuration of Prettier that was not read, and nowhere else. */
+  readonly unread: Unread | undefined;
 }
 
-/** Folders of version control, which Prettier never looks into. */
-const HIDDEN_FROM_PRETTIER = /[\\/]\.(sl|svn|hg|jj)$/;
+/** Prettier rewrites no file in these folders, even one that is named. */
+const HIDDEN_FROM_PRETTIER = /(^|[\\/])(node_modules|\.(git|sl|svn|hg|jj))([\\/]|$)/;
 
 /** The files around the inputs that say which are wanted, and how they are to look. */
 export class Project implements Filter {
-  private readonly fixedConfig: Config | undefined;
   private readonly excluded: Patterns;
+  /** Those that `--ignore-path` puts in place of Prettier's usual ones. */
+  private readonly ignoreFiles: readonly IgnoreFile[] | undefined;
   private readonly contexts = new Memo<Context>();
 
-  /** @param warn Says something once, however often it is called. */
   constructor(
     private readonly args: Arguments,
-    private readonly warn: (message: string) => void,
+    private readonly named: NamedConfig,
+    warn: (message: string) => void,
   ) {
-    const config = valueOf(args, "config");
-    if (config !== undefined) this.fixedConfig = readConfig(config);
-    else if (args.values.has("no-config")) this.fixedConfig = NO_CONFIG;
     this.excluded = Patterns.ofGlobs(process.cwd(), args.values.get("exclude") ?? []);
+    this.ignoreFiles = args.values.get("ignore-path")?.flatMap((name) => {
+      const file = name === "" ? [] : readIgnoreFile(name);
+      if (!file) warn(`${name}: found no such ignore file`);
+      return file ?? [];
+    });
   }
 
   excludes(absolute: string, isFolder: boolean): boolean {
     const folder = folderOf(absolute);
     const config = this.usableConfigIn(folder);
     const asPrettier = this.followsPrettier(config);
-    const followsGit = asPrettier || config.gitignore || this.args.values.has("gitignore");
-    if (asPrettier && isFolder && HIDDEN_FROM_PRETTIER.test(absolute)) return true;
+    if (asPrettier && this.isHiddenFromPrettier(absolute, isFolder)) return true;
+    const usesDefaults = asPrettier && !this.ignoreFiles;
+    const followsGit = usesDefaults || config.gitignore || this.args.values.has("gitignore");
     const lists = [
       this.excluded,
       config.exclude,
       followsGit ? gitIgnored(folder) : undefined,
-      asPrettier ? prettierIgnored(folder) : undefined,
+      ...(usesDefaults ? prettierIgnoreFiles(folder) : (this.ignoreFiles ?? [])),
     ];
     return lists.some((patterns) => patterns?.matches(absolute, isFolder));
   }
 
   searches(absolute: string): boolean {
     if (this.args.values.has("vscode-settings")) return isEditorSettings(absolute);
-    const asPrettier = this.followsPrettier(this.usableConfigIn(folderOf(absolute)));
-    return asPrettier ? prettierParser(absolute) !== undefined : kindOf(absolute).isSearched;
+    const folder = folderOf(absolute);
+    if (!this.followsPrettier(this.usableConfigIn(folder))) return kindOf(absolute).isSearched;
+    const style = prettierStyle(this.prettierConfigIn(folder), absolute);
+    return prettierParser(style, absolute) !== undefined;
   }
 
   takes(absolute: string): boolean {
@@ -88,49 +92,76 @@ export class Project implements Filter {
     const overrides = config.overrides.filter(
       ({ files }) => named !== undefined && files.matches(absolute),
     );
-    const preset = overrides.findLast((override) => override.preset)?.preset ?? config.preset;
+    const preset =
+      overrides.findLast((override) => override.preset)?.preset ?? this.presetOf(config);
     const asPrettier = (args.preset ?? preset) === "prettier";
     const editor =
       asPrettier || config.editorconfig || args.values.has("editorconfig")
         ? editorStyle(absolute)
         : undefined;
-    const prettier = asPrettier ? prettierStyle(absolute) : undefined;
-    const parser = prettier && (prettierParser(absolute, prettier) ?? "json");
+    const prettierConfig = asPrettier ? this.prettierConfigIn(folderOf(absolute)) : undefined;
+    const prettier = asPrettier ? prettierStyle(prettierConfig, absolute) : undefined;
+    const parser = prettier && (prettierParser(prettier, absolute) ?? "json");
     const kind = named === undefined ? UNKNOWN : kindOf(absolute);
-    return this.contexts.get([config, editor, prettier, parser, kind, ...overrides], () => {
-      if (asPrettier) this.noteUnread(folderOf(absolute));
+    const keys = [config, editor, prettierConfig, prettier, parser, kind, ...overrides];
+    return this.contexts.get(keys, () => {
       const options = overrides.reduce(
         (under, over) => merge(withoutOverridden(under, over.preset), over.options),
         config.options,
       );
       const style = prettier ? { ...editor, finalNewline: true, ...prettier } : (editor ?? {});
-      return { preset, options, kind, style, parser };
+      const unread = setsLayout({ ...options, ...args.options })
+        ? undefined
+        : prettierConfig?.unread;
+      return { preset, options, kind, style, parser, unread };
     });
   }
 
-  private noteUnread(folder: string): void {
-    const unread = nearestPrettierConfig(folder)?.unread;
-    if (!unread) return;
-    this.warn(
-      `${path.relative(".", unread)} is not read, since only JSON and YAML are and code is never run; put its options in ${CONFIG_NAME}`,
-    );
+  /** The configurations of Prettier that leave the layout of any of these files unknown. */
+  unreadConfigs(inputs: readonly Input[]): Set<Unread> {
+    const unread = new Set<Unread>();
+    for (const { absolute } of inputs) {
+      const context = absolute === undefined ? undefined : usable(() => this.contextOf(absolute));
+      if (context?.unread) unread.add(context.unread);
+    }
+    return unread;
+  }
+
+  private isHiddenFromPrettier(absolute: string, isFolder: boolean): boolean {
+    if (!HIDDEN_FROM_PRETTIER.test(absolute)) return false;
+    const { action } = this.args;
+    if (action === "write" || action === "check") {
+      return HIDDEN_FROM_PRETTIER.test(relativePath(process.cwd(), absolute));
+    }
+    return isFolder && /[\\/]\.(sl|svn|hg|jj)$/.test(absolute);
   }
 
   private followsPrettier(config: Config): boolean {
-    return (this.args.preset ?? config.preset) === "prettier";
+    return (this.args.preset ?? this.presetOf(config)) === "prettier";
+  }
+
+  private presetOf(config: Config): PresetName | undefined {
+    return this.named.prettier ? "prettier" : config.preset;
+  }
+
+  private prettierConfigIn(folder: string): PrettierConfig | undefined {
+    return this.named.prettier ?? nearestPrettierConfig(folder);
   }
 
   private configIn(folder: string): Config {
-    return this.fixedConfig ?? nearestConfig(folder);
+    return this.named.own ?? nearestConfig(folder);
   }
 
-  /** One that cannot be read is reported with the first file that needs it. */
   private usableConfigIn(folder: string): Config {
-    try {
-      return this.configIn(folder);
-    } catch (error) {
-      if (error instanceof UsageError) return NO_CONFIG;
-      throw error;
-    }
+    return usable(() => this.configIn(folder)) ?? NO_CONFIG;
+  }
+}
+
+/** A configuration that has an error is reported later, with the first file that needs it. */
+function usable<T>(read: () => T): T | undefined {
+  try {
+    return read();
+  } catch {
+    return undefined;
   }
 }

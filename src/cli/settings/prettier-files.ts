@@ -1,0 +1,65 @@
+// The files that Prettier takes a configuration from, and how each kind is read.
+import { createRequire } from "node:module";
+import path from "node:path";
+import { ownProperty } from "../../base/look-up.js";
+import { parse } from "../../formatter/parse.js";
+import { library } from "../libraries.js";
+import { parseSettings, readSettingsFile } from "./config.js";
+
+/** In the order in which Prettier looks for them. */
+export const PRETTIER_CONFIG_NAMES: readonly string[] = [
+  "package.json",
+  "package.yaml",
+  ".prettierrc",
+  ...["json", "yml", "yaml", "json5"].map((type) => `.prettierrc.${type}`),
+  ...["js", "ts", "mjs", "mts", "cjs", "cts"].flatMap((type) => [
+    `.prettierrc.${type}`,
+    `prettier.config.${type}`,
+  ]),
+  ".prettierrc.toml",
+];
+
+export function isCode(file: string): boolean {
+  return /\.[cm]?[jt]s$/.test(file);
+}
+
+export function isManifest(file: string): boolean {
+  return /^package\.(json|yaml)$/.test(path.basename(file));
+}
+
+/** What a file that is not code holds for Prettier: options, the name of a shared configuration, or nothing. */
+export function readPrettierData(file: string): unknown {
+  return readSettingsFile(file, (bytes) => {
+    const text = bytes.toString().replace(/^\ufeff/, "");
+    return isManifest(file) ? prettierMember(file, text) : parseData(file, text);
+  });
+}
+
+/** As for Prettier, a manifest that cannot be read has no configuration. */
+function prettierMember(file: string, text: string): unknown {
+  try {
+    return /prettier["']?\s*:/.test(text) && ownProperty(parseData(file, text), "prettier");
+  } catch {
+    return undefined;
+  }
+}
+
+function parseData(file: string, text: string): unknown {
+  if (file.endsWith(".toml")) return library("smol-toml").parse(text);
+  if (file.endsWith(".json5")) return parse(text, { syntax: "repair" });
+  try {
+    return JSON.parse(text);
+  } catch {
+    return file.endsWith(".json") ? parseSettings(text) : library("yaml").parse(text);
+  }
+}
+
+/** The file of the shared configuration that `referrer` names, if it is there. Nothing is run. */
+export function findShared(name: string, referrer: string): string | undefined {
+  try {
+    const file = createRequire(referrer).resolve(name);
+    return path.isAbsolute(file) ? file : undefined; // not one of Node's own modules
+  } catch {
+    return undefined;
+  }
+}

@@ -1,0 +1,56 @@
+// What happens where a project asks Prettier for something that this command cannot do.
+import path from "node:path";
+import type { Arguments } from "../arguments/parse.js";
+import { UsageError } from "../failures.js";
+import type { Source } from "../files/source.js";
+import { CONFIG_NAME } from "./config.js";
+import type { Unread } from "./prettier-config.js";
+import { protectingOption, quotingOption, unsupportedOption } from "./prettier-options.js";
+import type { Context } from "./project.js";
+
+/** Refuses where the output stands for the file itself, and warns where it is only shown. */
+export class PrettierLimits {
+  /** @param warn Says something once, however often it is called. */
+  constructor(
+    private readonly args: Arguments,
+    private readonly warn: (message: string) => void,
+  ) {}
+
+  /**
+   * Returns whether the file is to stay as it is.
+   *
+   * @param inPlace Whether the output replaces the file, or is compared with it.
+   */
+  apply(name: string, context: Context, source: Source, inPlace: boolean): boolean {
+    const { style, parser, unread } = context;
+    if (parser === undefined || this.args.action === "validate") return false;
+    if (unread) this.object(describeUnread(unread), inPlace);
+
+    const protector = protectingOption(style, parser, source);
+    if (protector) {
+      if (!inPlace) this.warn(`${name}: by Prettier's ${protector}, --write leaves it as it is`);
+      return inPlace;
+    }
+    const unsupported = unsupportedOption(style, parser, source);
+    if (unsupported) {
+      const advice = `leave the file out, with --exclude or "exclude" in ${CONFIG_NAME}`;
+      this.object(`${name}: Prettier's ${unsupported} cannot be followed; ${advice}`, inPlace);
+    }
+    const quoting = quotingOption(style, parser, source);
+    if (quoting) this.warn(`Prettier's ${quoting} is not followed: quotes stay as written`);
+    return false;
+  }
+
+  private object(message: string, inPlace: boolean): void {
+    if (inPlace) throw new UsageError(message);
+    this.warn(message);
+  }
+}
+
+/** Says why the layout is unknown, and what to do. */
+export function describeUnread({ reason, code }: Unread): string {
+  const own = `set the layout in ${CONFIG_NAME}, as in {"indent": 2, "width": 80}`;
+  if (code === undefined) return `${reason}; install it, or ${own}`;
+  const flag = `--config ${path.relative(".", code)}`;
+  return `${reason}, and code is never run unless you name it; add ${flag}, or ${own}`;
+}

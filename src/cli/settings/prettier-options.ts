@@ -1,0 +1,131 @@
+// The options of Prettier that bear on JSON, and what they ask for a file.
+import { Byte } from "../../base/ascii.js";
+import { ownProperty } from "../../base/look-up.js";
+import { COUNT, isRecord, ofType, oneOf, type Schema, validate } from "../../settings/validate.js";
+import type { Parser } from "../files/kinds.js";
+import type { ProjectStyle } from "./editorconfig.js";
+
+export interface PrettierStyle extends ProjectStyle {
+  readonly bracketSpacing?: boolean;
+  readonly objectWrap?: string;
+  readonly trailingComma?: string;
+  readonly parser?: string;
+  readonly rangeStart?: number;
+  readonly rangeEnd?: number;
+  readonly requirePragma?: boolean;
+  readonly insertPragma?: boolean;
+  readonly checkIgnorePragma?: boolean;
+  readonly quoteProps?: string;
+  readonly plugins?: readonly unknown[];
+}
+
+const BOOLEAN = ofType("boolean");
+
+const BEARING_ON_JSON: Schema<Omit<PrettierStyle, "finalNewline">> = {
+  useTabs: BOOLEAN,
+  tabWidth: COUNT,
+  printWidth: COUNT,
+  endOfLine: oneOf("lf", "crlf", "cr", "auto"),
+  bracketSpacing: BOOLEAN,
+  objectWrap: oneOf("preserve", "collapse"),
+  trailingComma: oneOf("all", "es5", "none"),
+  parser: ofType("string"),
+  rangeStart: COUNT,
+  rangeEnd: COUNT,
+  requirePragma: BOOLEAN,
+  insertPragma: BOOLEAN,
+  checkIgnorePragma: BOOLEAN,
+  singleQuote: BOOLEAN,
+  quoteProps: oneOf("as-needed", "consistent", "preserve"),
+  plugins: { expected: "an array", accepts: Array.isArray },
+};
+
+const FOR_OTHER_LANGUAGES = [
+  ...["arrowParens", "bracketSameLine", "embeddedLanguageFormatting", "experimentalTernaries"],
+  ...["experimentalOperatorPosition", "htmlWhitespaceSensitivity", "jsxSingleQuote", "proseWrap"],
+  ...["semi", "singleAttributePerLine", "vueIndentScriptAndStyle"],
+];
+
+const JSON_PARSERS: readonly string[] = ["json", "jsonc", "json5", "json-stringify"];
+
+/** Prettier holds a file as one string, and none is longer than this. */
+const MAX_STRING_LENGTH = 2 ** 29;
+
+export function isPrettierOption(name: string): boolean {
+  return Object.hasOwn(BEARING_ON_JSON, name) || FOR_OTHER_LANGUAGES.includes(name);
+}
+
+export function isJSONParser(name: string): name is Parser {
+  return JSON_PARSERS.includes(name);
+}
+
+/** Those of Prettier's options that bear on JSON. Throws a `TypeError` that names a bad one. */
+export function styleOf(options: unknown): PrettierStyle {
+  const bearing = Object.entries(isRecord(options) ? options : {}).filter(([name]) =>
+    Object.hasOwn(BEARING_ON_JSON, name),
+  );
+  return validate(Object.fromEntries(bearing), BEARING_ON_JSON);
+}
+
+/** The start of a file, and whether that is all of it. */
+interface FileStart {
+  readonly head: Uint8Array;
+  readonly isWhole: boolean;
+}
+
+/** The option by which Prettier leaves the file as it is, if there is one. */
+export function protectingOption(
+  { rangeStart = 0, rangeEnd = Infinity, requirePragma, checkIgnorePragma }: PrettierStyle,
+  parser: Parser,
+  { head }: FileStart,
+): string | undefined {
+  if (rangeStart >= rangeEnd) return "rangeEnd";
+  if (parser === "json") return undefined; // it heeds no pragma
+  if (requirePragma && !hasPragma(head, "format|prettier")) return "requirePragma";
+  if (checkIgnorePragma && hasPragma(head, "noformat|noprettier")) return "checkIgnorePragma";
+  return undefined;
+}
+
+/** What Prettier is asked to do to the file and this command cannot, if there is anything. */
+export function unsupportedOption(
+  style: PrettierStyle,
+  parser: Parser,
+  { head, isWhole }: FileStart,
+): string | undefined {
+  const { rangeStart = 0, rangeEnd = Infinity, insertPragma, plugins = [] } = style;
+  if (style.parser !== undefined && !isJSONParser(style.parser)) return `parser "${style.parser}"`;
+  if (rangeStart > 0) return "rangeStart";
+  if (rangeEnd < (isWhole ? head.length : MAX_STRING_LENGTH)) return "rangeEnd";
+  const takesPragma = parser === "jsonc" || parser === "json5";
+  if (insertPragma && takesPragma && !hasPragma(head, "format|prettier")) return "insertPragma";
+  const plugin = plugins.find((each) => changesJSON(each, parser));
+  if (plugin === undefined) return undefined;
+  return typeof plugin === "string" ? `plugin "${plugin}"` : "plugin for JSON";
+}
+
+/** The option by which Prettier would respell quotes, which this command never does. */
+export function quotingOption(
+  { singleQuote, quoteProps = "preserve" }: PrettierStyle,
+  parser: Parser,
+  { head }: FileStart,
+): string | undefined {
+  if (parser !== "json5") return undefined;
+  if (singleQuote && head.includes(Byte.Quote)) return "singleQuote";
+  return quoteProps === "preserve" ? undefined : "quoteProps";
+}
+
+/** Plugins are not run, so one that is only named is judged by its name. */
+function changesJSON(plugin: unknown, parser: Parser): boolean {
+  if (typeof plugin !== "string") {
+    return ownProperty(ownProperty(plugin, "parsers"), parser) !== undefined;
+  }
+  const name = plugin.replace(/^.*prettier[-/]plugin-/, "");
+  if (/^(pkg|package)\b|package-?json/i.test(name)) return parser === "json-stringify";
+  return /json(?!net|ata)|multiline-arrays/i.test(name);
+}
+
+/** A pragma starts a line of the block comment that opens the file, as `@format` does. */
+function hasPragma(head: Uint8Array, names: string): boolean {
+  const comment = /^\s*\/\*\*?([^]*?)\*\//.exec(Buffer.from(head).toString())?.[1] ?? "";
+  return new RegExp(`^ *\\*? *@(${names})(?!\\S)`, "m").test(comment);
+}

@@ -4,7 +4,7 @@ import type { ByteBuffer } from "../base/byte-buffer.js";
 import { Fault, overMaxBuffer } from "../base/fault.js";
 import { Note } from "../base/sink.js";
 import { Edge } from "../base/stage.js";
-import { type Framing, type FramingHost, reportRejected } from "./framing.js";
+import { type Framing, type FramingContext, reportRejected } from "./framing.js";
 import { HeldInput } from "./held-input.js";
 
 /** Skips the lines of NDJSON that are not JSON, or writes them as they came. */
@@ -13,10 +13,10 @@ export class BadLines implements Framing {
   readonly keepsText: boolean;
   private readonly line: HeldInput;
 
-  constructor(private readonly host: FramingHost) {
-    this.keepsText = host.settings.invalidLines === "keep";
+  constructor(private readonly context: FramingContext) {
+    this.keepsText = context.settings.invalidLines === "keep";
     this.line = new HeldInput(this.keepsText);
-    host.commit();
+    context.commit();
   }
 
   enterWindow(start: number): void {
@@ -32,12 +32,12 @@ export class BadLines implements Framing {
   accept(at: number): void {
     this.checkLength(at - 1);
     this.startLine(at);
-    this.host.commit();
+    this.context.commit();
   }
 
   skipTo(at: number, outputAt: number): void {
     this.startLine(at);
-    this.host.output.commit(outputAt);
+    this.context.output.commit(outputAt);
   }
 
   finish(end: number): void {
@@ -45,17 +45,17 @@ export class BadLines implements Framing {
   }
 
   reject(fault: Fault, place: Place, input: ByteBuffer, at: number): number {
-    const { host, keepsText } = this;
+    const { context, keepsText } = this;
     this.checkLength(fault.readTo ?? at);
     this.leaveWindow(input, at);
-    host.rollBack();
-    host.output.release();
+    context.rollBack();
+    context.output.release();
     this.passing = true;
     const atLineEnd = at === input.length || input.bytes[at] === Byte.LineFeed;
     const { text } = this.line;
     const endsInReturn = atLineEnd && text.bytes[text.length - 1] === Byte.CarriageReturn;
-    if (keepsText) host.writeText(text, 0, text.length - Number(endsInReturn));
-    reportRejected(host, fault, place, `${keepsText ? "Kept" : "Skipped"} a bad line`);
+    if (keepsText) context.writeText(text, 0, text.length - Number(endsInReturn));
+    reportRejected(context, fault, place, `${keepsText ? "Kept" : "Skipped"} a bad line`);
     return at;
   }
 
@@ -65,11 +65,11 @@ export class BadLines implements Framing {
     while (stop < end && bytes[stop] !== Byte.LineFeed) stop++;
     const textEnd = stop > at && bytes[stop - 1] === Byte.CarriageReturn ? stop - 1 : stop;
     const endsLine = stop < end || edge === Edge.Final;
-    if (this.keepsText) this.host.writeText(input, at, textEnd, endsLine ? Note.Last : 0);
+    if (this.keepsText) this.context.writeText(input, at, textEnd, endsLine ? Note.Last : 0);
     if (!endsLine) return textEnd;
     const next = Math.min(stop + 1, end);
     this.startLine(next);
-    this.host.commit();
+    this.context.commit();
     return next;
   }
 
@@ -80,9 +80,9 @@ export class BadLines implements Framing {
 
   /** Throws if the line, up to `end`, is too long to hold. */
   private checkLength(end: number): void {
-    const { maxBuffer } = this.host.settings;
+    const { maxBuffer } = this.context.settings;
     if (this.line.lengthUpTo(end) <= maxBuffer) return;
-    const { code, message } = overMaxBuffer("A line", maxBuffer);
-    throw new Fault(code, message, end, { wholeLine: true });
+    const { code, diagnosis } = overMaxBuffer("A line", maxBuffer);
+    throw new Fault(code, diagnosis, end, { wholeLine: true });
   }
 }

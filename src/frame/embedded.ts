@@ -7,7 +7,7 @@ import { Edge } from "../base/stage.js";
 import { Class, CLASSES } from "../scan/classes.js";
 import { isSpace } from "../scan/lexemes.js";
 import { Candidate, candidateAt } from "./candidates.js";
-import { type Framing, type FramingHost, reportRejected } from "./framing.js";
+import { type Framing, type FramingContext, reportRejected } from "./framing.js";
 import { HeldInput } from "./held-input.js";
 
 /** With more blanks than this after it, an array is taken to have its line to itself. */
@@ -32,8 +32,8 @@ export class Embedded implements Framing {
   private atLineStart = true;
   private foundAny = false;
 
-  constructor(private readonly host: FramingHost) {
-    this.keepsText = host.settings.surroundingText === "keep";
+  constructor(private readonly context: FramingContext) {
+    this.keepsText = context.settings.surroundingText === "keep";
     this.candidate = new HeldInput(this.keepsText);
   }
 
@@ -60,7 +60,7 @@ export class Embedded implements Framing {
     for (let at = start; at < end; at++) {
       const byte = bytes[at];
       if (CLASSES[byte] === Class.Opener) {
-        const found = candidateAt(input, at, end, edge, this.host.settings.syntax);
+        const found = candidateAt(input, at, end, edge, this.context.settings.syntax);
         if (found === Candidate.Unknown) return this.keep(input, start, at);
         this.isTentative = found === Candidate.Tentative;
         if (found === Candidate.JSON || (this.isTentative && this.atLineStart)) {
@@ -84,7 +84,7 @@ export class Embedded implements Framing {
     this.giveBack(input, at);
     if (!this.isTentative) {
       reportRejected(
-        this.host,
+        this.context,
         fault,
         place,
         `${this.keepsText ? "Kept as text" : "Skipped"} what only starts as JSON`,
@@ -100,7 +100,7 @@ export class Embedded implements Framing {
   }
 
   private begin(at: number): number {
-    this.host.commit();
+    this.context.commit();
     this.candidate.restart(at);
     this.phase = Phase.InCandidate;
     this.isLeaving = this.atLineStart = false;
@@ -108,7 +108,7 @@ export class Embedded implements Framing {
   }
 
   private isTooLong(end: number): boolean {
-    return this.isLeaving || this.candidate.lengthUpTo(end) > this.host.settings.maxBuffer;
+    return this.isLeaving || this.candidate.lengthUpTo(end) > this.context.settings.maxBuffer;
   }
 
   /** Returns false if that takes more input. */
@@ -133,23 +133,23 @@ export class Embedded implements Framing {
   }
 
   private release(): void {
-    this.host.commit();
-    this.host.output.release();
+    this.context.commit();
+    this.context.output.release();
   }
 
   /** Makes the candidate text, up to `end`. */
   private giveBack(input: ByteBuffer, end: number): void {
-    const { candidate, host } = this;
+    const { candidate, context } = this;
     candidate.add(input, end);
-    host.rollBack();
-    host.output.release();
+    context.rollBack();
+    context.output.release();
     this.phase = Phase.InText;
     const { text } = candidate;
     this.keep(text, 0, text.length);
   }
 
   private keep(source: ByteBuffer, start: number, end: number): number {
-    if (this.keepsText) this.host.writeText(source, start, end);
+    if (this.keepsText) this.context.writeText(source, start, end);
     return end;
   }
 }

@@ -1,5 +1,6 @@
 import type { Place } from "../api/errors.js";
 import type { ByteBuffer } from "../base/byte-buffer.js";
+import { messageFor, withDiagnosis } from "../base/diagnosis.js";
 import type { Fault } from "../base/fault.js";
 import type { Output } from "../base/output.js";
 import type { Note } from "../base/sink.js";
@@ -7,7 +8,7 @@ import type { Edge } from "../base/stage.js";
 import type { Settings } from "../settings/settings.js";
 
 /** What a framing may do to the pipeline. */
-export interface FramingHost {
+export interface FramingContext {
   readonly settings: Settings;
   readonly output: Output;
   /** The documents so far are good. What follows is held back. */
@@ -48,10 +49,11 @@ export interface Framing {
 
 /** Tells the user what was done with a document that went wrong. */
 export function reportRejected(
-  { settings }: FramingHost,
-  { code, message }: Fault,
+  { settings }: FramingContext,
+  { code, diagnosis }: Fault,
   { line, column }: Place,
   action: string,
 ): void {
-  settings.onRepair?.({ code, line, column, message: `${action}: ${message}` });
+  const report = { ...diagnosis, reason: `${action}: ${diagnosis.reason}` };
+  settings.onRepair?.(withDiagnosis({ code, line, column, message: messageFor(report) }, report));
 }

@@ -18,8 +18,8 @@ export class Slurp implements Stage {
   /** Comments between documents wait, since their place depends on whether another follows. */
   private comments: { readonly flags: Note; readonly text: ByteBuffer }[] = [];
   private commentBytes = 0;
-  /** The comments from before the document in doubt. */
-  private committedComments: Slurp["comments"] = [];
+  /** The comments as they were before the document in doubt. The list only grows, or is replaced. */
+  private committed = { comments: this.comments, count: 0, bytes: 0 };
 
   constructor(
     private readonly settings: Settings,
@@ -59,13 +59,19 @@ export class Slurp implements Stage {
 
   commit(): void {
     if (!this.inDoubt.empty) this.inDoubt.play(this.array());
-    this.committedComments = [...this.comments];
+    const { comments, commentBytes } = this;
+    this.committed = { comments, count: comments.length, bytes: commentBytes };
     this.holds = true;
   }
 
   rollBack(): void {
     this.inDoubt.clear();
-    if (this.holds) this.comments = this.committedComments;
+    if (this.holds) {
+      const { comments, count, bytes } = this.committed;
+      comments.length = count;
+      this.comments = comments;
+      this.commentBytes = bytes;
+    }
     this.holds = false;
     this.depth = 0;
   }

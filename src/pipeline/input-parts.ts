@@ -1,7 +1,7 @@
 // The parts that stand before the scanner, or extend it.
 import { BadLines } from "../frame/bad-lines.js";
 import { Embedded } from "../frame/embedded.js";
-import type { Framing, FramingHost } from "../frame/framing.js";
+import type { Framing, FramingContext } from "../frame/framing.js";
 import { Repairer } from "../repair/repairer.js";
 import { CommentScanner } from "../scan/comment-scanner.js";
 import { Loose } from "../scan/loose.js";
@@ -40,7 +40,9 @@ export function syntaxPart({ syntax }: Settings): Part<SyntaxParts> | undefined 
 }
 
 /** What finds the JSON in input that also has other text. */
-export function framingPart(settings: Settings): Part<(host: FramingHost) => Framing> | undefined {
+export function framingPart(
+  settings: Settings,
+): Part<(context: FramingContext) => Framing> | undefined {
   const { documents, invalidLines } = settings;
   if (documents === "embedded") {
     return {
@@ -48,7 +50,7 @@ export function framingPart(settings: Settings): Part<(host: FramingHost) => Fra
       changes: keepsText(settings) ? Change.Spacing : Change.Extract,
       holds: true,
       bypass: Bypass.Anywhere,
-      create: (host) => new Embedded(host),
+      create: (context) => new Embedded(context),
     };
   }
   if (documents !== "lines" || invalidLines === "error") return undefined;
@@ -57,7 +59,7 @@ export function framingPart(settings: Settings): Part<(host: FramingHost) => Fra
     changes: keepsText(settings) ? Change.Spacing : Change.Data,
     holds: false,
     bypass: Bypass.Anywhere,
-    create: (host) => new BadLines(host),
+    create: (context) => new BadLines(context),
   };
 }
 

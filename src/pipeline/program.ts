@@ -2,7 +2,7 @@ import type { Options } from "../api/options.js";
 import { MINI } from "../api/presets.js";
 import type { ByteBuffer } from "../base/byte-buffer.js";
 import type { Tally } from "../base/stage.js";
-import type { Framing, FramingHost } from "../frame/framing.js";
+import type { Framing, FramingContext } from "../frame/framing.js";
 import type { KernelContext } from "../kernel/shortcut.js";
 import type { Painter } from "../layout/page.js";
 import type { Shortcut, SyntaxParts } from "../scan/reading.js";
@@ -16,7 +16,7 @@ export class Program {
   /** Further stages that, with the printer, last for the whole output: past bad documents and inputs. */
   readonly lastingLinks?: readonly LayoutLink[];
   readonly syntax?: SyntaxParts;
-  readonly framing?: (host: FramingHost) => Framing;
+  readonly framing?: (context: FramingContext) => Framing;
   readonly painter?: (out: ByteBuffer) => Painter | undefined;
   readonly shortcut?: (context: KernelContext) => Shortcut;
   /** Formats a whole input without an engine, where it can. The result is valid until the next call. */

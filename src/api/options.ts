@@ -18,7 +18,7 @@ export interface Repair {
   line: number;
   column: number;
   message: string;
-  /** Set if the text could be read in several ways, and the most likely one was taken. */
+  /** Set unless the repair is certain: the text may have been meant in another way. */
   guess?: true;
 }
 
@@ -87,6 +87,8 @@ export interface Options extends CoreOptions {
    * or value, kept as written; or broken JSON, to be repaired.
    */
   syntax?: "json" | "jsonc" | "loose" | "repair";
+  /** With `"error"`, a repair that would be a guess is a `JSONError`. Default `"allow"`. */
+  guesses?: "allow" | "error";
   /** One value (the default); any number of them; one on each line; or JSON inside other text. */
   documents?: "single" | "multiple" | "lines" | "embedded";
   /** What to do with a bad line when `documents` is `"lines"`. Default `"error"`. */

@@ -65,6 +65,7 @@ function declareAll() {
       role: "reading",
       kernel: ["single", "multiple", "lines", "embedded"],
     },
+    guesses: { check: oneOf("allow", "error"), role: "reading", kernel: "any" },
     invalidLines: { check: oneOf("error", "skip", "keep"), role: "reading", kernel: "any" },
     surroundingText: { check: oneOf("keep", "strip"), role: "reading", kernel: "any" },
     duplicateKeys: { check: oneOf("allow", "error"), role: "reading", kernel: "default" },

@@ -52,6 +52,7 @@ export function resolveSettings(given: Options): Settings {
     uppercaseExponential: given.uppercaseExponential ?? false,
     encoding: given.encoding,
     syntax,
+    guesses: given.guesses ?? "allow",
     documents: given.documents ?? "single",
     invalidLines: given.invalidLines ?? "error",
     surroundingText: given.surroundingText ?? (slurp || canonical ? "strip" : "keep"),

@@ -95,6 +95,7 @@ export const SECTIONS: Readonly<Record<string, readonly Flag[]>> = {
     { name: "jsonc", help: "Allow comments and trailing commas", sets: { syntax: "jsonc" } },
     { name: "loose", help: "Allow any text as a key or value, as in JSON5, and keep it", sets: { syntax: "loose" } },
     { name: "repair", help: "Repair broken JSON, and report each repair", sets: { syntax: "repair" } },
+    { name: "no-guesses", help: "With --repair, fail where a repair would be a guess", sets: { guesses: "error" } },
     { name: "syntax", value: "NAME", parse: (v, f) => ({ syntax: choice(v, f, "json", "jsonc", "loose", "repair") }) },
     { name: "single", help: "One document, whatever the file's name", sets: { documents: "single" } },
     { name: "multiple", help: "Any number of documents", sets: { documents: "multiple" } },

@@ -12,6 +12,7 @@ declare namespace JSONFormatter {
   export type FormatStream = api.FormatStream;
   export type ErrorCode = api.ErrorCode;
   export type Options = api.Options;
+  export type ParseOptions = api.ParseOptions;
   export type CommentSyntax = api.CommentSyntax;
   export type Repair = api.Repair;
   export type Rule = api.Rule;

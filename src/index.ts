@@ -8,6 +8,7 @@ export type {
   JSONScalar,
 } from "./api/node.js";
 export type { CommentSyntax, Options, Repair, Rule } from "./api/options.js";
+export type { ParseOptions } from "./api/parse-options.js";
 export { CANONICAL, COMPACT, MINI, PRETTIER, PRETTY, WIDE } from "./api/presets.js";
 export { version } from "./api/version.js";
 export {

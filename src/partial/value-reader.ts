@@ -1,0 +1,122 @@
+import { ByteBuffer, MAX_BYTES } from "../base/byte-buffer.js";
+import { Fault } from "../base/fault.js";
+import { Output } from "../base/output.js";
+import type { Sink } from "../base/sink.js";
+import { type Survey, surveyUtf8 } from "../base/utf8.js";
+import { checkChunk } from "../decode/chunks.js";
+import { type Chunk, Decoder } from "../decode/decoder.js";
+import { framingPart, syntaxPart } from "../pipeline/input-parts.js";
+import { type Receiver, WindowReader } from "../pipeline/window-reader.js";
+import { DuplicateCheck } from "../route/duplicates.js";
+import type { Window } from "../scan/position.js";
+import type { ValueSettings } from "../settings/for-values.js";
+import { ReadAhead } from "./read-ahead.js";
+import { ValueBuilder } from "./value-builder.js";
+import { ValueTree } from "./value-tree.js";
+
+/** The most unread bytes in the window. */
+const WINDOW_SIZE = 64 * 1024;
+
+/** Bytes that have been read are dropped once there are this many, but for the few that repair looks back at. */
+const MAX_READ = 4096;
+const LOOK_BACK = 48;
+
+/** Runs chunks through the decoder, a framing and the scanner, into a tree. */
+export class ValueReader implements Window, Receiver {
+  readonly tree = new ValueTree();
+  readonly input = new ByteBuffer();
+  head!: Sink;
+
+  private readAhead: ReadAhead | undefined;
+  private readonly decoder: Decoder;
+  private readonly reader: WindowReader;
+  /** Where the unread bytes of `input` start. */
+  private start = 0;
+  private ended = false;
+  /** Once set, the error that every call throws. */
+  private failure: { readonly error: unknown } | undefined;
+
+  constructor(private readonly given: ValueSettings) {
+    const { settings } = given;
+    this.wire();
+    this.input.reserve(0);
+    this.decoder = new Decoder(settings.encoding);
+    this.reader = new WindowReader(
+      { settings, syntax: syntaxPart(settings)?.create, framing: framingPart(settings)?.create },
+      // Nothing is written to this output, so reading never pauses.
+      { decoder: this.decoder, receiver: this, output: new Output(MAX_BYTES, 0) },
+    );
+  }
+
+  /** @param last Whether the input ends with this chunk. */
+  write(chunk: Chunk, last: boolean): void {
+    if (this.failure) throw this.failure.error;
+    checkChunk(chunk);
+    if (this.ended) {
+      if (chunk.length > 0) throw new Error("The input has ended");
+      return;
+    }
+    this.ended = last;
+    this.decoder.load(chunk);
+    try {
+      do this.readWindow();
+      while (!this.decoder.empty);
+    } catch (error) {
+      this.failure = {
+        error: error instanceof Fault ? error.toError(this.reader.locate()) : error,
+      };
+      throw this.failure.error;
+    }
+  }
+
+  survey(start: number, end: number): Survey {
+    return surveyUtf8(this.input.bytes, this.input.view, start, end);
+  }
+
+  commit(): void {
+    this.tree.commit();
+  }
+
+  rollBack(): void {
+    this.tree.rollBack();
+    this.wire();
+  }
+
+  private wire(): void {
+    const { settings, bigint } = this.given;
+    const builder = new ValueBuilder(this.tree, settings.maxBuffer, bigint);
+    if (settings.syntax === "repair") this.readAhead = new ReadAhead(builder, this.tree, bigint);
+    this.head =
+      settings.duplicateKeys === "error"
+        ? new DuplicateCheck(settings, builder, () => this.reader.locate())
+        : builder;
+  }
+
+  private readWindow(): void {
+    const { input, decoder, reader } = this;
+    if (this.start > MAX_READ) {
+      input.shift(this.start - LOOK_BACK);
+      this.start = LOOK_BACK;
+    }
+    const { start } = this;
+    decoder.fill(input, start + WINDOW_SIZE);
+    const final = this.ended && decoder.empty;
+    if (final) decoder.end(input);
+    // Repair would go over the whole of an open string again, only to go on waiting.
+    else if (this.readAhead?.extendString(input, start) && decoder.empty) return;
+
+    reader.read(this, start, final);
+    this.start = reader.reached;
+    if (this.readAhead && !final) this.showUnread(this.readAhead, this.start > start);
+  }
+
+  private showUnread(readAhead: ReadAhead, hasMoved: boolean): void {
+    const { input, start } = this;
+    const { grammar } = this.reader;
+    if (hasMoved) readAhead.forget();
+    if (readAhead.inString || start === input.length) return;
+    if (grammar?.beforeValue) readAhead.startValue(input, start);
+    else if (grammar?.inStringValue) readAhead.resumeString();
+    readAhead.extendString(input, start);
+  }
+}

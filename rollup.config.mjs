@@ -8,7 +8,7 @@ import { dts } from "rollup-plugin-dts";
 const { version } = JSON.parse(readFileSync("package.json", "utf8"));
 
 /** The entry points that have named exports alone. Each is built from the folder of its name. */
-const SUBPATHS = ["node", "http", "rules", "values"];
+const SUBPATHS = ["node", "http", "rules", "values", "partial"];
 const PORTABLE_SUBPATHS = SUBPATHS.filter((name) => name !== "node");
 
 /** The entry points that export a class, as ES modules and as CommonJS. */

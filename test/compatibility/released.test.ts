@@ -15,6 +15,7 @@ const EXPORTS = {
   "json-reflow": MAIN,
   "json-reflow/node": "createFormatStream formatFile",
   "json-reflow/http": "formatResponse jsonMiddleware",
+  "json-reflow/partial": "JSONError PartialParser parsePartial",
   "json-reflow/rules": "JSONNode get reshape vscodeSettings",
   "json-reflow/values": "TimeSpan indentText inspect sprintf sprintfWithOptions stringify template",
 };

@@ -14,7 +14,7 @@ import {
 import type { Stage } from "../base/stage.js";
 import type { Settings } from "../settings/settings.js";
 import { type CommentPolicy, commentPolicyOf } from "./comment-policy.js";
-import { After, Ink, type Level } from "./page.js";
+import { After, Ink, type PageLevel } from "./page.js";
 import type { PageWriter } from "./page-writer.js";
 import { textWidth } from "./width.js";
 
@@ -22,15 +22,15 @@ import { textWidth } from "./width.js";
 export class CommentPlacer implements Stage {
   private readonly policy: CommentPolicy;
   /** Whether a comment has been written since the last token. */
-  private commented = false;
+  private afterComment = false;
   /** Whether the line must end before anything else is written. */
   private inLineComment = false;
   /** Whether the next line break is to be doubled. */
-  private blankLine = false;
+  private needsBlankLine = false;
   /** Whether a top-level comment stands on the current line. */
-  private topLineOpen = false;
+  private inTopLevelComment = false;
   /** Whether the whole document keeps its text, and so its own line ends. */
-  private keepsDocument = false;
+  private isVerbatimDocument = false;
   /** The values that hang under their keys, behind a comment: their depth, and how to end that. */
   private readonly hanging: { readonly depth: number; readonly undo: () => void }[] = [];
 
@@ -44,17 +44,17 @@ export class CommentPlacer implements Stage {
 
   /** Whether the next token needs more before it than the printer would write. */
   get busy(): boolean {
-    return this.commented || this.inLineComment || this.blankLine;
+    return this.afterComment || this.inLineComment || this.needsBlankLine;
   }
 
   open(container: Container, style?: Style, mode?: Mode, columns?: number): void {
     if (this.busy) this.separate();
-    if (this.page.level.depth === 0) this.keepsDocument = style?.mode === Mode.Verbatim;
+    if (this.page.level.depth === 0) this.isVerbatimDocument = style?.mode === Mode.Verbatim;
     this.next.open(container, style, mode, columns);
   }
 
   close(container: Container): void {
-    this.blankLine = false;
+    this.needsBlankLine = false;
     if (this.busy) this.beforeCloser();
     this.next.close(container);
     if (this.hanging.length > 0) this.endValue();
@@ -76,7 +76,7 @@ export class CommentPlacer implements Stage {
     const kind = noteKind(flags);
     const { depth, mode } = page.level;
     if (kind === Note.Blank) {
-      this.blankLine = hasLines(mode) && (page.last === After.Value || this.commented);
+      this.needsBlankLine = hasLines(mode) && (page.last === After.Value || this.afterComment);
     } else if (
       flags & Note.InLine &&
       mode !== Mode.Verbatim &&
@@ -89,7 +89,7 @@ export class CommentPlacer implements Stage {
       // A line comment has no line ends to look for.
       if (kind === Note.LineComment) page.paint(Ink.Comment, source, start, end);
       else this.paint(Ink.Comment, source, start, end);
-      this.commented = mode !== Mode.Verbatim;
+      this.afterComment = mode !== Mode.Verbatim;
       this.inLineComment = kind === Note.LineComment;
       if (depth === 0) this.afterTopComment(flags);
     } else if (kind !== Note.Break) {
@@ -104,13 +104,13 @@ export class CommentPlacer implements Stage {
   }
 
   finish(): void {
-    if (this.topLineOpen) this.page.setLast(After.Value);
-    this.topLineOpen = false;
+    if (this.inTopLevelComment) this.page.setLast(After.Value);
+    this.inTopLevelComment = false;
   }
 
   private paint(ink: Ink, source: ByteBuffer, start: number, end: number): void {
     const { page } = this;
-    if (this.keepsDocument && page.level.depth > 0) return page.paint(ink, source, start, end);
+    if (this.isVerbatimDocument && page.level.depth > 0) return page.paint(ink, source, start, end);
     if (!hasLineFeed(source, start, end)) return page.paint(ink, source, start, end);
     const text = source.text(start, end);
     const realigned = ink === Ink.Comment ? this.policy.realign(text) : undefined;
@@ -125,13 +125,13 @@ export class CommentPlacer implements Stage {
 
   private placeInLine(flags: Note, source: ByteBuffer, start: number, end: number): void {
     const { page } = this;
-    const leads = !(flags & (Note.Trailing | Note.Last));
-    if (leads && !this.commented && page.last === After.Key && page.breaksNext) this.hang();
+    const isLeading = !(flags & (Note.Trailing | Note.Last));
+    if (isLeading && !this.afterComment && page.last === After.Key && page.breaksNext) this.hang();
     if (this.busy) this.separate();
-    else if (leads) page.separate();
+    else if (isLeading) page.separate();
     else if (page.last !== After.Opener) page.write(Byte.Space);
     this.paint(Ink.Comment, source, start, end);
-    if (leads) page.write(Byte.Space);
+    if (isLeading) page.write(Byte.Space);
   }
 
   /** Ends the key, and has its value start on the next line, one level further in. */
@@ -142,7 +142,7 @@ export class CommentPlacer implements Stage {
       depth: page.level.depth,
       undo: page.hang(textWidth(settings.indent, settings.tabWidth)),
     });
-    this.commented = true;
+    this.afterComment = true;
   }
 
   private endValue(): void {
@@ -152,14 +152,14 @@ export class CommentPlacer implements Stage {
   private separate(): void {
     const { page } = this;
     const { depth, mode, spacing } = page.level;
-    if (mode === Mode.Verbatim) return this.newline(); // in kept text that a repair has added to
+    if (mode === Mode.Verbatim) return this.newline(); // a repair has added to verbatim text
     if (depth === 0) this.beforeDocument();
     else if (this.hanging.at(-1)?.depth === depth) this.newline();
     else if (page.last === After.Key) this.spaceOrBreak(spacing.spaceAfterColon);
     else if (!hasLines(mode)) this.spaceOrBreak(spacing.spaceAfterComma);
-    else this.startLine(page.last === After.Value && (page.commaFirst || !this.commented));
+    else this.startLine(page.last === After.Value && (page.commaFirst || !this.afterComment));
     page.setLast(After.Separator);
-    this.commented = this.topLineOpen = false;
+    this.afterComment = this.inTopLevelComment = false;
   }
 
   private beforeCloser(): void {
@@ -168,7 +168,7 @@ export class CommentPlacer implements Stage {
     if (this.inLineComment || hasLines(mode)) this.newline(parent);
     else if (page.isSpaced(container, false)) page.write(Byte.Space);
     page.setLast(After.Separator);
-    this.commented = false;
+    this.afterComment = false;
   }
 
   private startLine(withComma: boolean): void {
@@ -178,7 +178,7 @@ export class CommentPlacer implements Stage {
     page.startLine(withComma && page.commaFirst);
   }
 
-  private newline(level?: Level): void {
+  private newline(level?: PageLevel): void {
     this.beforeBreak();
     this.page.newline(level);
   }
@@ -191,7 +191,7 @@ export class CommentPlacer implements Stage {
   private endLine(): void {
     this.endLineComment();
     this.page.endLine();
-    this.topLineOpen = false;
+    this.inTopLevelComment = false;
   }
 
   /** `newline` may be any string. One that does not end the line would join the comment. */
@@ -204,8 +204,8 @@ export class CommentPlacer implements Stage {
   }
 
   private writeBlankLine(): void {
-    if (this.blankLine) this.page.writeBlankLine();
-    this.blankLine = false;
+    if (this.needsBlankLine) this.page.writeBlankLine();
+    this.needsBlankLine = false;
   }
 
   private spaceOrBreak(space: boolean): void {
@@ -215,23 +215,23 @@ export class CommentPlacer implements Stage {
 
   /** The comma or colon goes before the first comment, where no line comment can swallow it. */
   private beforeComment(flags: Note): void {
-    const { commented, page } = this;
+    const { afterComment, page } = this;
     const { mode, container, spacing } = page.level;
     if (page.last === After.Key) {
       if (this.policy.hangsValue) {
-        if (!commented) this.hang();
+        if (!afterComment) this.hang();
         return this.newline();
       }
-      if (!commented) page.writeBareColon();
+      if (!afterComment) page.writeBareColon();
       return this.spaceOrBreak(spacing.spaceAfterColon);
     }
-    if (page.last === After.Separator && !commented) return; // it follows a comment that is in line
+    if (page.last === After.Separator && !afterComment) return; // it follows a comment that is in line
     const trailingComma = this.settings.trailingComma && mode === Mode.Broken;
     const hasComma = flags & Note.Last ? trailingComma : !page.commaFirst;
-    if (page.last === After.Value && !commented && hasComma) page.write(Byte.Comma);
+    if (page.last === After.Value && !afterComment && hasComma) page.write(Byte.Comma);
 
     if (!hasLines(mode)) {
-      const first = page.last === After.Opener && !commented;
+      const first = page.last === After.Opener && !afterComment;
       this.spaceOrBreak(first ? page.isSpaced(container, false) : spacing.spaceAfterComma);
     } else if (flags & Note.Trailing) this.spaceOrBreak(true);
     else this.startLine(false);
@@ -248,7 +248,7 @@ export class CommentPlacer implements Stage {
     const { page } = this;
     if (flags & Note.Last && !page.documentPerLine) page.setLast(After.Value);
     const ownLine = page.documentPerLine || (this.settings.multiline && page.last !== After.Value);
-    this.topLineOpen = true;
+    this.inTopLevelComment = true;
     if (ownLine || this.inLineComment) this.endLine();
   }
 

@@ -3,7 +3,8 @@ import { hasLineFeed } from "../base/line-ends.js";
 import { isComment, Note, type Style, Token } from "../base/sink.js";
 import type { Spacing } from "./punctuation.js";
 
-export const enum Call {
+/** The method of the sink that was called. */
+export const enum EventType {
   Token,
   /** The start of a token too long to measure. The rest goes straight to the printer. */
   LongToken,
@@ -13,11 +14,11 @@ export const enum Call {
 }
 
 /**
- * A call on the sink that waits for a decision. Events are used again and again: measured, a link to
- * a newly made object costs the garbage collector more than the layout costs.
+ * A call on the sink that waits for a decision. Events are pooled: measured, allocating one for each
+ * token costs more in garbage collection than the whole layout costs.
  */
 export class Event {
-  call = Call.Token;
+  type = EventType.Token;
   /** The `Token`, `Container` or `Note` that was passed. */
   kind = 0;
   start = 0;
@@ -33,7 +34,7 @@ export class Event {
   /** Of an `Open`: the columns of one level of indentation in it. */
   indentWidth = 0;
 
-  /** @param spacing Of an `Open`: that inside it. */
+  /** @param spacing Of an `Open`: the spacing inside the container. */
   constructor(
     public source: ByteBuffer,
     public spacing: Spacing,
@@ -44,20 +45,20 @@ export class Event {
   }
 
   get isKey(): boolean {
-    return this.call <= Call.LongToken && this.kind === Token.Key;
+    return this.type <= EventType.LongToken && this.kind === Token.Key;
   }
 
-  /** Whether it is a comment that stands in line before a token, and one that stands after one. */
-  get leads(): boolean {
+  /** Whether it is a comment that stands in line before a token. */
+  get isLeadingComment(): boolean {
     return (
-      this.call === Call.Note &&
+      this.type === EventType.Note &&
       (this.kind & (Note.InLine | Note.Trailing | Note.Last)) === Note.InLine
     );
   }
 
   /** Whether it is a comment that no layout can keep within one line. */
   get breaksLine(): boolean {
-    if (this.call !== Call.Note || !isComment(this.kind)) return false;
+    if (this.type !== EventType.Note || !isComment(this.kind)) return false;
     return !(this.kind & Note.InLine) || hasLineFeed(this.source, this.start, this.end);
   }
 
@@ -65,21 +66,24 @@ export class Event {
     return this.source.text(this.start, this.end);
   }
 
-  get trails(): boolean {
+  /** Whether it is a comment that stands in line after a token. */
+  get isTrailingComment(): boolean {
     return (
-      this.call === Call.Note &&
+      this.type === EventType.Note &&
       (this.kind & Note.InLine) !== 0 &&
       (this.kind & Note.Trailing) !== 0
     );
   }
 
-  /** Makes a comment one that a line break follows. */
+  /** Puts a line break after this comment. */
   endLine(modifier: number = 0): void {
     this.kind = (this.kind & ~(Note.InLine | Note.Soft)) | modifier;
   }
 
   /** Whether a comma goes between this and the value before it. */
   get followsComma(): boolean {
-    return this.call === Call.Note ? (this.kind & Note.Last) === 0 : this.call !== Call.Close;
+    return this.type === EventType.Note
+      ? (this.kind & Note.Last) === 0
+      : this.type !== EventType.Close;
   }
 }

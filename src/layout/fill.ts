@@ -1,11 +1,11 @@
 import { Mode } from "../base/sink.js";
 import type { Settings } from "../settings/settings.js";
-import { Call, type Event } from "./event.js";
+import { EventType, type Event } from "./event.js";
 import type { Page } from "./page.js";
-import type { Policy, Queue } from "./policy.js";
+import type { BreakPolicy, EventQueue } from "./break-policy.js";
 
-/** What the event before this one left, in the container that is being filled. */
-const enum Spot {
+/** Where the next event stands in the container that is being filled. */
+const enum Position {
   First,
   NextItem,
   MemberValue,
@@ -14,36 +14,36 @@ const enum Spot {
 }
 
 /** Puts as many items on each line as fit, aligned under the first. */
-export class Fill implements Policy {
-  readonly skipsScalars = false;
+export class Fill implements BreakPolicy {
+  readonly passesScalars = false;
   /** What to add to an event's `left` or `right` to get its column on the current line. */
   private shift = 0;
   /** The events that end by here are the rest of an item that is known to fit its line. */
-  private flatTo = 0;
+  private flatUpTo = 0;
   /** Where the item that `overflows` last looked at ends, if it has ended. */
   private itemEnd = 0;
-  private spot = Spot.First;
+  private position = Position.First;
 
   constructor(
     private readonly settings: Settings,
     private readonly page: Page,
-    private readonly queue: Queue,
+    private readonly queue: EventQueue,
   ) {}
 
   reset(): void {
-    this.shift = this.flatTo = 0;
+    this.shift = this.flatUpTo = 0;
   }
 
   decide(head: Event): boolean {
-    if (head.right > this.flatTo) return this.place(head);
+    if (head.right > this.flatUpTo) return this.place(head);
     this.queue.printFlat(head);
     return true;
   }
 
   private place(head: Event): boolean {
-    const { page, spot } = this;
+    const { page, position } = this;
     const outerMode = page.level.mode;
-    if (head.call === Call.Open && head.next === undefined) return false; // it may be empty
+    if (head.type === EventType.Open && head.next === undefined) return false; // it may be empty
     this.itemEnd = 0;
     const breaks = this.breaksBefore(head);
     if (breaks === undefined) return false;
@@ -53,17 +53,20 @@ export class Fill implements Policy {
     }
 
     if (this.itemEnd > 0 && (!breaks || this.surelyFits(this.itemEnd))) {
-      this.flatTo = this.itemEnd;
-      this.spot = Spot.NextItem;
+      this.flatUpTo = this.itemEnd;
+      this.position = Position.NextItem;
       this.queue.printFlat(head);
       return true;
     }
-    if (head.call === Call.Open) this.printOpener(head);
+    if (head.type === EventType.Open) this.printOpener(head);
     else this.queue.print(head);
-    if (head.call === Call.Close && (outerMode === Mode.Broken || spot === Spot.NewLine)) {
+    if (
+      head.type === EventType.Close &&
+      (outerMode === Mode.Broken || position === Position.NewLine)
+    ) {
       this.shift = page.level.marginWidth + 1 - head.right; // the bracket has started a line
     }
-    this.spot = spotAfter(head, outerMode);
+    this.position = positionAfter(head, outerMode);
     return true;
   }
 
@@ -75,17 +78,19 @@ export class Fill implements Policy {
 
   /** Whether `event` starts a line, or `undefined` if it is too early to say. */
   private breaksBefore(event: Event): boolean | undefined {
-    const { spot } = this;
+    const { position } = this;
     const { mode, depth } = this.page.level;
-    if (event.call === Call.Close || event.call === Call.Note || depth === 0) return false;
+    if (event.type === EventType.Close || event.type === EventType.Note || depth === 0)
+      return false;
     if (mode === Mode.Inline || mode === Mode.Verbatim) return false;
-    if (spot === Spot.NewLine) return true;
-    if (mode === Mode.Broken) return spot !== Spot.MemberValue;
-    if (spot === Spot.First) return false;
-    if (spot === Spot.NextItem) return this.overflows(event, this.page.level.spacing.commaLength);
+    if (position === Position.NewLine) return true;
+    if (mode === Mode.Broken) return position !== Position.MemberValue;
+    if (position === Position.First) return false;
+    if (position === Position.NextItem)
+      return this.overflows(event, this.page.level.spacing.commaLength);
 
     // A value leaves its key's line only if it has no inside in which to break.
-    const unbreakable = event.call !== Call.Open || event.next === event.closer;
+    const unbreakable = event.type !== EventType.Open || event.next === event.closer;
     return unbreakable && this.overflows(event, 1);
   }
 
@@ -104,16 +109,16 @@ export class Fill implements Policy {
     const limit = this.settings.width - this.shift;
     const value = first.isKey ? first.next : first;
     if (value === undefined) return this.queue.total > limit || undefined;
-    if (value.call === Call.Note) return true;
-    let last = value.call === Call.Open ? value.closer : value;
-    if (last === undefined) return this.queue.passes(limit);
+    if (value.type === EventType.Note) return true;
+    let last = value.type === EventType.Open ? value.closer : value;
+    if (last === undefined) return this.queue.exceeds(limit);
 
     this.itemEnd = last.right;
     if (this.surelyFits(last.right)) return false;
     for (; last.right <= limit; last = last.next, commaWidth = 1) {
       if (last.next === undefined) return this.queue.complete ? false : undefined;
       if (last.next.followsComma) return last.right + commaWidth > limit;
-      if (last.next.call === Call.Note) return false;
+      if (last.next.type === EventType.Note) return false;
       if (last.next.style?.mode === Mode.Broken) {
         return last.right + Number(this.settings.trailingComma) > limit;
       }
@@ -122,9 +127,9 @@ export class Fill implements Policy {
   }
 }
 
-function spotAfter(event: Event, mode: Mode): Spot {
-  if (event.call === Call.Open) return Spot.First;
-  if (event.isKey) return Spot.MemberValue;
-  const ownsLines = mode === Mode.Aligned || mode === Mode.Broken;
-  return event.call === Call.Note && ownsLines ? Spot.NewLine : Spot.NextItem;
+function positionAfter(event: Event, mode: Mode): Position {
+  if (event.type === EventType.Open) return Position.First;
+  if (event.isKey) return Position.MemberValue;
+  const hasLines = mode === Mode.Aligned || mode === Mode.Broken;
+  return event.type === EventType.Note && hasLines ? Position.NewLine : Position.NextItem;
 }

@@ -14,41 +14,38 @@ import {
 import type { Progress, Stage } from "../base/stage.js";
 import type { Settings } from "../settings/settings.js";
 import { commentPolicyOf, expectsInLineComments } from "./comment-policy.js";
-import { Call, Event } from "./event.js";
+import { EventType, Event } from "./event.js";
 import type { LineBreaker } from "./page-writer.js";
-import type { Policy, PolicyClass, Queue } from "./policy.js";
+import type { BreakPolicy, BreakPolicyClass, EventQueue } from "./break-policy.js";
 import { spacingWithin } from "./punctuation.js";
-import { textWidth, tokenWidth } from "./width.js";
+import { maxTokenBytes, textWidth, tokenWidth } from "./width.js";
 
-/** A token of more bytes than this for each column of the width counts as too wide, unmeasured. */
-const MAX_BYTES_PER_COLUMN = 32;
-
-/** Only a width of about a million can make this many wait. */
+/** The most events in the queue. It takes a width of about a million to reach it. */
 const MAX_WAITING = 1 << 20;
 
 /** Waiting text goes to a new buffer after this much, so that the old one can be freed. */
-const TEXT_BUFFER = 64 * 1024;
+const MAX_TEXT_BUFFER = 64 * 1024;
 
 /**
  * What the layouts with a width share: a queue of measured events. A policy decides on the first one
  * as soon as what follows is known to fit or not, so the queue never holds much more than a line.
  */
-export class Lookahead implements Stage, Queue {
+export class Lookahead implements Stage, EventQueue {
   total = 0;
-  private readonly policy: Policy;
+  private readonly policy: BreakPolicy;
   private readonly indentWidth: number;
-  /** No token that ends by this `total` can settle what the first event waits for. */
+  /** Until `total` is over this, no further token can decide the first event. */
   private undecidedUpTo = -1;
-  /** Makes whatever holds it too wide for any line. */
+  /** A width that fits no line. An event that has it breaks every container around it. */
   private readonly tooWide: number;
   private readonly maxTokenBytes: number;
 
   private head: Event | undefined = undefined;
   private tail: Event | undefined = undefined;
-  private unused: Event | undefined = undefined;
+  private pool: Event | undefined = undefined;
   private waiting = 0;
-  /** A source that has been lent, so that waiting events need no copy of it. */
-  private lasting: ByteBuffer | undefined = undefined;
+  /** A source that stays valid for now, so that waiting events need no copy of its text. */
+  private borrowed: ByteBuffer | undefined = undefined;
   private text = new ByteBuffer();
 
   /** The `Open` of each open container. */
@@ -70,14 +67,14 @@ export class Lookahead implements Stage, Queue {
     private readonly settings: Settings,
     private readonly next: Sink,
     private readonly page: LineBreaker,
-    Deciding: PolicyClass,
+    Policy: BreakPolicyClass,
   ) {
     this.tooWide = settings.width + 1;
-    this.maxTokenBytes = (Math.min(settings.width, MAX_WAITING) + 16) * MAX_BYTES_PER_COLUMN;
+    this.maxTokenBytes = maxTokenBytes(settings.width);
     this.indentWidth = textWidth(settings.indent, settings.tabWidth);
     this.awaitsComments =
       expectsInLineComments(settings) && settings.documents === "single" && !settings.select;
-    this.policy = new Deciding(settings, page, this);
+    this.policy = new Policy(settings, page, this);
   }
 
   get complete(): boolean {
@@ -97,7 +94,7 @@ export class Lookahead implements Stage, Queue {
     if (wrote) this.skipValue();
   }
 
-  passes(limit: number): true | undefined {
+  exceeds(limit: number): true | undefined {
     if (this.total > limit) return true;
     this.undecidedUpTo = limit;
     return undefined;
@@ -105,14 +102,14 @@ export class Lookahead implements Stage, Queue {
 
   lend(source: ByteBuffer | undefined): void {
     for (let event = this.head; event; event = event.next) {
-      if (event.source === this.lasting) this.copyText(event);
+      if (event.source === this.borrowed) this.copyText(event);
     }
-    this.lasting = source;
+    this.borrowed = source;
   }
 
   open(container: Container, style?: Style): void {
     const outer = this.depth > 0 ? this.openers[this.depth - 1] : undefined;
-    const event = this.add(Call.Open, container, this.gap, 1 + (style?.labelWidth ?? 0));
+    const event = this.add(EventType.Open, container, this.gap, 1 + (style?.labelWidth ?? 0));
     event.style = style;
     event.closer = undefined;
     event.spacing = spacingWithin((outer ?? this.page.level).spacing, style);
@@ -121,7 +118,7 @@ export class Lookahead implements Stage, Queue {
         ? (outer?.indentWidth ?? this.indentWidth)
         : textWidth(style.indent, this.settings.tabWidth);
     this.openers[this.depth++] = event;
-    this.enterGaps(event);
+    this.useGapsOf(event);
     this.gap = Number(style?.mode !== Mode.Verbatim && this.page.isSpaced(container, false));
     this.afterOpener = true;
     this.drain();
@@ -133,22 +130,22 @@ export class Lookahead implements Stage, Queue {
     const { style } = opener;
     const breaks = empty ? style?.expandEmpty : style?.mode === Mode.Broken;
     const spaced = style?.mode !== Mode.Verbatim && this.page.isSpaced(container, empty);
-    const event = this.add(Call.Close, container, 0, breaks ? this.tooWide : spaced ? 2 : 1);
+    const event = this.add(EventType.Close, container, 0, breaks ? this.tooWide : spaced ? 2 : 1);
     event.style = style;
     opener.closer = event;
-    if (opener.next === undefined) this.recycle(opener); // it has been printed, and was only kept for this
-    if (this.depth > 0) this.enterGaps(openers[this.depth - 1]);
+    if (opener.next === undefined) this.recycle(opener); // it has left the queue already
+    if (this.depth > 0) this.useGapsOf(openers[this.depth - 1]);
     this.gap = this.commaGap;
     this.afterOpener = false;
     this.drain();
   }
 
   token(kind: Token, source: ByteBuffer, start: number, end: number): void {
-    if (kind !== Token.Key && !this.busy && this.policy.skipsScalars) {
+    if (kind !== Token.Key && !this.busy && this.policy.passesScalars) {
       this.next.token(kind, source, start, end);
       this.skipValue();
     } else if (!this.inLongToken && this.pieces.length === 0 && end - start <= this.maxTokenBytes) {
-      this.addToken(Call.Token, kind, source, start, end);
+      this.addToken(EventType.Token, kind, source, start, end);
     } else this.lastPart(kind, source, start, end);
   }
 
@@ -158,8 +155,8 @@ export class Lookahead implements Stage, Queue {
       if (pieces.length + end - start <= this.maxTokenBytes) {
         return pieces.append(source, start, end);
       }
-      // Being too wide settles every decision before it, so the queue runs empty.
-      this.addToken(Call.LongToken, kind, pieces, 0, pieces.length);
+      // A token that is too wide decides every event before it, which empties the queue.
+      this.addToken(EventType.LongToken, kind, pieces, 0, pieces.length);
       this.inLongToken = true;
     }
     this.next.part(kind, source, start, end);
@@ -170,10 +167,10 @@ export class Lookahead implements Stage, Queue {
     if (this.complete || kind === Note.Foreign) return this.next.note(flags, source, start, end);
     // Sorting or a rule can put a blank line before a first item, where none is written.
     if (this.afterOpener && kind === Note.Blank) return;
-    const leads = (flags & (Note.InLine | Note.Trailing | Note.Last)) === Note.InLine;
-    const gap = leads ? this.gap : Number((flags & Note.Trailing) !== 0 && isComment(kind));
-    const event = this.add(Call.Note, flags, gap, this.widthOfNote(flags, source, start, end));
-    if (leads) this.gap = 1;
+    const isLeading = (flags & (Note.InLine | Note.Trailing | Note.Last)) === Note.InLine;
+    const gap = isLeading ? this.gap : Number((flags & Note.Trailing) !== 0 && isComment(kind));
+    const event = this.add(EventType.Note, flags, gap, this.widthOfNote(flags, source, start, end));
+    if (isLeading) this.gap = 1;
     this.afterOpener &&= (flags & Note.Last) !== 0 && (flags & Note.InLine) !== 0;
     this.drainWithText(event, source, start, end);
   }
@@ -199,19 +196,19 @@ export class Lookahead implements Stage, Queue {
 
   print(event: Event, mode?: Mode, alignment: number = 0): void {
     const { next } = this;
-    const { call, kind, source, start, end } = event;
-    if (call === Call.Token) next.token(kind, source, start, end);
-    else if (call === Call.Open) {
+    const { type, kind, source, start, end } = event;
+    if (type === EventType.Token) next.token(kind, source, start, end);
+    else if (type === EventType.Open) {
       const columns =
         mode === Mode.Aligned ? alignment - this.page.level.marginWidth : event.indentWidth;
       next.open(kind, event.style, mode, Math.max(0, columns));
-    } else if (call === Call.Close) next.close(kind);
-    else if (call === Call.Note) next.note(kind, source, start, end);
+    } else if (type === EventType.Close) next.close(kind);
+    else if (type === EventType.Note) next.note(kind, source, start, end);
     else next.part(kind, source, start, end);
   }
 
   printFlat(event: Event): void {
-    const keepsText = event.call === Call.Open && event.style?.mode === Mode.Verbatim;
+    const keepsText = event.type === EventType.Open && event.style?.mode === Mode.Verbatim;
     this.print(event, keepsText ? Mode.Verbatim : Mode.Inline);
   }
 
@@ -240,35 +237,41 @@ export class Lookahead implements Stage, Queue {
     const { pieces } = this;
     this.part(kind, source, start, end);
     if (this.inLongToken) this.next.token(kind, source, end, end);
-    else this.addToken(Call.Token, kind, pieces, 0, pieces.length);
+    else this.addToken(EventType.Token, kind, pieces, 0, pieces.length);
     this.inLongToken = false;
     pieces.length = 0;
   }
 
-  private enterGaps({ style, spacing }: Event): void {
+  private useGapsOf({ style, spacing }: Event): void {
     const { commaLength, colonLength } = spacing;
     const verbatim = style?.mode === Mode.Verbatim; // its notes have the punctuation
     this.commaGap = verbatim ? 0 : commaLength;
     this.colonGap = verbatim ? 0 : (style?.arrow?.length ?? colonLength);
   }
 
-  private addToken(call: Call, kind: Token, source: ByteBuffer, start: number, end: number): void {
-    let width = call === Call.LongToken ? this.tooWide : end - start;
-    if (call === Call.Token && kind <= Token.String) {
+  private addToken(
+    type: EventType,
+    kind: Token,
+    source: ByteBuffer,
+    start: number,
+    end: number,
+  ): void {
+    let width = type === EventType.LongToken ? this.tooWide : end - start;
+    if (type === EventType.Token && kind <= Token.String) {
       // A key is measured in full, since lines may be aligned behind it.
       width = tokenWidth(source, start, end, kind === Token.Key ? width : this.settings.width);
     }
-    const event = this.add(call, kind, this.gap, width);
+    const event = this.add(type, kind, this.gap, width);
     this.gap = kind === Token.Key ? this.colonGap : this.commaGap;
     this.afterOpener = false;
     this.drainWithText(event, source, start, end);
   }
 
-  private add(call: Call, kind: number, gap: number, width: number): Event {
-    const event = this.unused ?? this.newEvent();
-    this.unused = event.next;
+  private add(type: EventType, kind: number, gap: number, width: number): Event {
+    const event = this.pool ?? this.newEvent();
+    this.pool = event.next;
     event.next = undefined;
-    event.call = call;
+    event.type = type;
     event.kind = kind;
     event.left = this.total + gap;
     event.right = this.total = event.left + width;
@@ -286,8 +289,8 @@ export class Lookahead implements Stage, Queue {
   }
 
   private recycle(event: Event): void {
-    event.next = this.unused;
-    this.unused = event;
+    event.next = this.pool;
+    this.pool = event;
   }
 
   private drainWithText(event: Event, source: ByteBuffer, start: number, end: number): void {
@@ -295,7 +298,7 @@ export class Lookahead implements Stage, Queue {
     event.start = start;
     event.end = end;
     if (this.total > this.undecidedUpTo) this.drain();
-    if (source !== this.lasting && this.tail !== undefined) this.copyText(event);
+    if (source !== this.borrowed && this.tail !== undefined) this.copyText(event);
   }
 
   private drain(): void {
@@ -303,7 +306,7 @@ export class Lookahead implements Stage, Queue {
     this.undecidedUpTo = -1;
     while (head !== undefined && this.policy.decide(head)) {
       const { next } = head;
-      if (head.call === Call.Open && head.closer === undefined) head.next = undefined;
+      if (head.type === EventType.Open && head.closer === undefined) head.next = undefined;
       else this.recycle(head);
       head = next;
       this.waiting--;
@@ -315,8 +318,8 @@ export class Lookahead implements Stage, Queue {
   }
 
   private copyText(event: Event): void {
-    if (event.call === Call.Open || event.call === Call.Close) return;
-    if (this.text.length > TEXT_BUFFER) this.text = new ByteBuffer();
+    if (event.type === EventType.Open || event.type === EventType.Close) return;
+    if (this.text.length > MAX_TEXT_BUFFER) this.text = new ByteBuffer();
     const { text } = this;
     const start = text.length;
     text.append(event.source, event.start, event.end);

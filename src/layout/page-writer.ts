@@ -1,7 +1,7 @@
 // The ways to write that are not tokens. They are for the layout alone: other stages use a `Sink`.
 import type { Byte } from "../base/ascii.js";
 import type { ByteBuffer } from "../base/byte-buffer.js";
-import type { After, Ink, Level, Page } from "./page.js";
+import type { After, Ink, PageLevel, Page } from "./page.js";
 
 /** The printer, for the stage that decides where lines break. */
 export interface LineBreaker extends Page {
@@ -27,7 +27,7 @@ export interface PageWriter extends LineBreaker {
   /** A line break alone. */
   writeBlankLine(): void;
   /** A line break and the margin of `level`. */
-  newline(level?: Level): void;
+  newline(level?: PageLevel): void;
   /** Starts the line of an item. */
   startLine(withComma: boolean): void;
   /** Indents the current container's lines one level more, and returns the function that undoes it. */

@@ -2,7 +2,7 @@ import type { ByteBuffer } from "../base/byte-buffer.js";
 import { type Container, type Mode, type Style, Token } from "../base/sink.js";
 import type { Spacing } from "./punctuation.js";
 
-/** What was written last, and so what the next token must be set off from. */
+/** What was written last, which decides the separator before the next token. */
 export const enum After {
   /** The next token needs nothing before it. */
   Separator,
@@ -24,22 +24,23 @@ export interface Painter {
   finish(ink: number): void;
 }
 
-/** An open container, or at depth 0 the place where documents stand. */
-export interface Level {
-  readonly parent: Level | undefined;
+/** An open container, or at depth 0 the top level. */
+export interface PageLevel {
+  readonly parent: PageLevel | undefined;
   readonly depth: number;
   readonly container: Container;
   readonly mode: Mode;
   readonly style: Style | undefined;
   readonly spacing: Spacing;
-  /** The bytes, newline included, and the columns that start a line in it. */
+  /** The bytes that start a line in it: the newline and the indentation. */
   readonly marginLength: number;
+  /** The columns of that indentation. */
   readonly marginWidth: number;
 }
 
 /** A read-only view of the printer: where in the output it stands. */
 export interface Page {
-  readonly level: Level;
+  readonly level: PageLevel;
   readonly last: After;
   /** The column at which an item that starts a line starts. */
   readonly itemColumn: number;

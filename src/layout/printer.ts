@@ -3,16 +3,16 @@ import { ByteBuffer, bytesOf } from "../base/byte-buffer.js";
 import { Container, Mode, Note, noteKind, type Sink, type Style, Token } from "../base/sink.js";
 import type { Progress } from "../base/stage.js";
 import type { Settings } from "../settings/settings.js";
-import { After, Ink, type Level, type Painter } from "./page.js";
+import { After, Ink, type PageLevel, type Painter } from "./page.js";
 import type { PageWriter } from "./page-writer.js";
 import { type Punctuation, punctuationOf, type Spacing, spacingWithin } from "./punctuation.js";
 
 const COMMA_SPACE = Byte.Comma | (Byte.Space << 8);
 
-/** One serves each depth, and is used again and again. */
-class Frame implements Level {
+/** There is one for each depth, which every container at that depth reuses. */
+class MutableLevel implements PageLevel {
   readonly depth: number;
-  child: Frame | undefined = undefined;
+  child: MutableLevel | undefined = undefined;
   container = Container.Array;
   mode = Mode.Inline;
   style: Style | undefined = undefined;
@@ -20,7 +20,7 @@ class Frame implements Level {
   marginWidth = 0;
 
   constructor(
-    readonly parent: Frame | undefined,
+    readonly parent: MutableLevel | undefined,
     public indent: ByteBuffer,
     public spacing: Spacing,
   ) {
@@ -33,13 +33,13 @@ class Frame implements Level {
  * written only when the token comes, so nothing needs look-ahead: `[` then `]` is just `[]`.
  */
 export class Printer implements Sink, PageWriter {
-  level: Frame;
+  level: MutableLevel;
   last = After.Separator;
   breaksNext: boolean | undefined = undefined;
 
   private readonly punctuation: Punctuation;
   private inToken = false;
-  /** Each open frame's margin is a prefix of it. It is the shared one for as long as that will do. */
+  /** Each open level's margin is a prefix of this. It is copied before the first change. */
   private margin: ByteBuffer;
 
   constructor(
@@ -50,9 +50,9 @@ export class Printer implements Sink, PageWriter {
   ) {
     const { newline, indent, spacing, margin } = (this.punctuation = punctuationOf(settings));
     this.margin = margin;
-    const frame = (this.level = new Frame(undefined, indent, spacing));
-    frame.mode = settings.multiline ? Mode.Broken : Mode.Inline;
-    frame.marginLength = newline.length;
+    const level = (this.level = new MutableLevel(undefined, indent, spacing));
+    level.mode = settings.multiline ? Mode.Broken : Mode.Inline;
+    level.marginLength = newline.length;
   }
 
   get itemColumn(): number {
@@ -80,7 +80,7 @@ export class Printer implements Sink, PageWriter {
 
   close(container: Container): void {
     const closed = this.level;
-    this.level = closed.parent as Frame;
+    this.level = closed.parent as MutableLevel;
     if (this.last !== After.Separator) this.beforeCloser(closed);
     this.out.push(container === Container.Array ? Byte.CloseBracket : Byte.CloseBrace);
     this.last = After.Value;
@@ -132,7 +132,7 @@ export class Printer implements Sink, PageWriter {
   }
 
   catchUp({ closed, opened, afterOpener, wrote }: Progress): void {
-    for (let left = closed; left > 0; left--) this.level = this.level.parent as Frame;
+    for (let left = closed; left > 0; left--) this.level = this.level.parent as MutableLevel;
     for (const container of opened) this.enter(container, undefined, this.usualMode(container), 0);
     if (!wrote) return;
     if (this.level.depth === 0 && this.documentPerLine) this.last = After.Separator;
@@ -189,7 +189,7 @@ export class Printer implements Sink, PageWriter {
     this.out.appendAll(this.punctuation.newline);
   }
 
-  newline(level: Level = this.level): void {
+  newline(level: PageLevel = this.level): void {
     this.out.append(this.margin, 0, level.marginLength);
   }
 
@@ -224,36 +224,39 @@ export class Printer implements Sink, PageWriter {
 
   private enter(container: Container, style: Style | undefined, mode: Mode, columns: number): void {
     const parent = this.level;
-    const frame = (this.level = parent.child ??= new Frame(parent, parent.indent, parent.spacing));
-    frame.container = container;
-    frame.mode = mode;
-    frame.style = style;
-    frame.indent = style?.indent === undefined ? parent.indent : bytesOf(style.indent);
-    frame.spacing = spacingWithin(parent.spacing, style);
-    frame.marginLength = parent.marginLength;
-    frame.marginWidth = parent.marginWidth;
-    if (mode === Mode.Broken || mode === Mode.Aligned) this.deepenMargin(frame, columns);
+    const level =
+      (this.level =
+      parent.child ??=
+        new MutableLevel(parent, parent.indent, parent.spacing));
+    level.container = container;
+    level.mode = mode;
+    level.style = style;
+    level.indent = style?.indent === undefined ? parent.indent : bytesOf(style.indent);
+    level.spacing = spacingWithin(parent.spacing, style);
+    level.marginLength = parent.marginLength;
+    level.marginWidth = parent.marginWidth;
+    if (mode === Mode.Broken || mode === Mode.Aligned) this.deepenMargin(level, columns);
   }
 
-  private deepenMargin(frame: Frame, columns: number): void {
+  private deepenMargin(level: MutableLevel, columns: number): void {
     const { indent, margin: usual } = this.punctuation;
-    const start = frame.marginLength;
-    const aligned = frame.mode === Mode.Aligned;
-    frame.marginWidth += columns;
-    frame.marginLength += aligned ? columns : frame.indent.length;
+    const start = level.marginLength;
+    const aligned = level.mode === Mode.Aligned;
+    level.marginWidth += columns;
+    level.marginLength += aligned ? columns : level.indent.length;
 
     if (this.margin === usual) {
-      if (!aligned && frame.indent === indent && frame.marginLength <= usual.length) return;
+      if (!aligned && level.indent === indent && level.marginLength <= usual.length) return;
       this.margin = new ByteBuffer();
       this.margin.append(usual, 0, start);
     }
     const { margin } = this;
     margin.length = start;
-    if (!aligned) margin.appendAll(frame.indent);
+    if (!aligned) margin.appendAll(level.indent);
     else for (let done = 0; done < columns; done += 4) margin.pushWord(FOUR_SPACES, 4);
   }
 
-  private beforeCloser({ container, mode, style }: Frame): void {
+  private beforeCloser({ container, mode, style }: MutableLevel): void {
     const empty = this.last === After.Opener;
     if (empty ? style?.expandEmpty : mode === Mode.Broken) {
       if (!empty && this.settings.trailingComma) this.out.push(Byte.Comma);

@@ -3,31 +3,31 @@ import type { Settings } from "../settings/settings.js";
 import { expectsInLineComments } from "./comment-policy.js";
 import type { Event } from "./event.js";
 import type { Page } from "./page.js";
-import type { Queue } from "./policy.js";
+import type { EventQueue } from "./break-policy.js";
 import { textWidth } from "./width.js";
 
 /** Measures items against the width, with the comments and the comma that stay behind them. */
 export class Ruler {
   /** Whether what follows an item must be seen before the item's length is known. */
-  readonly mayHaveComments: boolean;
+  readonly expectsComments: boolean;
 
   constructor(
     private readonly settings: Settings,
     private readonly page: Page,
-    private readonly queue: Queue,
+    private readonly queue: EventQueue,
   ) {
-    this.mayHaveComments = expectsInLineComments(settings);
+    this.expectsComments = expectsInLineComments(settings);
   }
 
   /**
-   * Whether an item fits up to its `last` event, or nothing if it is too early to say.
+   * Whether an item fits up to its `last` event, or `undefined` if it is too early to say.
    *
    * @param offset What to add to an event's `left` or `right` to get its column.
    */
   fits(last: Event, offset: number): boolean | undefined {
     const { width, trailingComma } = this.settings;
-    if (this.mayHaveComments) {
-      for (; last.next?.trails && last.right + offset <= width; last = last.next) {
+    if (this.expectsComments) {
+      for (; last.next?.isTrailingComment && last.right + offset <= width; last = last.next) {
         if (last.next.breaksLine) return this.startFits(last.next, offset);
       }
       if (last.next === undefined && last.right + offset <= width && !this.queue.complete) {

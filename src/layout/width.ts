@@ -11,14 +11,22 @@ const JOINS =
 const INVISIBLE = /[\p{Mn}\p{Me}\p{Cf}\p{DI}\u1160-\u11ff\ud7b0-\ud7ff]/u;
 const EMOJI = /^\p{EPres}|^\p{Emoji}[\ufe0f\u20e3\p{EMod}]|^\p{ExtPict}.*\u200d\p{ExtPict}/u;
 
-/** In `known`: the character cannot be measured on its own. */
-const IN_CONTEXT = 3;
+/** In place of a width: the character can only be measured with its neighbours. */
+const JOINING = 3;
 
 /** The widths of the code points met so far, up to the end of the emoji. 0 is unknown. */
-let known: Uint8Array | undefined;
+let knownWidths: Uint8Array | undefined;
 const joinedWidths = new Map<string, number>();
 const MAX_JOINED = 4096;
 let segmenter: Intl.Segmenter | undefined;
+
+const MAX_BYTES_PER_COLUMN = 32;
+const MAX_MEASURED_COLUMNS = 1 << 20;
+
+/** A token of more bytes than this counts as wider than `width`, without being held and measured. */
+export function maxTokenBytes(width: number): number {
+  return (Math.min(width, MAX_MEASURED_COLUMNS) + 16) * MAX_BYTES_PER_COLUMN;
+}
 
 /** The display columns of one line of text. */
 export function textWidth(text: string, tabWidth: number = 4): number {
@@ -51,7 +59,7 @@ function mixedWidth(
   let lastWidth = at - last;
   while (at < end && width <= limit) {
     const own = widthAt(bytes, at);
-    if (own === IN_CONTEXT) {
+    if (own === JOINING) {
       at = endOfJoined(bytes, at, end);
       width += joinedWidth(source.text(last, at)) - lastWidth;
     } else {
@@ -64,8 +72,8 @@ function mixedWidth(
 }
 
 function endOfJoined(bytes: Uint8Array, at: number, end: number): number {
-  for (let glued = true; at < end && (glued || widthAt(bytes, at) === IN_CONTEXT);) {
-    glued = codePointAt(bytes, at) === ZERO_WIDTH_JOINER;
+  for (let afterJoiner = true; at < end && (afterJoiner || widthAt(bytes, at) === JOINING);) {
+    afterJoiner = codePointAt(bytes, at) === ZERO_WIDTH_JOINER;
     at += sequenceLength(bytes[at]);
   }
   return at;
@@ -76,24 +84,24 @@ function widthAt(bytes: Uint8Array, at: number): number {
 }
 
 function widthAlone(codePoint: number): number {
-  known ??= new Uint8Array(0x20000);
-  return known[codePoint] || (known[codePoint] = lookUp(codePoint));
+  knownWidths ??= new Uint8Array(0x20000);
+  return knownWidths[codePoint] || (knownWidths[codePoint] = lookUp(codePoint));
 }
 
 function lookUp(codePoint: number): number {
-  return JOINS.test(String.fromCodePoint(codePoint)) ? IN_CONTEXT : eastAsianWidth(codePoint);
+  return JOINS.test(String.fromCodePoint(codePoint)) ? JOINING : eastAsianWidth(codePoint);
 }
 
 /** `Intl.Segmenter` takes more than linear time on long text, so it gets pieces of about this size. */
-const PIECE = 256;
+const SEGMENTER_INPUT = 256;
 
 /** Splits text into what a reader sees as characters. */
 export function* graphemesOf(text: string): Generator<string, void, undefined> {
   segmenter ??= new Intl.Segmenter();
   for (let start = 0; start < text.length;) {
-    const graphemes = Array.from(segmenter.segment(text.slice(start, start + PIECE)));
+    const graphemes = Array.from(segmenter.segment(text.slice(start, start + SEGMENTER_INPUT)));
     // The last may go on in the next piece, and so may the one before it if a surrogate pair was cut.
-    if (start + PIECE < text.length) graphemes.length = Math.max(1, graphemes.length - 2);
+    if (start + SEGMENTER_INPUT < text.length) graphemes.length = Math.max(1, graphemes.length - 2);
     for (const { segment } of graphemes) {
       start += segment.length;
       yield segment;
@@ -111,7 +119,7 @@ function joinedWidth(text: string): number {
       width += graphemeWidth(grapheme);
     }
     if (joinedWidths.size === MAX_JOINED) joinedWidths.clear();
-    if (text.length < PIECE) joinedWidths.set(text, width);
+    if (text.length < SEGMENTER_INPUT) joinedWidths.set(text, width);
   }
   return width;
 }

@@ -1,5 +1,5 @@
 // The parts that decide how values are written. Each function returns nothing if its part is not needed.
-import { ArraySurvey } from "../layout/array-survey.js";
+import { ArrayClassifier } from "../layout/array-classifier.js";
 import { CommentPlacer } from "../layout/comment-placer.js";
 import { commentPolicyOf } from "../layout/comment-policy.js";
 import { Fill } from "../layout/fill.js";
@@ -44,7 +44,7 @@ export function arraySurveyPart(settings: Settings): StagePart | undefined {
     changes: Change.Spacing,
     holds: packs,
     bypass: Bypass.WholeItems,
-    create: (next, { output }) => new ArraySurvey(settings, next, output),
+    create: (next, { output }) => new ArrayClassifier(settings, next, output),
   };
 }
 

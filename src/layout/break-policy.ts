@@ -4,13 +4,13 @@ import type { Event } from "./event.js";
 import type { Page } from "./page.js";
 
 /** The queue of a look-ahead, as a policy sees it. */
-export interface Queue {
+export interface EventQueue {
   /** The columns of all events so far, as if on one line. */
   readonly total: number;
   /** Whether the whole document has come, so that nothing follows the last event. */
   readonly complete: boolean;
-  /** For a container that is still open: true if it has passed `limit`, else too early to say. */
-  passes(limit: number): true | undefined;
+  /** True if `total` is over `limit`, or `undefined` since it may yet be. */
+  exceeds(limit: number): true | undefined;
   /** Says whether the next token starts a line, in place of what its container's mode says. */
   breakBefore(breaks: boolean): void;
   /** @param alignment The column at which the items of an `Aligned` container start. */
@@ -20,13 +20,17 @@ export interface Queue {
 }
 
 /** Decides where lines break. */
-export interface Policy {
+export interface BreakPolicy {
   /** Whether a scalar that nothing waits for may go to the printer unmeasured. */
-  readonly skipsScalars: boolean;
+  readonly passesScalars: boolean;
   /** Prints `head` and returns true, or returns false if that takes more events. */
   decide(head: Event): boolean;
   /** A document has ended, or a value has gone by that the policy has not seen. */
   reset(): void;
 }
 
-export type PolicyClass = new (settings: Settings, page: Page, queue: Queue) => Policy;
+export type BreakPolicyClass = new (
+  settings: Settings,
+  page: Page,
+  queue: EventQueue,
+) => BreakPolicy;

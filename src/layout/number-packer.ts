@@ -1,12 +1,12 @@
 import { Container, isComment, Note, noteKind, Token } from "../base/sink.js";
 import type { Settings } from "../settings/settings.js";
-import { Call, type Event } from "./event.js";
+import { EventType, type Event } from "./event.js";
 import type { Page } from "./page.js";
-import type { Queue } from "./policy.js";
+import type { EventQueue } from "./break-policy.js";
 import type { Ruler } from "./ruler.js";
 
 /** Lets the numbers of a broken array share lines. */
-export class Packer {
+export class NumberPacker {
   /** Where the line of numbers ends, or 0 if the last item was no number. */
   private column = 0;
   /** The last event of an item that has been given its place. */
@@ -18,7 +18,7 @@ export class Packer {
   constructor(
     private readonly settings: Settings,
     private readonly page: Page,
-    private readonly queue: Queue,
+    private readonly queue: EventQueue,
     private readonly ruler: Ruler,
   ) {}
 
@@ -31,17 +31,20 @@ export class Packer {
     return packNumbers === true || style?.numbersOnly === true;
   }
 
+  /** Whether `head` is a number to pack, or a comment that goes with one. */
   takes(head: Event): boolean {
     if (!this.isActive) return false;
-    if (this.placedUpTo || head.call === Call.Token) {
+    if (this.placedUpTo || head.type === EventType.Token) {
       return this.placedUpTo !== undefined || isNumber(head);
     }
-    const standsBefore =
-      head.call === Call.Note && isComment(head.kind) && !(head.kind & (Note.Trailing | Note.Last));
-    return standsBefore && this.ruler.mayHaveComments && this.settings.packNumbers === "only";
+    const precedesItem =
+      head.type === EventType.Note &&
+      isComment(head.kind) &&
+      !(head.kind & (Note.Trailing | Note.Last));
+    return precedesItem && this.ruler.expectsComments && this.settings.packNumbers === "only";
   }
 
-  /** Something else than a number has been printed. */
+  /** Something other than a number has been printed. */
   endLine(): void {
     this.column = 0;
     this.joinsNext = false;
@@ -51,7 +54,7 @@ export class Packer {
   pack(head: Event): boolean {
     if (
       !this.placedUpTo &&
-      !(this.ruler.mayHaveComments ? this.placeWithComments(head) : this.place(head, head))
+      !(this.ruler.expectsComments ? this.placeWithComments(head) : this.place(head, head))
     ) {
       return false;
     }
@@ -60,10 +63,12 @@ export class Packer {
     return true;
   }
 
+  /** What to add to an event's `left` or `right` to get its column, if `first` joins this line. */
   private offsetOf(first: Event): number {
     return this.column + this.page.level.spacing.commaLength - first.left;
   }
 
+  /** Puts the item from `first` to `last` on this line or the next, if it can tell yet. */
   private place(first: Event, last: Event): boolean {
     const offset = this.offsetOf(first);
     const fits = this.column > 0 && (this.joinsNext || this.ruler.fits(last, offset));
@@ -78,25 +83,29 @@ export class Packer {
 
   private placeWithComments(first: Event): boolean {
     let last = first;
-    let breaking = first.breaksLine ? first : undefined;
-    let lastBreaking = breaking;
-    while (last.leads || (last.next?.trails && (last.call === Call.Token || last.trails))) {
+    let firstBreaking = first.breaksLine ? first : undefined;
+    let lastBreaking = firstBreaking;
+    while (
+      last.isLeadingComment ||
+      (last.next?.isTrailingComment && (last.type === EventType.Token || last.isTrailingComment))
+    ) {
       if (!last.next) return false;
       last = last.next;
       if (last.breaksLine) lastBreaking = last;
-      breaking ??= lastBreaking;
+      firstBreaking ??= lastBreaking;
     }
     if (!last.next) return false;
-    if (!breaking || !lastBreaking) return this.place(first, last);
+    if (!firstBreaking || !lastBreaking) return this.place(first, last);
 
-    const isBlock = noteKind(first.kind) !== Note.LineComment || first.call === Call.Token;
+    const isBlock = noteKind(first.kind) !== Note.LineComment || first.type === EventType.Token;
     const joins =
       this.column > 0 &&
       isBlock &&
-      (this.joinsNext || this.ruler.startFits(breaking, this.offsetOf(first)));
-    const endsLine = last.call === Call.Note && !last.trails;
+      (this.joinsNext || this.ruler.startFits(firstBreaking, this.offsetOf(first)));
+    const endsLine = last.type === EventType.Note && !last.isTrailingComment;
     if (joins && endsLine && last === first) first.endLine(Note.Trailing);
-    else if (first.leads || first.call === Call.Token) this.queue.breakBefore(!joins);
+    else if (first.isLeadingComment || first.type === EventType.Token)
+      this.queue.breakBefore(!joins);
     this.column = endsLine
       ? 0
       : this.ruler.columnAfter(lastBreaking) + last.right - lastBreaking.right;

@@ -1,4 +1,4 @@
-import { JSONError } from "../api/errors.js";
+import type { JSONError } from "../api/errors.js";
 import { Byte } from "../base/ascii.js";
 import { ByteBuffer, MAX_BYTES, tooLargeForMemory } from "../base/byte-buffer.js";
 import { Fault } from "../base/fault.js";
@@ -144,8 +144,8 @@ export class Engine {
   }
 
   /** An error at the token that was read last. */
-  errorHere({ code, message }: Fault): JSONError {
-    return new JSONError(code, message, this.reader.locate());
+  errorHere(fault: Fault): JSONError {
+    return fault.toError(this.reader.locate());
   }
 
   takeBytes(): Uint8Array {

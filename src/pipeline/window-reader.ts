@@ -1,4 +1,4 @@
-import { type ErrorCode, JSONError, type Place } from "../api/errors.js";
+import type { ErrorCode, JSONError, Place } from "../api/errors.js";
 import { Byte, unicodeEscape } from "../base/ascii.js";
 import type { ByteBuffer } from "../base/byte-buffer.js";
 import { Fault } from "../base/fault.js";
@@ -224,7 +224,7 @@ export class WindowReader {
     if (isSurrogate) return buffer.write(unicodeEscape(codePointAt(input.bytes, bad)));
     if (this.wiring.decoder.encoding !== "utf-8") throw fault(); // the bytes that it had are gone
     if (this.program.settings.color) return buffer.write(`\\x${input.bytes[bad].toString(16)}`);
-    this.rawText ??= new JSONError("invalid-encoding", fault().message, this.position.placeAt(bad));
+    this.rawText ??= fault().toError(this.position.placeAt(bad));
     head.note(Note.Foreign, input, bad, bad + 1);
   }
 
@@ -239,14 +239,15 @@ export class WindowReader {
     }
   }
 
-  private toError({ code, message, offset, extent }: Fault): JSONError {
+  private toError(fault: Fault): JSONError {
+    const { code, offset, extent } = fault;
     const { index, line, column } = this.scanner.locate(offset);
     if (extent.wholeLine) {
-      return new JSONError(code, message, { index: index - column + 1, line, column: 1 });
+      return fault.toError({ index: index - column + 1, line, column: 1 });
     }
     if (code !== "too-large") this.reportSeparator();
     this.fault = offset;
-    return new JSONError(code, message, { index, line, column });
+    return fault.toError({ index, line, column });
   }
 }
 

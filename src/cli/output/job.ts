@@ -8,7 +8,7 @@ import type { Program } from "../../pipeline/program.js";
 import { InvalidInput } from "../failures.js";
 import type { Source } from "../files/source.js";
 import { withTriedAdvice } from "../report/hints.js";
-import { describeError, formatExcerpt } from "../report/messages.js";
+import { describeAt, formatExcerpt } from "../report/messages.js";
 import type { Reporter } from "../report/reporter.js";
 import type { OutputEncoding } from "./encoding.js";
 
@@ -94,9 +94,11 @@ export class Job {
   private explain(error: unknown, engine: Engine): unknown {
     if (!(error instanceof JSONError)) return error;
     const excerpt = engine.excerpt();
-    error.message = withTriedAdvice(error, this.recipe.program.settings, this.source);
+    const diagnosis = withTriedAdvice(error, this.recipe.program.settings, this.source);
     return new InvalidInput(
-      [describeError(this.name, error), ...(excerpt ? [formatExcerpt(excerpt)] : [])].join("\n"),
+      [describeAt(this.name, error, diagnosis), ...(excerpt ? [formatExcerpt(excerpt)] : [])].join(
+        "\n",
+      ),
     );
   }
 

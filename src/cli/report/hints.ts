@@ -1,80 +1,99 @@
 // The library advises by the one character at the fault. Here the text is at hand, so advice is tried.
-import { JSONError } from "../../api/errors.js";
+import { type ErrorCode, JSONError } from "../../api/errors.js";
 import type { Options, Repair } from "../../api/options.js";
-import { withoutAdvice } from "../../node/guard.js";
+import { type Advice, type Diagnosis, diagnosisOf } from "../../base/diagnosis.js";
 import { compile } from "../../pipeline/all-parts.js";
 import { Engine } from "../../pipeline/engine.js";
 import type { Settings } from "../../settings/settings.js";
 import type { Source } from "../files/source.js";
 
+/** How many bytes of the input advice is tried on. */
 const MAX_TRIED = 64 * 1024;
+const MAX_BYTES_PER_UNIT = 4;
 
-const OTHER_ADVICE: readonly [Options, string][] = [
-  [
-    { documents: "embedded" },
-    "JSON inside other text needs --embedded, or --extract for the JSON alone",
-  ],
-  [
-    { documents: "embedded", syntax: "repair" },
-    "broken JSON inside other text needs --extract --repair",
-  ],
+/** The errors that another syntax, or another way to find documents, may cure. */
+const SYNTAX_ERRORS: readonly ErrorCode[] = [
+  "unexpected-character",
+  "unexpected-end",
+  "invalid-escape",
+  "invalid-number",
+  "control-character",
+  "trailing-content",
 ];
 
-/** The error's message, with advice only if following it would get through the start of the input. */
-export function withTriedAdvice(
-  error: JSONError,
-  settings: Settings,
-  { head, isWhole }: Source,
-): string {
-  const { message, index } = error;
-  const isAboutSyntax = !/^(too-|no-match|invalid-encoding|duplicate-key)/.test(error.code);
-  const advice = /; (.*)(?= \(line)/.exec(message)?.[1];
-  const named = [...(advice ?? "").matchAll(/(syntax|documents): "(\w+)"/g)];
-  const isBeyond = index * 4 >= MAX_TRIED || (!isWhole && index >= head.length);
-  if (
-    !isAboutSyntax ||
-    isBeyond ||
-    (advice && named.length === 0) ||
-    advice?.includes("commentSyntax")
-  ) {
-    return message;
+/** A change of options, with the advice to give if the input is then accepted. */
+interface Remedy {
+  readonly change: Options;
+  readonly advice: Advice;
+}
+
+const KEEP_FLOATS: Remedy = {
+  change: { syntax: "loose" },
+  advice: ["--loose keeps NaN and Infinity as they are"],
+};
+const REPAIR: Remedy = { change: { syntax: "repair" }, advice: ["--repair may fix it"] };
+const FIND_IN_TEXT: readonly Remedy[] = [
+  {
+    change: { documents: "embedded" },
+    advice: ["JSON inside other text needs --embedded, or --extract for the JSON alone"],
+  },
+  {
+    change: { documents: "embedded", syntax: "repair" },
+    advice: ["broken JSON inside other text needs --extract --repair"],
+  },
+];
+
+/** The error's diagnosis, with advice only if following it would get through the start of the input. */
+export function withTriedAdvice(error: JSONError, settings: Settings, source: Source): Diagnosis {
+  const { head, isWhole } = source;
+  const diagnosis = diagnosisOf(error);
+  const own = diagnosis.advice && remedyIn(diagnosis.advice);
+  const isBeyond =
+    error.index * MAX_BYTES_PER_UNIT >= MAX_TRIED || (!isWhole && error.index >= head.length);
+  if (!SYNTAX_ERRORS.includes(error.code) || isBeyond || (diagnosis.advice && !own)) {
+    return diagnosis;
   }
 
   const { syntax, documents, encoding, commentSyntax } = settings;
-  const works = (change: Options): boolean =>
-    getsThrough(head.subarray(0, MAX_TRIED), isWhole && head.length <= MAX_TRIED, {
+  const sample = head.subarray(0, MAX_TRIED);
+  const remedy = remediesToTry(own, Buffer.from(sample), error.index, settings).find(({ change }) =>
+    getsThrough(sample, isWhole && head.length <= MAX_TRIED, {
       syntax,
       documents,
       encoding,
       commentSyntax,
       ...change,
-    });
-  const isFloat = /^(NaN|Infinity)\b/.test(
-    Buffer.from(head.subarray(0, MAX_TRIED))
-      .toString()
-      .slice(index, index + 9),
+    }),
   );
-  if (isFloat && works({ syntax: "loose" })) {
-    return advising(message, "--loose keeps NaN and Infinity as they are");
-  }
-  const change = named[0] && ({ [named[0][1]]: named[0][2] } as Options);
-  // Repair would make the prefix of a log a string, and find the rest to be too much.
-  if (change && change.documents !== "embedded" && works(change)) return message;
-  const mayBeInText =
-    documents !== "embedded" &&
-    /^\s*[^\s{]/.test(Buffer.from(head.subarray(0, 256)).toString("latin1"));
-  const better =
-    mayBeInText || change?.documents === "embedded"
-      ? OTHER_ADVICE.find(([options]) => works(options))
-      : undefined;
-  if (better) return advising(message, better[1]);
-  const mayRepair =
-    syntax !== "repair" && change?.documents !== "embedded" && works({ syntax: "repair" });
-  return mayRepair ? advising(message, "--repair may fix it") : withoutAdvice(message);
+  return { reason: diagnosis.reason, advice: remedy?.advice };
 }
 
-function advising(message: string, advice: string): string {
-  return withoutAdvice(message).replace(/(?= \(line \d+, column \d+\)$)/, `; ${advice}`);
+/** The library's own advice, if it is to change the syntax or the documents and nothing else. */
+function remedyIn(advice: Advice): Remedy | undefined {
+  const suggestions = advice.filter((piece) => typeof piece !== "string");
+  const canBeTried = suggestions.every(
+    ({ option }) => option === "syntax" || option === "documents",
+  );
+  if (suggestions.length === 0 || !canBeTried) return undefined;
+  const [{ option, value }] = suggestions;
+  return { change: { [option]: value }, advice };
+}
+
+/** The best comes first. */
+function remediesToTry(
+  own: Remedy | undefined,
+  sample: Buffer,
+  index: number,
+  { syntax, documents }: Settings,
+): Remedy[] {
+  const remedies = /^(NaN|Infinity)\b/.test(sample.toString().slice(index)) ? [KEEP_FLOATS] : [];
+  // Repair would make the prefix of a log a string, and find the rest to be too much.
+  if (own?.change.documents === "embedded") return [...remedies, ...FIND_IN_TEXT];
+  if (own) remedies.push(own);
+  const mayBeInText = /^\s*[^\s{]/.test(sample.toString("latin1", 0, 256));
+  if (mayBeInText && documents !== "embedded") remedies.push(...FIND_IN_TEXT);
+  if (syntax !== "repair") remedies.push(REPAIR);
+  return remedies;
 }
 
 function getsThrough(text: Uint8Array, isWhole: boolean, options: Options): boolean {

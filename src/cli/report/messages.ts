@@ -1,29 +1,17 @@
 // How errors and repairs read on a terminal. Nothing from a file or a file's name reaches it raw.
 import { JSONError } from "../../api/errors.js";
 import type { Repair } from "../../api/options.js";
+import { diagnosisOf, messageFor, type Suggestion } from "../../base/diagnosis.js";
 import { textWidth } from "../../layout/width.js";
 import { escapeControls } from "../../values/escape.js";
 import { UsageError } from "../failures.js";
-
-/** The library's advice names options. Here it has to name flags. */
-const FLAG_FOR_OPTION: readonly [RegExp, string][] = [
-  [/(?:syntax|documents): "(\w+)"/g, "--$1"],
-  [/commentSyntax: \{ line: "#" \}/, "--comment-line '#'"],
-  [/encoding: "([\w-]+)"/, "--encoding $1"],
-  [/raise maxDepth/, "raise --max-depth (maxDepth)"],
-  [/raise maxBuffer/, "raise --max-buffer (maxBuffer)"],
-  [/lower width/, "lower --width"],
-];
 
 /** The most characters that an excerpt shows on each side of the error. */
 const EXCERPT_SIDE = 36;
 
 /** `file:line:column: message` for bad input, and `file: message` for anything else. */
 export function describeError(file: string, error: unknown): string {
-  if (error instanceof JSONError) {
-    const message = error.message.replace(/ \(line \d+, column \d+\)$/, "");
-    return describeAt(file, { line: error.line, column: error.column, code: error.code, message });
-  }
+  if (error instanceof JSONError) return describeAt(file, error);
   const { message, path = file } = error as NodeJS.ErrnoException;
   if (error instanceof UsageError) return escapeControls(message);
   // Node's own wording is `ENOENT: no such file or directory, open 'name'`.
@@ -32,12 +20,19 @@ export function describeError(file: string, error: unknown): string {
   return escapeControls(`${file}: ${message}`);
 }
 
-export function describeAt(file: string, { line, column, message }: Repair): string {
-  const advice = FLAG_FOR_OPTION.reduce(
-    (text, [option, flag]) => text.replace(option, flag),
-    message,
-  );
-  return escapeControls(`${file}:${line}:${column}: ${advice}`);
+/** `file:line:column: message` for an error or a repair. Its advice names flags, not options. */
+export function describeAt(file: string, report: Repair, diagnosis = diagnosisOf(report)): string {
+  const message = messageFor(diagnosis, asFlag);
+  return escapeControls(`${file}:${report.line}:${report.column}: ${message}`);
+}
+
+function asFlag({ option, value }: Suggestion): string {
+  if (typeof value === "object") return `--comment-line '${value.line}'`;
+  if (option === "syntax" || option === "documents") return `--${value}`;
+  const flag = `--${option.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`)}`;
+  if (value !== undefined) return `${flag} ${value}`;
+  // The option's own name is the one that a configuration file takes.
+  return flag === `--${option}` ? flag : `${flag} (${option})`;
 }
 
 /** A piece of the line that has the error, and under it a caret. */

@@ -3,7 +3,7 @@ import path from "node:path";
 import { JSONError } from "../../api/errors.js";
 import type { Options, Rule } from "../../api/options.js";
 import { parse } from "../../formatter/parse.js";
-import { withoutAdvice } from "../../node/guard.js";
+import { diagnosisOf } from "../../base/diagnosis.js";
 import { compile } from "../../pipeline/all-parts.js";
 import { OPTIONS } from "../../settings/schema.js";
 import {
@@ -20,7 +20,7 @@ import { PRESET_NAMES, type PresetName } from "../arguments/parse.js";
 import { UsageError } from "../failures.js";
 import { absolutePath, byFolder, isFileIn } from "../files/folders.js";
 import { Patterns } from "../files/ignore.js";
-import { describeError } from "../report/messages.js";
+import { describeAt, describeError } from "../report/messages.js";
 import type { Choice, ConfigFile } from "./config-file.js";
 
 export const CONFIG_NAME = ".json-reflow.json";
@@ -148,9 +148,9 @@ export function readSettingsFile<T>(file: string, interpret: (contents: Buffer) 
   try {
     return interpret(fs.readFileSync(file));
   } catch (error) {
+    if (!(error instanceof JSONError)) throw new UsageError(describeError(file, error));
     // The advice of a syntax error is about flags, which do not apply to this file.
-    if (error instanceof JSONError) error.message = withoutAdvice(error.message);
-    throw new UsageError(describeError(file, error));
+    throw new UsageError(describeAt(file, error, { reason: diagnosisOf(error).reason }));
   }
 }
 

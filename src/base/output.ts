@@ -1,4 +1,5 @@
 import { copyBytes } from "#host";
+import type { Bytes } from "../api/platform.js";
 import { ByteBuffer, MAX_BYTES } from "./byte-buffer.js";
 
 /** A larger buffer is left to the garbage collector. */
@@ -58,7 +59,7 @@ export class Output {
     return this.buffer.bytes.subarray(0, this.ready);
   }
 
-  takeBytes(): Uint8Array {
+  takeBytes(): Bytes {
     const bytes = copyBytes(this.peek());
     this.discard();
     return bytes;

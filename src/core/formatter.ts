@@ -1,6 +1,7 @@
 // The functions and classes of `json-reflow/core`.
 import { JSONError } from "../api/errors.js";
 import type { CoreOptions } from "../api/options.js";
+import type { Bytes } from "../api/platform.js";
 import { MINI, PRETTY } from "../api/presets.js";
 import { version } from "../api/version.js";
 import { ChunkFormatter } from "../formatter/chunks.js";
@@ -14,7 +15,7 @@ export function format(input: string | Uint8Array, options?: CoreOptions): strin
 }
 
 /** Formats a whole text and returns UTF-8. Without options, it minifies. */
-export function formatBytes(input: string | Uint8Array, options?: CoreOptions): Uint8Array {
+export function formatBytes(input: string | Uint8Array, options?: CoreOptions): Bytes {
   return wholeBytes(input, CORE.compile(options));
 }
 

@@ -1,9 +1,10 @@
 // What callers may give as input.
+import type { WebReadableStream } from "../api/platform.js";
 import type { Chunk } from "./decoder.js";
 
 /** A stream or any iterable of chunks, which may be cut anywhere, or else a whole input. */
 export type Source =
-  | ReadableStream<string | Uint8Array>
+  | WebReadableStream<string | Uint8Array>
   | AsyncIterable<string | Uint8Array>
   | Iterable<string | Uint8Array>
   | Uint8Array;

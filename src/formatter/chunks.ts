@@ -1,4 +1,5 @@
 import type { Options } from "../api/options.js";
+import type { Bytes } from "../api/platform.js";
 import { Engine } from "../pipeline/engine.js";
 import type { Compiler, Program } from "../pipeline/program.js";
 
@@ -37,7 +38,7 @@ export class ChunkFormatter<Given extends Options> {
   }
 
   /** Like `flush`, but returns UTF-8. The bytes are yours to keep or change. */
-  flushBytes(): Uint8Array {
+  flushBytes(): Bytes {
     return this.#engine.takeBytes();
   }
 

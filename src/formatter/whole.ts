@@ -1,4 +1,5 @@
 // Whole texts through any program.
+import type { Bytes } from "../api/platform.js";
 import type { Chunk } from "../decode/decoder.js";
 import { Engine, MAX_STRING } from "../pipeline/engine.js";
 import type { Program } from "../pipeline/program.js";
@@ -7,7 +8,7 @@ export function wholeText(input: Chunk, program: Program): string {
   return run(input, program, MAX_STRING).takeText();
 }
 
-export function wholeBytes(input: Chunk, program: Program): Uint8Array {
+export function wholeBytes(input: Chunk, program: Program): Bytes {
   return run(input, program).takeBytes();
 }
 

@@ -1,4 +1,5 @@
 import type { JSONError } from "../api/errors.js";
+import type { Bytes } from "../api/platform.js";
 import { Byte } from "../base/ascii.js";
 import { ByteBuffer, MAX_BYTES, tooLargeForMemory } from "../base/byte-buffer.js";
 import { Fault } from "../base/fault.js";
@@ -119,7 +120,7 @@ export class Engine {
   }
 
   /** Formats a chunk and yields its output, a piece at a time. What precedes an error comes first. */
-  pieces(chunk: Chunk, last: boolean): Generator<Uint8Array, void, undefined> {
+  pieces(chunk: Chunk, last: boolean): Generator<Bytes, void, undefined> {
     return this.steps(chunk, last, () => this.takeBytes());
   }
 
@@ -148,7 +149,7 @@ export class Engine {
     return fault.toError(this.reader.locate());
   }
 
-  takeBytes(): Uint8Array {
+  takeBytes(): Bytes {
     this.reader.forgetUndecodable();
     return this.output.takeBytes();
   }

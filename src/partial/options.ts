@@ -9,6 +9,7 @@ export interface PartialOptions extends Pick<
   ParseOptions,
   | "encoding"
   | "syntax"
+  | "guesses"
   | "documents"
   | "invalidLines"
   | "duplicateKeys"

@@ -1,7 +1,7 @@
 // What the text of a token stands for.
 import { Byte } from "../base/ascii.js";
 import type { ByteBuffer } from "../base/byte-buffer.js";
-import { isHighSurrogate } from "../decode/transcoders.js";
+import { isHighSurrogate } from "../base/utf16.js";
 
 /** Decodes a range inside a JSON string, which cuts no escape. */
 export function decodeString(source: ByteBuffer, start: number, end: number): string {

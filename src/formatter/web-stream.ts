@@ -1,46 +1,93 @@
+import { isBytes } from "../decode/chunks.js";
 import type { Chunk } from "../decode/decoder.js";
 import { Engine, STREAMING } from "../pipeline/engine.js";
 import type { Program } from "../pipeline/program.js";
 
-/** Gives the output for one chunk, a bounded piece at a time. */
-export type Pump = (chunk: Chunk, last: boolean) => Iterable<Uint8Array>;
+/** Gives the output for one chunk, a bounded piece at a time. It does nothing until it is asked. */
+export type Pump = (chunk: Chunk, last: boolean) => Iterator<Uint8Array>;
 
 // The rest of the package must load where there are no web streams.
 const Base = globalThis.TransformStream ?? Object;
 
+/** The output that the reader has not had yet. Most of a long one is made only as it is taken. */
+class Backlog {
+  private readonly ready: Uint8Array[] = [];
+  private readonly unmade: Iterator<Uint8Array>[] = [];
+  failure: { readonly error: unknown } | undefined;
+
+  /** Making two pieces finishes most chunks, so that it is their own write that fails. */
+  add(pieces: Iterator<Uint8Array>): void {
+    this.unmade.push(pieces);
+    this.make(2);
+    if (this.failure) throw this.failure.error;
+  }
+
+  /** The next piece, if there is one. A failure is thrown once all before it has been taken. */
+  take(): Uint8Array | undefined {
+    this.make(1);
+    if (this.ready.length === 0 && this.failure) throw this.failure.error;
+    return this.ready.shift();
+  }
+
+  private make(count: number): void {
+    try {
+      while (this.ready.length < count && this.unmade.length > 0 && !this.failure) {
+        const next = this.unmade[0].next();
+        if (next.done) this.unmade.shift();
+        else this.ready.push(next.value);
+      }
+    } catch (error) {
+      this.failure = { error };
+    }
+  }
+}
+
 /**
- * A `TransformStream` that meets back-pressure inside a chunk. A plain one does not tell its
- * transformer when a piece has been read, so `readable` is wrapped in a stream that does.
+ * A `TransformStream` that meets back-pressure inside a chunk. A write that waited for the reader
+ * could not be aborted, so it leaves its output in a backlog, from which `readable` pulls. The
+ * built-in readable side carries only a signal for each write, and the end or the error.
  */
 export class PacedStream extends Base<string | Uint8Array, Uint8Array> {
   constructor(pump: Pump) {
-    let wake = (): void => {};
-    const send = async (
-      pieces: Iterable<Uint8Array>,
-      controller: TransformStreamDefaultController<Uint8Array>,
-    ): Promise<void> => {
-      for (const piece of pieces) {
-        controller.enqueue(piece);
-        await new Promise<void>((resolve) => (wake = resolve));
-      }
-    };
+    const backlog = new Backlog();
+    let writes!: TransformStreamDefaultController;
     super({
-      transform: (chunk, controller) => send(pump(chunk, false), controller),
-      flush: (controller) => send(pump("", true), controller),
+      start: (controller) => void (writes = controller),
+      transform(chunk) {
+        // The writer may reuse its chunk as soon as this returns.
+        backlog.add(pump(isBytes(chunk) ? new Uint8Array(chunk) : chunk, false));
+        writes.enqueue();
+      },
+      flush: () => backlog.add(pump("", true)),
     });
 
-    const reader = this.readable.getReader();
+    const signals = this.readable.getReader();
+    const nextPiece = async (): Promise<Uint8Array | undefined> => {
+      for (let ended = false; ;) {
+        const piece = backlog.take();
+        if (piece || ended) return piece;
+        try {
+          ended = (await signals.read()).done;
+        } catch (error) {
+          backlog.failure ??= { error };
+        }
+      }
+    };
     const source: UnderlyingDefaultSource<Uint8Array> = {
+      start(controller) {
+        signals.closed.catch((reason) => backlog.failure || controller.error(reason));
+      },
       async pull(controller) {
-        const { done, value } = await reader.read();
-        if (done) controller.close();
-        else controller.enqueue(value);
-        wake();
+        try {
+          const piece = await nextPiece();
+          if (piece) controller.enqueue(piece);
+          else controller.close();
+        } catch (error) {
+          writes.error(error);
+          throw error;
+        }
       },
-      cancel(reason) {
-        wake();
-        return reader.cancel(reason);
-      },
+      cancel: (reason) => signals.cancel(reason),
     };
     Object.defineProperty(this, "readable", {
       value: new ReadableStream(source, { highWaterMark: 0 }),

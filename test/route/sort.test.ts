@@ -69,3 +69,16 @@ test("natural order ignores case, and reads runs of digits of any length as numb
     assert.equal(format(object(shuffled), { sortKeys: "natural" }), expected);
   });
 });
+
+test("large objects are sorted stably, with keys that start alike", () => {
+  const tailOf = (units) => fc.string({ unit: fc.constantFrom(...units), maxLength: 5 });
+  const keys = fc
+    .constantFrom("ab !é", "a😀\uffee")
+    .chain((units) => fc.array(tailOf(units), { minLength: 20, maxLength: 200, size: "max" }));
+  check(fc.nat(40), keys, (shared, tails) => {
+    const members = tails.map((end, index) => ["k".repeat(shared) + end, index]);
+    const text = (list) => `[{${list.map(([key, value]) => `"${key}":${value}`)}},0]`;
+    const sorted = members.toSorted(([a], [b]) => (a < b ? -1 : a > b ? 1 : 0));
+    assert.equal(format(text(members), { sortKeys: true }), text(sorted));
+  });
+});

@@ -2,10 +2,13 @@
 // their order are left to the host.
 import { INK_LENGTH, MEMBERS, MEMBERS_SIZE, PAINTS, SCRATCH } from "../../memory-map";
 import { byteAt, QUOTE } from "../tokens";
+import { stringStops } from "../vectors";
 import { State } from "./state";
 
 /** A member is two addresses: where it starts and ends in the output. */
 const MEMBER: usize = 8;
+/** Measured: up to here, a loop moves members faster than the call of `memory.copy`. */
+const FEW: usize = 16 * MEMBER;
 const BACKSLASH: u32 = 0x5c;
 /** From this first byte on, the order of UTF-8 is not that of UTF-16. */
 const FIRST_OUT_OF_ORDER: u32 = 0xee;
@@ -36,15 +39,13 @@ export function sortMembers(first: usize, mode: u32): bool {
   let moved = false;
   for (let next = first + MEMBER; next <= last; next += MEMBER) {
     const member = load<u64>(next);
-    let at = next;
-    for (; at > first; at -= MEMBER) {
-      const order = compare(load<u32>(at - MEMBER) + toText, <u32>member + toText);
-      if (order === UNKNOWN) return false;
-      if (order === IN_ORDER) break;
-      store<u64>(at, load<u64>(at - MEMBER));
-      moved = true;
-    }
-    store<u64>(at, member);
+    const place = findPlace(first, next, <u32>member + toText, toText);
+    if (place === 0) return false;
+    if (place === next) continue;
+    if (next - place > FEW) memory.copy(place + MEMBER, place, next - place);
+    else for (let at = next; at > place; at -= MEMBER) store<u64>(at, load<u64>(at - MEMBER));
+    store<u64>(place, member);
+    moved = true;
   }
   if (!moved) return true;
 
@@ -58,15 +59,34 @@ export function sortMembers(first: usize, mode: u32): bool {
   return true;
 }
 
+/**
+ * Where `key` goes among the sorted members from `low` up to `high`, or 0 if bytes do not tell. It
+ * halves the range, but tries the last member first, since keys often come in order.
+ */
+@inline
+function findPlace(low: usize, high: usize, key: usize, toText: u32): usize {
+  let probe = high - MEMBER;
+  while (low < high) {
+    const order = compare(load<u32>(probe) + toText, key);
+    if (order === UNKNOWN) return 0;
+    if (order === IN_ORDER) low = probe + MEMBER;
+    else high = probe;
+    probe = low + (((high - low) >> 1) & ~(MEMBER - 1));
+  }
+  return low;
+}
+
 @inline
 function compare(first: usize, second: usize): i32 {
-  while (true) {
-    const a = byteAt(first++);
-    const b = byteAt(second++);
-    if (a === BACKSLASH || b === BACKSLASH || max(a, b) >= FIRST_OUT_OF_ORDER) return UNKNOWN;
-    if (a === QUOTE) return IN_ORDER;
-    if (a !== b) return b === QUOTE || a > b ? OUT_OF_ORDER : IN_ORDER;
+  let stops: u32 = 0;
+  for (; stops === 0; first += 16, second += 16) {
+    const bytes = v128.load(first);
+    stops = stringStops(bytes) | i8x16.bitmask(i8x16.ne(bytes, v128.load(second)));
   }
+  const a = byteAt(first - 16 + ctz(stops));
+  const b = byteAt(second - 16 + ctz(stops));
+  if (a === BACKSLASH || b === BACKSLASH || max(a, b) >= FIRST_OUT_OF_ORDER) return UNKNOWN;
+  return a !== QUOTE && (b === QUOTE || a > b) ? OUT_OF_ORDER : IN_ORDER;
 }
 
 /** It overshoots, into bytes that are yet to be written. */

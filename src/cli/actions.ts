@@ -1,13 +1,12 @@
 import { readChunks, type Write } from "../node/descriptors.js";
 import { formatChunks, TO_FILE } from "../node/format-file.js";
-import { Refusal } from "../node/guard.js";
+import { Refusal } from "../node/refusal.js";
 import type { Produce } from "../node/replace-file.js";
 import { Engine } from "../pipeline/engine.js";
 import { escapeControls } from "../values/escape.js";
 import type { Arguments } from "./arguments/parse.js";
 import { InvalidInput, UsageError } from "./failures.js";
 import { compressionByName } from "./files/compression.js";
-import { identityOf } from "./files/find.js";
 import {
   bothTexts,
   ontoInput,
@@ -20,7 +19,7 @@ import { unifiedDiff } from "./output/diff.js";
 import type { Job } from "./output/job.js";
 import { describeAt } from "./report/messages.js";
 import type { Reporter } from "./report/reporter.js";
-import { STDIN, writeOutput } from "./standard-streams.js";
+import { assertNotStdout, STDIN, writeOutput } from "./standard-streams.js";
 
 /** What the command line asks to be done with each job. */
 export class Actions {
@@ -45,7 +44,7 @@ export class Actions {
       if (args.action === "validate") await job.run(() => Promise.resolve());
       else if (target === undefined || !job.recipe.checks) {
         await this.send((write) => job.run(write));
-      } else await ontoInput(job, target, () => this.demandMapHit(job));
+      } else await ontoInput(job, target, () => this.assertMapMatched(job));
       return false;
     } finally {
       job.source.close();
@@ -53,7 +52,7 @@ export class Actions {
   }
 
   /** Starts to write a job's whole output onto its input. It is done with the job when it returns. */
-  writeAtOnce(job: Job, output: Uint8Array): Promise<void> {
+  writeAtOnce(job: Job, output: Uint8Array): Promise<boolean> {
     this.approve(job);
     return replaceWhole(job, output);
   }
@@ -61,6 +60,7 @@ export class Actions {
   /** An editor replaces its text with the output, so a file that is left out must come back whole. */
   passOn(): Promise<void> {
     const isWanted = this.args.action === "print";
+    if (isWanted && this.target === undefined) assertNotStdout(STDIN);
     return this.send(async (write) => {
       for await (const chunk of readChunks(STDIN, true)) if (isWanted) await write(chunk);
     });
@@ -89,11 +89,10 @@ export class Actions {
     });
   }
 
-  private send(produce: Produce): Promise<void> {
+  private async send(produce: Produce): Promise<void> {
     const { target } = this;
-    return target === undefined
-      ? toStdout(produce)
-      : toFile(target, produce, compressionByName(target));
+    if (target === undefined) await toStdout(produce);
+    else await toFile(target, produce, compressionByName(target));
   }
 
   private async check(job: Job, differs: boolean): Promise<boolean> {
@@ -115,9 +114,7 @@ export class Actions {
     const { input, compression } = job.source;
     // The same text may compress to other bytes, so such a file has to be compared first.
     if (compression && !(await wouldChange(job))) return false;
-    const before = identityOf(input.file);
-    await ontoInput(job, input.file, () => this.approve(job));
-    return before !== identityOf(input.file);
+    return ontoInput(job, input.file, () => this.approve(job));
   }
 
   /** Throws if what has been read makes the output unfit to replace the input. */
@@ -128,10 +125,10 @@ export class Actions {
         "The file is left as it is, since this repair is a guess; write the result to another file with -o, and look it over";
       throw new InvalidInput(describeAt(job.name, { ...guess, message }));
     }
-    this.demandMapHit(job);
+    this.assertMapMatched(job);
   }
 
-  private demandMapHit({ recipe }: Job): void {
+  private assertMapMatched({ recipe }: Job): void {
     if (recipe.program.settings.mapping && !this.reporter.hasMapHit) {
       throw new Refusal("the map finds nothing in it");
     }

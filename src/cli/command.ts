@@ -11,6 +11,7 @@ import {
 } from "./files/find.js";
 import { Jobs } from "./jobs.js";
 import { type Job, SAME } from "./output/job.js";
+import { PendingWrites } from "./output/pending-writes.js";
 import { Reporter } from "./report/reporter.js";
 import { loadExtras } from "./settings/extras.js";
 import type { NamedConfig } from "./settings/named-config.js";
@@ -25,9 +26,6 @@ const FEW_FILES = 32;
 
 /** After this many files that took no turn of the event loop, timers get one. */
 const FILES_A_TURN = 512;
-
-/** How many small files may be on their way to the disk, whose syncing takes far longer than formatting. */
-const WRITES_AT_ONCE = 32;
 
 /** One run of the command over its inputs. */
 export class Command {
@@ -50,6 +48,7 @@ export class Command {
 
   async run(): Promise<Exit> {
     const { args, reporter, target, project } = this;
+    if (args.action === "write") PendingWrites.reserveThreads();
     const extras = await loadExtras(args, () => reporter.noteMapHit());
     const inputs = this.findInputs();
     const unread = args.action === "write" ? project.unreadConfigs(inputs) : [];
@@ -101,23 +100,24 @@ export class Command {
 
   private async processEach(inputs: readonly Input[], jobs: Jobs, actions: Actions): Promise<void> {
     const { action } = this.args;
-    const writes: Promise<void>[] = [];
+    const writes = new PendingWrites();
     for (let index = 0; index < inputs.length; index++) {
       const input = inputs[index];
       try {
         if (index % FILES_A_TURN === FILES_A_TURN - 1) await new Promise(setImmediate);
-        const job = jobs.atOnce(input);
+        let job = jobs.atOnce(input);
+        if (job?.source.original && writes.has(job.source.original)) {
+          await writes.finish();
+          job = jobs.atOnce(input);
+        }
         const output = job && action !== "print" ? job.runAtOnce() : undefined;
         if (output === SAME || (output && action === "validate")) continue;
-        if (job && output && action === "write") {
-          const written = actions.writeAtOnce(job, output);
-          writes.push(
-            written.then(
-              () => void this.changed++,
-              (error) => this.complain(jobs.nameOf(input), error),
-            ),
+        if (job?.source.original && output) {
+          const written = actions.writeAtOnce(job, output).then(
+            () => void this.changed++,
+            (error) => this.complain(jobs.nameOf(input), error),
           );
-          if (writes.length >= WRITES_AT_ONCE) await writes.shift();
+          await writes.add(job.source.original, written);
         } else if (input.file === STANDARD_INPUT && this.isLeftOut(input)) await actions.passOn();
         else if (await actions.carryOut(job ?? (await jobs.open(input)), output !== undefined)) {
           this.changed++;
@@ -127,7 +127,7 @@ export class Command {
         else return void this.changed++;
       }
     }
-    await Promise.all(writes);
+    await writes.finish();
   }
 
   private isLeftOut({ absolute }: Input): boolean {

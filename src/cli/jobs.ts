@@ -12,7 +12,7 @@ import type { Facts } from "./settings/choose.js";
 import { PrettierLimits } from "./settings/prettier-limits.js";
 import type { Context, Project } from "./settings/project.js";
 import type { Recipes } from "./settings/recipe.js";
-import { STDIN } from "./standard-streams.js";
+import { assertNotStdout, STDIN } from "./standard-streams.js";
 
 /** Makes the job for each input: opens it, and learns from its start what its settings depend on. */
 export class Jobs {
@@ -41,7 +41,7 @@ export class Jobs {
   /** The job for a small file, which takes one read and no turn of the event loop. */
   atOnce(input: Input): Job | undefined {
     if (input.error instanceof Error) throw input.error;
-    const source = openSmall(input, this.args.action === "check" && !this.args.values.has("diff"));
+    const source = openSmall(input, { isReplaced: this.isReplaced(input) });
     if (source) this.reporter.progress.advance(source.head.length);
     return source && this.create(source, this.project.contextOf(input.absolute));
   }
@@ -54,6 +54,7 @@ export class Jobs {
     const context = this.project.contextOf(input.absolute);
     const wantsHead = this.inPlace || this.organises || !input.isStream;
     const source = await openSource(input, {
+      isReplaced: this.isReplaced(input),
       onRead: (bytes) => this.reporter.progress.advance(bytes),
       heedsSignals: this.target !== undefined,
       wantsHead,
@@ -77,21 +78,28 @@ export class Jobs {
     }
   }
 
+  /** Whether the output is to replace `input`. Throws if it would be written into it. */
+  private isReplaced({ file }: Input): boolean {
+    const { action } = this.args;
+    if (action !== "print") return action === "write";
+    const input = file === STANDARD_INPUT ? STDIN : file;
+    if (this.target !== undefined) return isSameFile(input, this.target);
+    assertNotStdout(input);
+    return false;
+  }
+
   private labelIn(context: Context): string | undefined {
     return this.args.options.encoding ?? context.options.encoding;
   }
 
   private create(source: Source, context: Context, lateNewline?: string): Job {
-    const { inPlace, organises, target } = this;
+    const { inPlace, organises } = this;
     const { input, head } = source;
     const label = this.labelIn(context);
     const conventions = inPlace || organises ? conventionsOf(head, label) : undefined;
     const facts: Facts = {
       inPlace,
-      replaces:
-        target === undefined
-          ? this.args.action === "write"
-          : isSameFile(input.file === STANDARD_INPUT ? STDIN : input.file, target),
+      replaces: source.original !== undefined,
       conventions:
         conventions && lateNewline ? { ...conventions, newline: lateNewline } : conventions,
       indent: organises ? indentOf(head, label) : undefined,

@@ -9,7 +9,7 @@ export class Comparison {
 
   constructor(private readonly existing: Chunks) {}
 
-  /** Whether `bytes` come next. After a `false`, only `close` may be called. */
+  /** Whether `bytes` come next. After a `false`, nothing more may be asked. */
   async matches(bytes: Uint8Array): Promise<boolean> {
     for (let done = 0; done < bytes.length;) {
       if (await this.atEnd()) return false;
@@ -25,9 +25,5 @@ export class Comparison {
   async atEnd(): Promise<boolean> {
     if (this.unread.length === 0) this.unread = (await this.existing.next()).value ?? this.unread;
     return this.unread.length === 0;
-  }
-
-  async close(): Promise<void> {
-    await this.existing.return();
   }
 }

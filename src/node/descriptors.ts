@@ -23,28 +23,50 @@ export type Chunks = AsyncGenerator<Uint8Array, void, undefined>;
 /** Takes bytes, and is done with them when its promise settles. */
 export type Write = (bytes: Uint8Array) => Promise<void>;
 
-/** The rest of a file or pipe. Each chunk is valid until the next is asked for. */
-export async function* readChunks(fd: number, blocking: boolean): Chunks {
+/**
+ * The rest of a file or pipe. Each chunk is valid until the next is asked for.
+ *
+ * @param position Where in a file to start, if not where the descriptor stands.
+ */
+export async function* readChunks(
+  fd: number,
+  blocking: boolean,
+  position: number | null = null,
+): Chunks {
   const stats = fs.fstatSync(fd);
   const buffer = new Uint8Array(Math.min((stats.isFile() && stats.size) || READ_SIZE, READ_SIZE));
   const readSome = async (): Promise<number> => {
-    if (!blocking) return (await read(fd, buffer, 0, buffer.length, null)).bytesRead;
+    if (!blocking) return (await read(fd, buffer, 0, buffer.length, position)).bytesRead;
     if (Date.now() >= turnDueAt) {
       await new Promise(setImmediate);
       turnDueAt = Date.now() + TURN;
     }
-    return fs.readSync(fd, buffer);
+    return fs.readSync(fd, buffer, 0, buffer.length, position);
   };
-  for (let count; (count = await whenReady(readSome)) > 0;) yield buffer.subarray(0, count);
+  for (let count; (count = await whenReady(readSome)) > 0;) {
+    if (position !== null) position += count;
+    yield buffer.subarray(0, count);
+  }
 }
 
-export async function* readFile(path: string, blocking: boolean = false): Chunks {
-  const fd = blocking ? fs.openSync(path, "r") : await open(path, "r");
+/** All that comes from a named pipe or a device. Opening one may wait too. */
+export async function* readPipe(path: string): Chunks {
+  const fd = await open(path, "r");
   try {
-    yield* readChunks(fd, blocking);
+    yield* readChunks(fd, false);
   } finally {
     fs.closeSync(fd);
   }
+}
+
+/** Returns a function that closes `fd` when it is first called. */
+export function closerOf(fd: number): () => void {
+  let isOpen = true;
+  return () => {
+    if (!isOpen) return;
+    isOpen = false;
+    fs.closeSync(fd);
+  };
 }
 
 /** Passes `chunks` on, and shows each to `see` first. */
@@ -73,14 +95,18 @@ export async function writeAll(
 
 /** Another process may have made a shared pipe non-blocking; then it is asked again in a while. */
 async function whenReady<T>(attempt: () => Promise<T>): Promise<T> {
-  for (let delay = 1; ; delay = Math.min(delay * 2, 32)) {
+  for (let wait = 1; ; wait = Math.min(wait * 2, 32)) {
     try {
       return await attempt();
     } catch (error) {
       if (codeOf(error) !== "EAGAIN") throw error;
-      await new Promise((resolve) => setTimeout(resolve, delay));
+      await delay(wait);
     }
   }
+}
+
+export function delay(milliseconds: number): Promise<void> {
+  return new Promise((resolve) => setTimeout(resolve, milliseconds));
 }
 
 /** The code of a system error, such as `ENOENT`. */

@@ -1,16 +1,14 @@
+import fs from "node:fs";
 import { fileURLToPath } from "node:url";
 import type { Options } from "../api/options.js";
 import { ByteBuffer } from "../base/byte-buffer.js";
 import { compile } from "../pipeline/all-parts.js";
 import { Engine, type EngineOptions } from "../pipeline/engine.js";
 import { oneLine } from "../settings/one-line.js";
-import { READ_SIZE, readFile, type Write } from "./descriptors.js";
+import { closerOf, open, READ_SIZE, readChunks, type Write } from "./descriptors.js";
 import { compileChecks, Guard } from "./guard.js";
 import { isSameFile } from "./paths.js";
-import { replaceFile } from "./replace-file.js";
-
-/** The name of a file that has one record a line. */
-export const LINES_NAME = /\.(jsonl|ndjson)$/i;
+import { type Produce, replaceFile } from "./replace-file.js";
 
 /** For an engine that `formatChunks` drives. */
 export const TO_FILE: EngineOptions = { pauseAt: READ_SIZE };
@@ -30,21 +28,26 @@ export async function formatFile(
   if (inPlace && program.settings.documents === "lines") {
     program = compile(oneLine(options as Options));
   }
-  const { settings } = program;
-  const isLines = LINES_NAME.test(to) && settings.documents !== "single";
-  const guard = inPlace
-    ? new Guard(compileChecks(program, { encoding: "utf-8", isLines }))
-    : undefined;
-  await replaceFile(to, async (write) => {
-    const chunks = readFile(from);
+  const guard = inPlace ? new Guard(compileChecks(program, { encoding: "utf-8" }), to) : undefined;
+
+  const fd = await open(from, "r");
+  const closeSource = closerOf(fd);
+  const produce: Produce = async (write) => {
+    const chunks = readChunks(fd, false);
     await formatChunks(
       new Engine(program, TO_FILE),
       guard?.watch(chunks) ?? chunks,
       guard?.check(write) ?? write,
       false,
     );
+    closeSource(); // Windows cannot replace an open file
     guard?.end();
-  });
+  };
+  try {
+    await replaceFile(to, produce, { original: inPlace ? fs.fstatSync(fd) : undefined });
+  } finally {
+    closeSource();
+  }
 }
 
 /**

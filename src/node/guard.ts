@@ -1,5 +1,6 @@
 import { JSONError } from "../api/errors.js";
 import type { Options } from "../api/options.js";
+import { Byte } from "../base/ascii.js";
 import type { Chunk } from "../decode/decoder.js";
 import { assemble } from "../pipeline/all-parts.js";
 import { Engine } from "../pipeline/engine.js";
@@ -9,29 +10,30 @@ import { optionsFor } from "../settings/schema.js";
 import { resolveSettings } from "../settings/settings.js";
 import type { Chunks, Write } from "./descriptors.js";
 import { Lockstep } from "./lockstep.js";
+import { Refusal } from "./refusal.js";
 
-/** A file that is left as it is, because its new text would be wrong. */
-export class Refusal extends Error {
-  constructor(reason: string, cause?: unknown) {
-    super(`The file is left as it is: ${reason}`, { cause });
-  }
-}
+/** The name of a file that has one record a line. */
+const LINES_NAME = /\.(jsonl|ndjson)$/i;
 
-/** What is known of the new text, besides the program that makes it. */
-export interface Expectation {
-  readonly encoding: string;
-  /** Whether the file's name says that it has one record a line. */
-  readonly isLines?: boolean;
-}
+/** White space, and what the Unicode forms add to it: zero bytes and a byte order mark. */
+const BLANK = [0x20, 0x09, 0x0a, 0x0d, 0x00, 0xef, 0xbb, 0xbf, 0xfe, 0xff];
 
 /** The programs that read the new text and, if its tokens are to be the same, the old. */
 export interface Checks {
   readonly old: Program | undefined;
   readonly fresh: Program;
+  /** Stands in for `fresh` if the file's name says that it has one record a line. */
+  readonly freshLines: Program;
+  /** The bytes that a text with nothing in it may have. */
+  readonly blank: ReadonlySet<number>;
 }
 
-/** Throws a `TypeError` if the output of `program` is never to replace its input. */
-export function compileChecks(program: Program, { encoding, isLines }: Expectation): Checks {
+/**
+ * Throws a `TypeError` if the output of `program` is never to replace its input.
+ *
+ * @param encoding That of the new text.
+ */
+export function compileChecks(program: Program, { encoding }: { encoding: string }): Checks {
   const view = program.optionThatChanges(Change.View);
   if (view) throw new TypeError(`With "${view}" the output cannot replace the input`);
 
@@ -44,60 +46,89 @@ export function compileChecks(program: Program, { encoding, isLines }: Expectati
     return assemble({ ...resolveSettings(options), allowsEmpty });
   };
   const extracts = documents === "embedded" && settings.surroundingText === "strip";
-  return {
-    old: program.optionThatChanges(Change.Data) ? undefined : reader({}),
-    fresh: reader({
+  const freshReader = (framing: Options["documents"]): Program =>
+    reader({
       encoding,
       syntax: syntax !== "repair" ? syntax : comments === "keep" ? "jsonc" : "json",
-      documents: isLines ? "lines" : extracts ? "multiple" : documents,
+      documents: framing,
       invalidLines: invalidLines === "keep" ? "keep" : "error",
-    }),
+    });
+  const fresh = freshReader(extracts ? "multiple" : documents);
+  return {
+    old: program.optionThatChanges(Change.Data) ? undefined : reader({}),
+    fresh,
+    freshLines: documents === "single" || documents === "lines" ? fresh : freshReader("lines"),
+    blank: new Set(settings.slurp ? [...BLANK, Byte.OpenBracket, Byte.CloseBracket] : BLANK),
   };
 }
 
 /**
  * Checks the text that is to replace its own source, as both stream by. It must be valid in the
- * file's syntax and, unless an option is meant to change them, have the same tokens.
+ * file's syntax and, unless an option is meant to change them, have the same tokens. Whatever the
+ * options, a file is not emptied.
  */
 export class Guard {
   private readonly old: Engine | undefined;
   private readonly fresh: Engine;
   private readonly tokens = new Lockstep();
+  private hadContent = false;
+  private hasContent = false;
+  private readonly isLines: boolean;
 
-  constructor({ old, fresh }: Checks) {
-    this.old = old && new Engine(old);
-    this.fresh = new Engine(fresh);
+  /** @param name The file's name, less the extension of its compression. */
+  constructor(
+    private readonly checks: Checks,
+    name: string,
+  ) {
+    this.isLines = LINES_NAME.test(name) && checks.freshLines !== checks.fresh;
+    this.old = checks.old && new Engine(checks.old);
+    this.fresh = new Engine(this.isLines ? checks.freshLines : checks.fresh);
   }
 
   /** Passes the old text on. It sees each chunk second, so that the formatter reports bad input. */
   async *watch(chunks: AsyncIterable<Uint8Array> | Iterable<Uint8Array>): Chunks {
     for await (const chunk of chunks) {
       yield chunk;
-      if (this.old) this.read(this.old, chunk, false);
+      this.readOld(chunk);
     }
   }
 
   /** Returns a `Write` that checks the new text before it gives it to `write`. */
   check(write: Write): Write {
     return async (bytes) => {
-      this.read(this.fresh, bytes, false);
+      this.readFresh(bytes);
       await write(bytes);
     };
   }
 
   /** Checks two texts that are at hand whole. */
   checkWhole(old: Uint8Array, fresh: Uint8Array): void {
-    if (this.old) this.read(this.old, old, false);
-    this.read(this.fresh, fresh, false);
+    this.readOld(old);
+    this.readFresh(fresh);
     this.end();
   }
 
   /** Both texts have ended. */
   end(): void {
+    if (this.hadContent && !this.hasContent) throw new Refusal("nothing would be left of it");
     this.read(this.fresh, "", true);
     if (!this.old) return;
     this.read(this.old, "", true);
     if (!this.tokens.equal) throw new Refusal("the new text would not hold the same data");
+  }
+
+  private readOld(bytes: Uint8Array): void {
+    this.hadContent ||= !this.isBlank(bytes);
+    if (this.old) this.read(this.old, bytes, false);
+  }
+
+  private readFresh(bytes: Uint8Array): void {
+    this.hasContent ||= !this.isBlank(bytes);
+    this.read(this.fresh, bytes, false);
+  }
+
+  private isBlank(bytes: Uint8Array): boolean {
+    return bytes.every((byte) => this.checks.blank.has(byte));
   }
 
   private read(engine: Engine, chunk: Chunk, last: boolean): void {
@@ -106,7 +137,11 @@ export class Guard {
       engine.run();
     } catch (error) {
       if (!(error instanceof JSONError)) throw error;
-      throw new Refusal(`the new text would not be valid: ${withoutAdvice(error.message)}`, error);
+      const valid = this.isLines ? "one record a line, as its name says" : "valid";
+      throw new Refusal(
+        `the new text would not be ${valid}: ${withoutAdvice(error.message)}`,
+        error,
+      );
     }
     if (this.old) this.tokens.add(engine === this.old ? 0 : 1, engine.output.peek());
     engine.output.discard();

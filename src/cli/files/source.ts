@@ -1,6 +1,13 @@
 import fs from "node:fs";
 import { ByteBuffer } from "../../base/byte-buffer.js";
-import { type Chunks, READ_SIZE, readChunks, readFile, tap } from "../../node/descriptors.js";
+import {
+  type Chunks,
+  closerOf,
+  READ_SIZE,
+  readChunks,
+  readPipe,
+  tap,
+} from "../../node/descriptors.js";
 import { STDIN } from "../standard-streams.js";
 import {
   type Compression,
@@ -14,6 +21,8 @@ import { type Input, STANDARD_INPUT } from "./find.js";
 /** An input that has been opened. Its contents are decompressed. */
 export interface Source {
   readonly input: Input;
+  /** The file as it was when it was opened, if the output is to replace it. */
+  readonly original: fs.Stats | undefined;
   readonly compression: Compression | undefined;
   /** The start of its contents. */
   readonly head: Uint8Array;
@@ -25,6 +34,8 @@ export interface Source {
 }
 
 export interface SourceOptions {
+  /** Whether the output is to replace the input. */
+  readonly isReplaced: boolean;
   /** Hears of each chunk as stored. */
   readonly onRead: (bytes: number) => void;
   /** Whether signals are handled while standard input is awaited. That is slower. */
@@ -35,59 +46,88 @@ export interface SourceOptions {
 
 let smallFile: Uint8Array | undefined;
 
-/**
- * Reads a small, plain file at once. The source is valid until the next call.
- *
- * @param inOneRead Whether to take a short read for the end, as it is on all but odd file systems.
- */
-export function openSmall(input: Input, inOneRead: boolean): Source | undefined {
+/** Reads a small, plain file at once. The source is valid until the next call. */
+export function openSmall(
+  input: Input,
+  { isReplaced }: Pick<SourceOptions, "isReplaced">,
+): Source | undefined {
   if (input.isStream || input.file === STANDARD_INPUT || compressionByName(input.file)) {
     return undefined;
   }
   const buffer = (smallFile ??= new Uint8Array(READ_SIZE));
   const fd = fs.openSync(input.file, "r");
-  let length = 0;
   try {
-    let count;
-    do length += count = fs.readSync(fd, buffer, length, buffer.length - length, null);
-    while (count > 0 && length < buffer.length && !inOneRead);
+    const original = isReplaced ? fs.fstatSync(fd) : undefined;
+    const head = readInto(buffer, fd);
+    if (head.length === buffer.length || compressionByBytes(head)) return undefined;
+    const read = (): Uint8Array[] => [head];
+    return { input, original, compression: undefined, head, isWhole: true, read, close() {} };
   } finally {
     fs.closeSync(fd);
   }
-  const head = buffer.subarray(0, length);
-  if (length === buffer.length || compressionByBytes(head)) return undefined;
-  return { input, compression: undefined, head, isWhole: true, read: () => [head], close() {} };
 }
 
-export async function openSource(
-  input: Input,
-  { onRead, heedsSignals, wantsHead }: SourceOptions,
-): Promise<Source> {
-  const { file, isStream } = input;
-  const stored = (): Chunks =>
-    file === STANDARD_INPUT ? readChunks(STDIN, !heedsSignals) : readFile(file, !isStream);
-  const raw = await peek(
-    tap(stored(), ({ length }) => onRead(length)),
-    mayBeCompressed,
-  );
-  const compression = compressionByName(file) ?? compressionByBytes(raw.head);
-  const contents = compression ? decompress(compression, raw.all) : raw.all;
-  const { head, isWhole, all } = await peek(
-    contents,
-    (start) => start.length < (wantsHead ? READ_SIZE : 1),
-  );
-  let first: Chunks | undefined = all;
+/** Reads until the file ends or `buffer` is full. Some file systems give less than there is. */
+function readInto(buffer: Uint8Array, fd: number): Uint8Array {
+  let length = 0;
+  let count;
+  do length += count = fs.readSync(fd, buffer, length, buffer.length - length, null);
+  while (count > 0 && length < buffer.length);
+  return buffer.subarray(0, length);
+}
+
+export async function openSource(input: Input, options: SourceOptions): Promise<Source> {
+  const { original, read, close } = openStored(input, options);
+  try {
+    const raw = await peek(
+      tap(read(null), ({ length }) => options.onRead(length)),
+      mayBeCompressed,
+    );
+    const compression = compressionByName(input.file) ?? compressionByBytes(raw.head);
+    const contentsOf = (stored: Chunks): Chunks =>
+      compression ? decompress(compression, stored) : stored;
+    const { head, isWhole, all } = await peek(
+      contentsOf(raw.all),
+      (start) => start.length < (options.wantsHead ? READ_SIZE : 1),
+    );
+    let readings = 0;
+    return {
+      input,
+      original,
+      compression,
+      head,
+      isWhole,
+      read: () => (readings++ === 0 ? all : contentsOf(read(0))),
+      close() {
+        raw.close();
+        close();
+      },
+    };
+  } catch (error) {
+    close();
+    throw error;
+  }
+}
+
+/** An input's bytes as they are stored. */
+interface Stored {
+  readonly original: fs.Stats | undefined;
+  readonly read: (position: number | null) => Chunks;
+  readonly close: () => void;
+}
+
+/** A file is opened once, however often it is read, since its name may lead to another by then. */
+function openStored(
+  { file, isStream }: Input,
+  { isReplaced, heedsSignals }: SourceOptions,
+): Stored {
+  const isStdin = file === STANDARD_INPUT;
+  if (isStream && !isStdin) return { original: undefined, read: () => readPipe(file), close() {} };
+  const fd = isStdin ? STDIN : fs.openSync(file, "r");
   return {
-    input,
-    compression,
-    head,
-    isWhole,
-    read() {
-      const chunks = first ?? (compression ? decompress(compression, stored()) : stored());
-      first = undefined;
-      return chunks;
-    },
-    close: () => raw.close(),
+    original: isReplaced ? fs.fstatSync(fd) : undefined,
+    read: (position) => readChunks(fd, !(isStdin && heedsSignals), position),
+    close: isStdin ? () => {} : closerOf(fd),
   };
 }
 

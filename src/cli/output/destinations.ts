@@ -5,7 +5,8 @@ import { tap } from "../../node/descriptors.js";
 import { type Checks, Guard } from "../../node/guard.js";
 import { Lockstep } from "../../node/lockstep.js";
 import { type Produce, replaceFile } from "../../node/replace-file.js";
-import { compress, type Compression } from "../files/compression.js";
+import type { ReplaceOptions } from "../../node/replacement.js";
+import { compress, type Compression, withoutCompression } from "../files/compression.js";
 import { printOutput, writeOutput } from "../standard-streams.js";
 import type { Job } from "./job.js";
 
@@ -23,36 +24,39 @@ export async function toStdout(produce: Produce): Promise<void> {
   }
 }
 
+/** Returns whether the file has changed. */
 export function toFile(
   target: string,
   produce: Produce,
   compression: Compression | undefined,
-): Promise<void> {
-  return replaceFile(
-    target,
-    compression ? (write) => compress(compression, produce, write) : produce,
-  );
+  options?: ReplaceOptions,
+): Promise<boolean> {
+  const stored: Produce = compression ? (write) => compress(compression, produce, write) : produce;
+  return replaceFile(target, stored, options);
 }
 
 /**
- * Writes a job's output onto its own input, if the guard lets it.
+ * Writes a job's output onto its own input, if the guard lets it. Returns whether that changed it.
  *
  * @param approve Throws if there is another reason not to, once the input has been read.
  */
-export function ontoInput(job: Job, target: string, approve: () => void): Promise<void> {
-  const guard = new Guard(job.recipe.checks as Checks);
+export function ontoInput(job: Job, target: string, approve: () => void): Promise<boolean> {
+  const { source, recipe } = job;
+  const guard = new Guard(recipe.checks as Checks, withoutCompression(target));
   const produce: Produce = async (write) => {
     await job.run(guard.check(write), (contents) => guard.watch(contents));
+    source.close(); // Windows cannot replace an open file
     approve();
     guard.end();
   };
-  return toFile(target, produce, job.source.compression);
+  return toFile(target, produce, source.compression, { original: source.original });
 }
 
 /** As `ontoInput`, for a whole output that differs. It is done with the job when it returns. */
-export function replaceWhole({ source, recipe }: Job, output: Uint8Array): Promise<void> {
-  new Guard(recipe.checks as Checks).checkWhole(source.head, output);
-  return replaceFile(source.input.file, (write) => write(output), true);
+export function replaceWhole({ source, recipe }: Job, output: Uint8Array): Promise<boolean> {
+  const { input, original, head } = source;
+  new Guard(recipe.checks as Checks, input.file).checkWhole(head, output);
+  return replaceFile(input.file, (write) => write(output), { original, differs: true });
 }
 
 /** Whether formatting would change the input. It is read to its end either way, for errors. */

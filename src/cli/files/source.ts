@@ -98,10 +98,9 @@ export async function openSource(input: Input, options: SourceOptions): Promise<
       head,
       isWhole,
       read: () => (readings++ === 0 ? all : contentsOf(read(0))),
-      close() {
-        raw.close();
-        close();
-      },
+      // A read may be under way. It must not find its descriptor given to another file, and on a
+      // pipe it may never end, so nobody waits for it.
+      close: () => void raw.stop().then(close, close),
     };
   } catch (error) {
     close();
@@ -135,7 +134,7 @@ function openStored(
 async function peek(
   chunks: Chunks,
   wantsMore: (head: Uint8Array) => boolean,
-): Promise<{ head: Uint8Array; isWhole: boolean; all: Chunks; close: () => void }> {
+): Promise<{ head: Uint8Array; isWhole: boolean; all: Chunks; stop: () => Promise<unknown> }> {
   const start = new ByteBuffer();
   let head = start.bytes;
   let isWhole = false;
@@ -149,6 +148,5 @@ async function peek(
     if (head.length > 0) yield head;
     yield* chunks;
   }
-  // A read that is under way on a pipe may never end, so this does not wait for it.
-  return { head, isWhole, all: all(), close: () => void chunks.return().catch(() => {}) };
+  return { head, isWhole, all: all(), stop: () => chunks.return() };
 }

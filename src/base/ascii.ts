@@ -23,6 +23,7 @@ export const enum Byte {
   Colon = 0x3a,
   Semicolon = 0x3b,
   UpperE = 0x45,
+  UpperI = 0x49,
   OpenBracket = 0x5b,
   Backslash = 0x5c,
   CloseBracket = 0x5d,

@@ -19,6 +19,7 @@ import {
   commentPlacerPart,
   gapsPart,
   lookaheadPart,
+  looseSpacingPart,
 } from "./layout-parts.js";
 import { Bypass, type Effects, type PainterPart, type StagePart } from "./part.js";
 import { type Compiler, createCompiler, Program } from "./program.js";
@@ -75,6 +76,7 @@ export function assemble(settings: Settings, additions: Additions = {}): Program
     presenter,
     arraySurveyPart(settings),
     lookaheadPart(settings),
+    looseSpacingPart(settings),
     commentPlacerPart(settings, gaps !== undefined),
   ]);
   const color = colorPart(settings);

@@ -5,6 +5,7 @@ import { commentPolicyOf } from "../layout/comment-policy.js";
 import { Fill } from "../layout/fill.js";
 import { Fit } from "../layout/fit.js";
 import { Lookahead } from "../layout/lookahead.js";
+import { LooseSpacing } from "../layout/loose-spacing.js";
 import { ColorPainter } from "../layout/paint.js";
 import { PrettierGaps } from "../scan/prettier-gaps.js";
 import { Trivia } from "../scan/trivia.js";
@@ -57,6 +58,17 @@ export function lookaheadPart(settings: Settings): LayoutPart | undefined {
     holds: false,
     bypass: Bypass.WholeItems,
     create: (next, { page }) => new Lookahead(settings, next, page, policy),
+  };
+}
+
+export function looseSpacingPart({ syntax }: Settings): LayoutPart | undefined {
+  if (syntax !== "loose") return undefined;
+  return {
+    option: "syntax",
+    changes: Change.Spacing,
+    holds: false,
+    bypass: Bypass.Never,
+    create: (next, { page }) => new LooseSpacing(next, page),
   };
 }
 

@@ -24,10 +24,14 @@ export class CommentReader {
   private readonly blockStart: ByteBuffer;
   private readonly blockEnd: ByteBuffer;
 
-  /** @param singleLine Whether a block comment must end on its line. */
+  /**
+   * @param singleLine Whether a block comment must end on its line.
+   * @param isJSON5 Whether U+2028 and U+2029 end a line comment too.
+   */
   constructor(
     private readonly syntax: Required<CommentSyntax>,
     private readonly singleLine: boolean,
+    private readonly isJSON5: boolean = false,
   ) {
     this.line = bytesOf(syntax.line);
     this.blockStart = bytesOf(syntax.blockStart);
@@ -69,7 +73,9 @@ export class CommentReader {
   /** Reads on, and returns where the comment ends, or else how far it surely goes. */
   read(bytes: Uint8Array, at: number, end: number, final: boolean): number {
     if (this.kind === Note.BlockComment) return this.readBlock(bytes, at, end, final);
-    while (at < end && bytes[at] !== Byte.LineFeed && bytes[at] !== Byte.CarriageReturn) at++;
+    for (; at < end && bytes[at] !== Byte.LineFeed && bytes[at] !== Byte.CarriageReturn; at++) {
+      if (this.isJSON5 && isLineSeparator(bytes, at)) break;
+    }
     if (at < end || final) this.depth = 0;
     return at;
   }
@@ -86,6 +92,11 @@ export class CommentReader {
     }
     return at;
   }
+}
+
+/** Whether U+2028 or U+2029 is at `at`. */
+export function isLineSeparator(bytes: Uint8Array, at: number): boolean {
+  return bytes[at] === 0xe2 && bytes[at + 1] === 0x80 && (bytes[at + 2] | 1) === 0xa9;
 }
 
 function match(marker: ByteBuffer, bytes: Uint8Array, at: number, end: number): Found {

@@ -2,13 +2,14 @@ import { Byte } from "../base/ascii.js";
 import { withoutHalfLineEnd } from "../base/line-ends.js";
 import { Token } from "../base/sink.js";
 import { Edge } from "../base/stage.js";
-import { characterAt, sequenceLength } from "../base/utf8.js";
+import { sequenceLength } from "../base/utf8.js";
 import { Class, CLASSES } from "./classes.js";
-import { Found } from "./comments.js";
+import { Found, isLineSeparator } from "./comments.js";
 import { malformedFault, tooDeep, unfinishedFault } from "./diagnose.js";
 import { foreignSpaceLength, isDigit, isLetter, mayFollow } from "./lexemes.js";
+import { mayEndValue, startsMember, startsPlainItem } from "./missing-comma.js";
 import type { Comments, Dialect, Reading } from "./reading.js";
-import { expectsKey, Inside, startsString } from "./state.js";
+import { expectsKey, Inside, startsString, State } from "./state.js";
 
 /** More white space than this ends a bare value, so that it need not be held. */
 const MAX_INNER_SPACE = 1024;
@@ -30,6 +31,10 @@ export class Loose implements Dialect {
   private readonly closers: number[] = [];
   /** The token's first few characters. */
   private head = "";
+  /** The last byte of the token so far, white space aside. Any closing bracket of the grammar is `]`. */
+  private tail = 0;
+  /** The line on which the last value ended, if a value on a later line cannot be a part of it. */
+  private finishedLine = Infinity;
 
   constructor(
     private readonly reading: Reading,
@@ -39,13 +44,20 @@ export class Loose implements Dialect {
   read(at: number): number {
     const { reading } = this;
     const { bytes } = reading.input;
-    const afterComment = this.comments.read(at, this);
+    const afterComment = this.isHalfMarker(at) ? undefined : this.comments.read(at, this);
     if (afterComment !== undefined) return afterComment;
     const isBrace = bytes[at] === Byte.OpenBrace;
     if (isBrace && at + 1 === reading.end && reading.edge === Edge.Open) return reading.wait(at);
     const isPlaceholder = isBrace && bytes[at + 1] === Byte.OpenBrace;
+    const lacksComma = reading.state === State.AfterValue ? this.lacksCommaAt(at) : Found.No;
+    if (lacksComma === Found.Maybe) return reading.wait(at);
+    if (lacksComma === Found.Yes) this.addComma(at);
     const next = isPlaceholder ? at : reading.readStructure(at);
-    if (next > at) return next;
+    if (next > at) {
+      this.tail = Byte.CloseBracket;
+      if (reading.state === State.AfterValue) this.noteEnd(at, next);
+      return next;
+    }
     const space = foreignSpaceLength(bytes, at);
     if (space > 0) return at + space;
 
@@ -70,12 +82,43 @@ export class Loose implements Dialect {
     }
     if (ends === Found.Yes) {
       reading.emit(this.kind, reading.input, start, at);
+      if (reading.state === State.AfterValue) this.noteEnd(at, at);
       return at;
     }
     if (at === reading.end) at = withoutHalfLineEnd(reading.input, start, at, reading.edge);
     reading.part(this.kind, reading.input, start, at);
     reading.enter(this.quote !== 0 && this.kind <= Token.String ? Inside.String : Inside.Word);
     return reading.wait(at);
+  }
+
+  /** Whether the input ends in what only starts a comment's marker, and so is text. */
+  private isHalfMarker(at: number): boolean {
+    const { input, end, final } = this.reading;
+    return final && this.comments.markers.startsAt(input.bytes, at, end, final) === Found.Maybe;
+  }
+
+  /** A value has ended, on the line of `at`. */
+  private noteEnd(at: number, next: number): void {
+    const { reading } = this;
+    const mayLackComma = mayEndValue(this.tail) && !mayFollow(reading.input.bytes[next], false);
+    this.finishedLine = mayLackComma ? reading.locate(at).line : Infinity;
+  }
+
+  /** Whether it is certain that an item starts at `at`, though no comma came before. */
+  private lacksCommaAt(at: number): Found {
+    const { reading } = this;
+    const startsItem = startsPlainItem(reading, at);
+    if (startsItem !== Found.Yes) return startsItem;
+    if (reading.locate(at).line > this.finishedLine) return Found.Yes;
+    return this.mayPrecedeKey ? startsMember(reading, at) : Found.No;
+  }
+
+  private addComma(at: number): void {
+    const { reading } = this;
+    const { line, column } = reading.locate(at);
+    const message = "Added a missing comma";
+    reading.settings.onRepair?.({ code: "missing-comma", line, column, message });
+    reading.separate();
   }
 
   private get expected(): string {
@@ -88,6 +131,7 @@ export class Loose implements Dialect {
     const { bytes } = reading.input;
     const byte = bytes[at];
     if (this.quote !== 0) return this.stepInQuotes(at);
+    if (spaceLength(bytes, at) === 0) this.tail = byte;
     const closer = CLOSER_OF.get(byte);
     if (closer !== undefined) {
       if (closers.push(closer) > reading.settings.maxDepth) {
@@ -143,17 +187,26 @@ export class Loose implements Dialect {
     if (next === reading.end) return reading.edge === Edge.Open ? Found.Maybe : Found.Yes;
 
     const byte = bytes[next];
-    const isLineEnd =
-      byte < Byte.Space || (byte === 0xe2 && /[\u2028\u2029]/.test(characterAt(bytes, next)));
+    const isLineEnd = byte < Byte.Space || isLineSeparator(bytes, next);
     if (isLineEnd || mayFollow(byte, false) || (byte === Byte.Colon && this.kind === Token.Key)) {
       return Found.Yes;
     }
     if (next > at && reading.stack.length === 0 && reading.settings.documents === "multiple") {
       return Found.Yes;
     }
+    const isApostrophe = byte === Byte.Apostrophe && next === at && isLetter(this.tail);
+    if (isQuote(byte) && !isApostrophe && this.kind !== Token.Key && this.mayPrecedeKey) {
+      const isKey = startsMember(reading, next);
+      if (isKey !== Found.No) return isKey;
+    }
     if (next === at && bytes[at - 1] === Byte.Colon) return Found.No; // as in `https://`
     const comment = this.comments.markers.startsAt(bytes, next, reading.end, reading.final);
     return comment === Found.Maybe && reading.edge !== Edge.Open ? Found.No : comment;
+  }
+
+  /** Not so after an operator, as in `a ? "b": c`. */
+  private get mayPrecedeKey(): boolean {
+    return mayEndValue(this.tail) || this.tail === Byte.CloseBrace;
   }
 }
 

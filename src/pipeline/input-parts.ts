@@ -4,6 +4,7 @@ import { Embedded } from "../frame/embedded.js";
 import type { Framing, FramingContext } from "../frame/framing.js";
 import { Repairer } from "../repair/repairer.js";
 import { CommentScanner } from "../scan/comment-scanner.js";
+import { JSON5 } from "../scan/json5.js";
 import { Loose } from "../scan/loose.js";
 import type { SyntaxParts } from "../scan/reading.js";
 import type { Settings } from "../settings/settings.js";
@@ -34,9 +35,17 @@ const SYNTAXES: Record<Settings["syntax"], Part<SyntaxParts> | undefined> = {
   },
 };
 
+const ONLY_JSON5: Part<SyntaxParts> = {
+  option: "syntax",
+  changes: Change.Text,
+  holds: true,
+  bypass: Bypass.Never,
+  create: { Comments: CommentScanner, Dialect: JSON5 },
+};
+
 /** What the syntax adds to strict JSON. */
-export function syntaxPart({ syntax }: Settings): Part<SyntaxParts> | undefined {
-  return SYNTAXES[syntax];
+export function syntaxPart({ syntax, onlyJSON5 }: Settings): Part<SyntaxParts> | undefined {
+  return onlyJSON5 ? ONLY_JSON5 : SYNTAXES[syntax];
 }
 
 /** What finds the JSON in input that also has other text. */

@@ -10,7 +10,8 @@ export class CommentScanner implements Comments {
   readonly markers: CommentReader;
 
   constructor(private readonly reading: Reading) {
-    this.markers = new CommentReader(reading.settings.commentSyntax, reading.byLine);
+    const { commentSyntax, onlyJSON5 } = reading.settings;
+    this.markers = new CommentReader(commentSyntax, reading.byLine, onlyJSON5);
   }
 
   read(at: number, dialect: Dialect | undefined): number | undefined {

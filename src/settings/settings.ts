@@ -14,6 +14,8 @@ export interface Settings
   readonly multiline: boolean;
   /** Whether a single document may be missing, as in a file that has only comments. */
   readonly allowsEmpty: boolean;
+  /** Whether loose text must be JSON5, as in a file of that name. */
+  readonly onlyJSON5: boolean;
   /** Replaces each document, or each value that `select` finds, but no match inside a match. */
   readonly mapping: Rule["rewrite"];
 }
@@ -83,6 +85,7 @@ export function resolveSettings(given: Options): Settings {
     rules,
     multiline,
     allowsEmpty: false,
+    onlyJSON5: false,
     mapping: undefined,
   };
 }

@@ -21,6 +21,9 @@ export interface Flag {
 
 export const COLOR_MODES = ["always", "never", "auto", "html"] as const;
 
+/** As an indent, it stands for that of the input. */
+export const AUTO_INDENT = "auto";
+
 const NEWLINES = new Map([
   ["lf", "\n"],
   ["crlf", "\r\n"],
@@ -46,12 +49,13 @@ export function newlineNamed(word: string): string {
 
 /** The indentation that a word such as `4` or `tab` names. Any other text stands for itself. */
 export function indentNamed(word: string): string | number {
+  if (word.toLowerCase() === AUTO_INDENT) return AUTO_INDENT;
   return /^\d+$/.test(word) ? Number(word) : word.toLowerCase() === "tab" ? "\t" : word;
 }
 
 function indent(value: string, flag: string): string | number {
-  if (/^(\d+|tab|[ \t]*)$/i.test(value)) return indentNamed(value);
-  throw new UsageError(`${flag} takes a number, "tab" or white space, not "${value}"`);
+  if (/^(\d+|tab|auto|[ \t]*)$/i.test(value)) return indentNamed(value);
+  throw new UsageError(`${flag} takes a number, "tab", "auto" or white space, not "${value}"`);
 }
 
 /** Every flag, in the sections of the help. */
@@ -67,7 +71,7 @@ export const SECTIONS: Readonly<Record<string, readonly Flag[]>> = {
     { name: "width", value: "N", help: "Columns of a line; alone, it means --compact", parse: (v, f) => ({ width: count(v, f) }) },
     { name: "wrap", value: "fit|fill", help: "How the width is used", parse: (v, f) => ({ wrap: choice(v, f, "fit", "fill") }) },
     { name: "pack-numbers", help: "Numbers of a broken array share lines", sets: { packNumbers: true } },
-    { name: "indent", short: "i", value: "N|tab", help: "One level of indentation", parse: (v, f) => ({ indent: indent(v, f) }) },
+    { name: "indent", short: "i", value: "N|tab|auto", help: "One level of indentation; auto is the file's own", parse: (v, f) => ({ indent: indent(v, f) }) },
     { name: "newline", short: "nl", value: "SEQ", help: "lf, crlf, cr, lfcr or any text", parse: (v) => ({ newline: newlineNamed(v) }) },
     { name: "indent-array", short: "ia", help: "One item of an array a line", sets: { indentArray: true } },
     { name: "indent-object", short: "io", help: "One member of an object a line", sets: { indentObject: true } },
@@ -139,10 +143,11 @@ export const SECTIONS: Readonly<Record<string, readonly Flag[]>> = {
   Project: [
     { name: "exclude", value: "GLOB", help: "Leave out the files that match, as in .gitignore" },
     { name: "gitignore", help: "Leave out the files that git ignores" },
+    { name: "ignore-path", value: "FILE", help: "An ignore file, instead of those that --prettier reads" },
     { name: "editorconfig", help: "Take indentation and line ends from .editorconfig" },
     { name: "ignore-unknown", help: "Leave out named files that are not JSON by their names" },
     { name: "stdin-filepath", value: "PATH", help: "Treat standard input as the contents of this file" },
-    { name: "config", value: "FILE", help: "Instead of the nearest .json-reflow.json" },
+    { name: "config", value: "FILE", help: "Instead of the nearest .json-reflow.json or Prettier's" },
     { name: "no-config", help: "Read no configuration" },
     { name: "help", short: "h", help: "Show this" },
     { name: "version", short: "v", help: "Show the version" },

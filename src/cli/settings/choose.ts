@@ -1,5 +1,6 @@
 import type { Options, Rule } from "../../api/options.js";
 import { oneLine } from "../../settings/one-line.js";
+import { AUTO_INDENT } from "../arguments/flags.js";
 import { type Arguments, merge, type PresetName } from "../arguments/parse.js";
 import { UsageError } from "../failures.js";
 import type { Conventions } from "../files/conventions.js";
@@ -16,6 +17,7 @@ export interface Facts {
   readonly replaces: boolean;
   /** The file's own conventions, if they are to be kept. */
   readonly conventions?: Conventions;
+  /** The file's own indentation, if it has any and it is wanted. */
   readonly indent?: string;
   /** Whether a file that may have comments is more than strict JSON. */
   readonly hasComments: boolean;
@@ -62,10 +64,12 @@ export function chooseOptions(
       !chosen.syntax && { syntax: "jsonc", blankLines: false }),
     ...(facts.inPlace && { comments: "keep" }),
     newline,
-    // Untouched settings keep their text, so the rest must be indented as they are.
-    ...(facts.indent !== undefined && { indent: facts.indent }),
     ...chosen,
   };
+  // Untouched editor settings keep their text, so the rest must be indented as they are.
+  if (chosen.indent === AUTO_INDENT || (organises && chosen.indent === undefined)) {
+    options.indent = facts.indent ?? layout.indent;
+  }
   const keepsOrder = kind.isManifest && options.sortKeys ? ORDERED_IN_MANIFEST : [];
   options.rules = [...keepsOrder, ...(chosen.rules ?? []), ...rules];
   if (!facts.inPlace && !facts.replaces) return options;
@@ -85,6 +89,14 @@ export function chooseOptions(
   return oneLine({ ...options, newline: chosen.newline ?? (newline === "\r" ? "\n" : newline) });
 }
 
+/** Whether a file that is read as loose text is JSON5, and passes for valid unless it is refused. */
+export function mustBeJSON5(args: Arguments, { kind, parser }: Context, facts: Facts): boolean {
+  const isJudged = args.action === "validate" || facts.inPlace || facts.replaces;
+  return (
+    isJudged && !args.options.syntax && (kind.options.syntax === "loose" || parser === "json5")
+  );
+}
+
 /** Whether the file is read as JSONC because it is JSONC, and not only to be repaired. */
 function takesComments(syntax: Options["syntax"], kind: Kind): boolean {
   return syntax === "repair" ? kind.options.syntax !== undefined : syntax !== "json";
@@ -95,9 +107,9 @@ function impliedPreset({ action, values }: Arguments, chosen: Options): PresetNa
     return chosen.wrap === "fill" ? "wide" : "compact";
   }
   if (values.has("vscode-settings")) return "pretty";
-  if ((action !== "write" && action !== "check") || STYLE_OPTIONS.some((name) => name in chosen)) {
-    return "mini";
-  }
+  if (STYLE_OPTIONS.some((name) => name in chosen)) return "mini";
+  if (chosen.indent === AUTO_INDENT) return "pretty";
+  if (action !== "write" && action !== "check") return "mini";
   throw new UsageError(
     `--${action} needs a style: --pretty, --compact, --prettier, --wide or --mini, or a preset in ${CONFIG_NAME}`,
   );

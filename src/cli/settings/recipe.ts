@@ -14,7 +14,7 @@ import { Memo } from "../memo.js";
 import { OutputEncoding } from "../output/encoding.js";
 import type { Recipe } from "../output/job.js";
 import { wantsColor } from "../standard-streams.js";
-import { chooseOptions, type Facts } from "./choose.js";
+import { chooseOptions, type Facts, mustBeJSON5 } from "./choose.js";
 import type { Extras } from "./extras.js";
 import type { Context } from "./project.js";
 
@@ -72,6 +72,7 @@ export class Recipes {
       ...resolveSettings(checkOptions(this.harmless(options, color))),
       color,
       allowsEmpty: context.parser !== undefined && context.kind !== UNKNOWN,
+      onlyJSON5: options.syntax === "loose" && mustBeJSON5(args, context, facts),
       mapping: extras.mapping,
     };
     this.noteIdleIndent(settings);

@@ -1,10 +1,12 @@
 import { isSameFile } from "../node/paths.js";
 import { compile } from "../pipeline/all-parts.js";
 import { Engine } from "../pipeline/engine.js";
-import { type Arguments, valueOf } from "./arguments/parse.js";
+import { AUTO_INDENT } from "./arguments/flags.js";
+import { type Arguments, merge, valueOf } from "./arguments/parse.js";
 import { UsageError } from "./failures.js";
-import { conventionsOf, findLateNewline, indentOf } from "./files/conventions.js";
+import { conventionsOf, findLateNewline } from "./files/conventions.js";
 import { type Input, STANDARD_INPUT } from "./files/find.js";
+import { detectIndent, firstKeyIndent } from "./files/indentation.js";
 import { openSmall, openSource, type Source } from "./files/source.js";
 import { Job } from "./output/job.js";
 import type { Reporter } from "./report/reporter.js";
@@ -52,7 +54,8 @@ export class Jobs {
     const { action } = this.args;
     if (action === "write" && input.isStream) throw new UsageError("--write needs regular files");
     const context = this.project.contextOf(input.absolute);
-    const wantsHead = this.inPlace || this.organises || !input.isStream;
+    const wantsHead =
+      this.inPlace || this.organises || !input.isStream || this.detectsIndent(context);
     const source = await openSource(input, {
       isReplaced: this.isReplaced(input),
       onRead: (bytes) => this.reporter.progress.advance(bytes),
@@ -92,6 +95,19 @@ export class Jobs {
     return this.args.options.encoding ?? context.options.encoding;
   }
 
+  /** NDJSON has no indentation to wait for. */
+  private detectsIndent({ options }: Context): boolean {
+    const { indent = options.indent, documents = options.documents } = this.args.options;
+    return indent === AUTO_INDENT && documents !== "lines";
+  }
+
+  private indentOf(head: Uint8Array, context: Context): string | undefined {
+    const label = this.labelIn(context);
+    if (this.organises) return firstKeyIndent(head, label);
+    if (!this.detectsIndent(context)) return undefined;
+    return detectIndent(head, label, merge(context.options, this.args.options).commentSyntax);
+  }
+
   private create(source: Source, context: Context, lateNewline?: string): Job {
     const { inPlace, organises } = this;
     const { input, head } = source;
@@ -102,7 +118,7 @@ export class Jobs {
       replaces: source.original !== undefined,
       conventions:
         conventions && lateNewline ? { ...conventions, newline: lateNewline } : conventions,
-      indent: organises ? indentOf(head, label) : undefined,
+      indent: this.indentOf(head, context),
       hasComments: context.kind.mayHaveComments === true && !startsAsStrictJSON(head, label),
     };
     const name = this.nameOf(input);

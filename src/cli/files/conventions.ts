@@ -2,7 +2,6 @@ import { Byte } from "../../base/ascii.js";
 import { ByteBuffer } from "../../base/byte-buffer.js";
 import { Decoder } from "../../decode/decoder.js";
 import { sniff } from "../../decode/sniff.js";
-import { READ_SIZE } from "../../node/descriptors.js";
 
 /** How a file is stored, apart from its JSON. */
 export interface Conventions {
@@ -33,19 +32,6 @@ export async function findLateNewline(
     const newline = finder.find(chunk);
     if (newline) return newline;
   }
-  return undefined;
-}
-
-/** The indentation of the first key that starts a line. */
-export function indentOf(head: Uint8Array, label: string | undefined): string | undefined {
-  const decoder = new Decoder(label);
-  const text = new ByteBuffer();
-  decoder.load(head);
-  decoder.fill(text, READ_SIZE);
-  const pieces = text
-    .text()
-    .matchAll(/[\r\n]([ \t]+)(?=")|"(?:[^"\\\n]|\\.)*"|\/\/.*|\/\*[^]*?\*\//g);
-  for (const [, indent] of pieces) if (indent) return indent;
   return undefined;
 }
 

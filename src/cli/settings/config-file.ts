@@ -1,12 +1,18 @@
 // The shape of `.json-reflow.json`. Its JSON Schema is made from these types.
 import type { Options } from "../../api/options.js";
 
+/** The options, with the words that the flags take. */
+export interface ConfigOptions extends Options {
+  /** One level of indentation: a number of spaces, `"tab"`, white space, or `"auto"` for the file's own. */
+  indent?: string | number;
+}
+
 /** The layout and options for some files. */
-export interface Choice extends Options {
+export interface Choice extends ConfigOptions {
   /** The layout to start from. */
   preset?: "MINI" | "PRETTY" | "COMPACT" | "WIDE" | "PRETTIER";
   /** Options may also stand here. */
-  options?: Options;
+  options?: ConfigOptions;
 }
 
 /** Other settings for some files. */

@@ -15,7 +15,7 @@ import {
   suggest,
   validate,
 } from "../../settings/validate.js";
-import { indentNamed, newlineNamed } from "../arguments/flags.js";
+import { AUTO_INDENT, indentNamed, newlineNamed } from "../arguments/flags.js";
 import { PRESET_NAMES, type PresetName } from "../arguments/parse.js";
 import { UsageError } from "../failures.js";
 import { absolutePath, byFolder, isFileIn } from "../files/folders.js";
@@ -122,12 +122,17 @@ function toLayer({ preset, options: nested = {}, ...top }: Choice): Layer {
   const options = { ...top, ...validate(nested, OPTIONS, "", advise) };
   compile(options);
   if (options.newline !== undefined) options.newline = newlineNamed(options.newline);
-  options.rules &&= options.rules.map(withIndentNamed);
+  options.rules &&= options.rules.map(withIndentNamed).map(withoutAutoIndent);
   return { preset: presetNamed(preset), options: withIndentNamed(options) };
 }
 
 function withIndentNamed<T extends { indent?: string | number }>(given: T): T {
   return typeof given.indent === "string" ? { ...given, indent: indentNamed(given.indent) } : given;
+}
+
+/** A rule that has no indent of its own takes the document's. */
+function withoutAutoIndent(rule: Rule): Rule {
+  return rule.indent === AUTO_INDENT ? { ...rule, indent: undefined } : rule;
 }
 
 /** A rules file is an array of rules, or an object that has one as `rules`. */

@@ -3,7 +3,7 @@ import type { ByteBuffer } from "../base/byte-buffer.js";
 import type { Output } from "../base/output.js";
 import type { Sink } from "../base/sink.js";
 import { type Gaps, type Heading, type Progress, type Stage, Tally } from "../base/stage.js";
-import type { PageWriter } from "../layout/page-writer.js";
+import type { Page } from "../layout/page.js";
 import { Printer } from "../layout/printer.js";
 import type { LayoutLink } from "./part.js";
 import type { Program } from "./program.js";
@@ -28,7 +28,7 @@ export class Chain {
     return this.stages[0] ?? this.printer;
   }
 
-  get page(): PageWriter {
+  get page(): Page {
     return this.printer;
   }
 

@@ -9,7 +9,6 @@ import { type Chunk, Decoder } from "../decode/decoder.js";
 import type { Kernel } from "../kernel/kernel.js";
 import { INPUT_SIZE } from "../kernel/memory-map.js";
 import { Workspace } from "../kernel/workspace.js";
-import { After } from "../layout/page.js";
 import { Chain } from "./chain.js";
 import type { Program } from "./program.js";
 import { WindowReader } from "./window-reader.js";
@@ -190,7 +189,7 @@ export class Engine {
       shortcut: (framing) =>
         this.kernel &&
         program.shortcut?.({ kernel: this.kernel, settings, chain, output, framing }),
-      onSeparator: separatesEarly ? () => chain.page.separate() : undefined,
+      onSeparator: separatesEarly ? () => chain.separate() : undefined,
       onEnd: (end) => program.assertMatched?.(chain.matches, end),
     });
   }
@@ -201,10 +200,8 @@ export class Engine {
     const { grammar } = this.reader;
     chain.spill();
     if (!grammar || grammar.inToken) return;
-    if (grammar.afterSeparator) chain.page.separate();
-    else if (chain.page.last === After.Value && afterSpace) {
-      chain.page.write(Byte.Space); // `[1 2]` must not turn into `[12]`
-    }
+    if (grammar.afterSeparator) chain.separate();
+    else if (afterSpace) chain.keepApart();
   }
 
   private runWindow(workspace: Workspace): void {

@@ -13,6 +13,8 @@ export class Output {
   readonly buffer: ByteBuffer;
   /** Bytes from here on may still be taken back, so they cannot leave. */
   private committed = MAX_BYTES;
+  /** Bytes from here on may still be changed, so they cannot leave either. */
+  private withheld = MAX_BYTES;
 
   /**
    * @param pauseAt How many bytes may be ready before the pipeline pauses.
@@ -26,11 +28,11 @@ export class Output {
   }
 
   get ready(): number {
-    return Math.min(this.buffer.length, this.committed);
+    return Math.min(this.buffer.length, this.committed, this.withheld);
   }
 
   get full(): boolean {
-    return this.buffer.length >= this.pauseAt && this.committed >= this.pauseAt;
+    return this.ready >= this.pauseAt;
   }
 
   /** Lets the first `length` bytes leave, and holds back all that follows. */
@@ -40,12 +42,27 @@ export class Output {
 
   /** Takes back what was written since `commit`. */
   rollBack(): void {
-    this.buffer.length = this.ready;
+    this.buffer.length = Math.min(this.buffer.length, this.committed);
+    if (this.withheld >= this.committed) this.stopWithholding();
   }
 
   /** Holds nothing back any more, until the next `commit`. */
   release(): void {
     this.committed = MAX_BYTES;
+  }
+
+  /** Where in the buffer the withheld bytes start. That moves as earlier ones are taken. */
+  get withheldFrom(): number {
+    return this.withheld;
+  }
+
+  /** Keeps the bytes from `start` on in the buffer, for a stage that is yet to change them. */
+  withhold(start: number): void {
+    this.withheld = start;
+  }
+
+  stopWithholding(): void {
+    this.withheld = MAX_BYTES;
   }
 
   /** Call before writing. */
@@ -91,8 +108,9 @@ export class Output {
     else if (buffer.bytes.length > spare.bytes.length) buffer.swap(spare);
   }
 
-  /** Keeps `committed` on the same byte after the first `count` have left. */
+  /** Keeps the marks on the same bytes after the first `count` have left. */
   private countAsGone(count: number): void {
     if (this.committed !== MAX_BYTES) this.committed -= count;
+    if (this.withheld !== MAX_BYTES) this.withheld -= count;
   }
 }

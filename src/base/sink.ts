@@ -94,6 +94,11 @@ export function isComment(flags: Note): boolean {
   return (flags & Note.KindMask) <= Note.LineComment;
 }
 
+/** Whether it is a comment that stands in line before a token. */
+export function isLeadingComment(flags: Note): boolean {
+  return (flags & (Note.InLine | Note.Trailing | Note.Last)) === Note.InLine;
+}
+
 export function noteKind(flags: Note): Note {
   return flags & Note.KindMask;
 }

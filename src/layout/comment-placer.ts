@@ -4,6 +4,7 @@ import { hasLineFeed, withNewline } from "../base/line-ends.js";
 import {
   type Container,
   isComment,
+  isLeadingComment,
   Mode,
   Note,
   noteKind,
@@ -125,7 +126,7 @@ export class CommentPlacer implements Stage {
 
   private placeInLine(flags: Note, source: ByteBuffer, start: number, end: number): void {
     const { page } = this;
-    const isLeading = !(flags & (Note.Trailing | Note.Last));
+    const isLeading = isLeadingComment(flags);
     if (isLeading && !this.afterComment && page.last === After.Key && page.breaksNext) this.hang();
     if (this.busy) this.separate();
     else if (isLeading) page.separate();

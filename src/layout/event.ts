@@ -1,6 +1,6 @@
 import type { ByteBuffer } from "../base/byte-buffer.js";
 import { hasLineFeed } from "../base/line-ends.js";
-import { isComment, Note, type Style, Token } from "../base/sink.js";
+import { isComment, isLeadingComment, Note, type Style, Token } from "../base/sink.js";
 import type { Spacing } from "./punctuation.js";
 
 /** The method of the sink that was called. */
@@ -50,10 +50,7 @@ export class Event {
 
   /** Whether it is a comment that stands in line before a token. */
   get isLeadingComment(): boolean {
-    return (
-      this.type === EventType.Note &&
-      (this.kind & (Note.InLine | Note.Trailing | Note.Last)) === Note.InLine
-    );
+    return this.type === EventType.Note && isLeadingComment(this.kind);
   }
 
   /** Whether it is a comment that no layout can keep within one line. */

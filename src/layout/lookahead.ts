@@ -4,6 +4,7 @@ import { hasLineFeed } from "../base/line-ends.js";
 import {
   type Container,
   isComment,
+  isLeadingComment,
   Mode,
   Note,
   noteKind,
@@ -167,7 +168,7 @@ export class Lookahead implements Stage, EventQueue {
     if (this.complete || kind === Note.Foreign) return this.next.note(flags, source, start, end);
     // Sorting or a rule can put a blank line before a first item, where none is written.
     if (this.afterOpener && kind === Note.Blank) return;
-    const isLeading = (flags & (Note.InLine | Note.Trailing | Note.Last)) === Note.InLine;
+    const isLeading = isLeadingComment(flags);
     const gap = isLeading ? this.gap : Number((flags & Note.Trailing) !== 0 && isComment(kind));
     const event = this.add(EventType.Note, flags, gap, this.widthOfNote(flags, source, start, end));
     if (isLeading) this.gap = 1;

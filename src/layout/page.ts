@@ -42,6 +42,8 @@ export interface PageLevel {
 export interface Page {
   readonly level: PageLevel;
   readonly last: After;
+  /** Where in the output's buffer the latest token or comment starts, with its colour. */
+  readonly textStart: number;
   /** The column at which an item that starts a line starts. */
   readonly itemColumn: number;
   /** Whether a comma in the current container starts a line instead of ending one. */

@@ -35,6 +35,7 @@ class MutableLevel implements PageLevel {
 export class Printer implements Sink, PageWriter {
   level: MutableLevel;
   last = After.Separator;
+  textStart = 0;
   breaksNext: boolean | undefined = undefined;
 
   private readonly punctuation: Punctuation;
@@ -93,6 +94,7 @@ export class Printer implements Sink, PageWriter {
       this.inToken = false;
     } else {
       this.separate();
+      this.textStart = this.out.length;
       this.out.append(source, start, end);
     }
     this.last = kind === Token.Key ? After.Key : After.Value;
@@ -102,6 +104,7 @@ export class Printer implements Sink, PageWriter {
     const { out, painter } = this;
     if (!this.inToken) {
       this.separate();
+      this.textStart = out.length;
       painter?.begin(kind);
       this.inToken = true;
     }
@@ -174,6 +177,7 @@ export class Printer implements Sink, PageWriter {
 
   paint(ink: Ink, source: ByteBuffer, start: number, end: number): void {
     const { painter } = this;
+    this.textStart = this.out.length;
     if (!painter) return this.out.append(source, start, end);
     painter.begin(ink);
     painter.write(source, start, end);

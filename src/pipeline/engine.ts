@@ -111,6 +111,7 @@ export class Engine {
       return !output.full;
     } catch (error) {
       this.failure = { error: error instanceof Fault ? this.errorHere(error) : error };
+      output.stopWithholding(); // what precedes an error may leave
       this.carryOver(workspace.input);
       throw this.failure.error;
     } finally {

@@ -1,29 +1,31 @@
+import type { Bytes, WebTransformStream } from "../api/platform.js";
 import { isBytes } from "../decode/chunks.js";
 import type { Chunk } from "../decode/decoder.js";
 import { Engine, STREAMING } from "../pipeline/engine.js";
 import type { Program } from "../pipeline/program.js";
 
 /** Gives the output for one chunk, a bounded piece at a time. It does nothing until it is asked. */
-export type Pump = (chunk: Chunk, last: boolean) => Iterator<Uint8Array>;
+export type Pump<Piece = Bytes> = (chunk: Chunk, last: boolean) => Iterator<Piece>;
 
 // The rest of the package must load where there are no web streams.
-const Base = globalThis.TransformStream ?? Object;
+const Base: new <Piece>(transformer: object) => WebTransformStream<string | Uint8Array, Piece> =
+  globalThis.TransformStream ?? Object;
 
 /** The output that the reader has not had yet. Most of a long one is made only as it is taken. */
-class Backlog {
-  private readonly ready: Uint8Array[] = [];
-  private readonly unmade: Iterator<Uint8Array>[] = [];
+class Backlog<Piece> {
+  private readonly ready: Piece[] = [];
+  private readonly unmade: Iterator<Piece>[] = [];
   failure: { readonly error: unknown } | undefined;
 
   /** Making two pieces finishes most chunks, so that it is their own write that fails. */
-  add(pieces: Iterator<Uint8Array>): void {
+  add(pieces: Iterator<Piece>): void {
     this.unmade.push(pieces);
     this.make(2);
     if (this.failure) throw this.failure.error;
   }
 
   /** The next piece, if there is one. A failure is thrown once all before it has been taken. */
-  take(): Uint8Array | undefined {
+  take(): Piece | undefined {
     this.make(1);
     if (this.ready.length === 0 && this.failure) throw this.failure.error;
     return this.ready.shift();
@@ -47,9 +49,9 @@ class Backlog {
  * could not be aborted, so it leaves its output in a backlog, from which `readable` pulls. The
  * built-in readable side carries only a signal for each write, and the end or the error.
  */
-export class PacedStream extends Base<string | Uint8Array, Uint8Array> {
-  constructor(pump: Pump) {
-    const backlog = new Backlog();
+export class PacedStream<Piece = Bytes> extends Base<Piece> {
+  constructor(pump: Pump<Piece>) {
+    const backlog = new Backlog<Piece>();
     let writes!: TransformStreamDefaultController;
     super({
       start: (controller) => void (writes = controller),
@@ -59,10 +61,10 @@ export class PacedStream extends Base<string | Uint8Array, Uint8Array> {
         writes.enqueue();
       },
       flush: () => backlog.add(pump("", true)),
-    });
+    } satisfies Transformer<Chunk>);
 
     const signals = this.readable.getReader();
-    const nextPiece = async (): Promise<Uint8Array | undefined> => {
+    const nextPiece = async (): Promise<Piece | undefined> => {
       for (let ended = false; ;) {
         const piece = backlog.take();
         if (piece || ended) return piece;
@@ -73,7 +75,7 @@ export class PacedStream extends Base<string | Uint8Array, Uint8Array> {
         }
       }
     };
-    const source: UnderlyingDefaultSource<Uint8Array> = {
+    const source: UnderlyingDefaultSource<Piece> = {
       start(controller) {
         signals.closed.catch((reason) => backlog.failure || controller.error(reason));
       },

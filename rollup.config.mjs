@@ -133,7 +133,14 @@ const command = {
   ...COMMON,
   input: { cli: "build/cli/main.js" },
   external: [/^node:/],
-  plugins: [host("node"), nodeResolve(), assets, importsOfUserCode],
+  plugins: [
+    host("node"),
+    nodeResolve(),
+    assets,
+    importsOfUserCode,
+    compilerMaps,
+    terser(COMMAND_MINIFIER),
+  ],
   preserveEntrySignatures: false,
   output: {
     dir: "dist",

@@ -1,6 +1,7 @@
 // The functions and classes of `json-reflow`.
 import { JSONError } from "../api/errors.js";
 import type { Options } from "../api/options.js";
+import type { Bytes } from "../api/platform.js";
 import { CANONICAL, COMPACT, MINI, PRETTIER, PRETTY, WIDE } from "../api/presets.js";
 import { version } from "../api/version.js";
 import { compile, FULL } from "../pipeline/all-parts.js";
@@ -15,7 +16,7 @@ export function format(input: string | Uint8Array, options?: Options): string {
 }
 
 /** Formats a whole text and returns UTF-8. Without options, it minifies. */
-export function formatBytes(input: string | Uint8Array, options?: Options): Uint8Array {
+export function formatBytes(input: string | Uint8Array, options?: Options): Bytes {
   return wholeBytes(input, compile(options));
 }
 

@@ -34,16 +34,16 @@ export interface Progress {
   readonly wrote: boolean;
 }
 
-/** What becomes of the items of the current container. */
-export const enum Way {
+/** What the kernel is to do with the items of the current container. */
+export const enum ItemAction {
   Print,
   Drop,
   /** Each is tried against one step of the selected path. */
   Search,
 }
 
-export interface Heading {
-  readonly route: Way;
+export interface ItemTask {
+  readonly action: ItemAction;
   /** For a search: the step, and the index of the next item. */
   readonly step?: number;
   readonly index?: number;
@@ -56,7 +56,7 @@ export interface Stage extends Sink {
   /** Whether it holds something that must be written before the kernel may go on. */
   readonly busy?: boolean;
   /** Set by the one stage that chooses which values are written. */
-  readonly heading?: Heading;
+  readonly itemTask?: ItemTask;
   /** Takes on the state that the kernel has left. */
   catchUp?(progress: Progress): void;
   /** Goes on sending what it holds, until the output is full. */

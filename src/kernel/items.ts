@@ -1,6 +1,6 @@
 import { Byte } from "../base/ascii.js";
 import { Mode } from "../base/sink.js";
-import { Way } from "../base/stage.js";
+import { ItemAction } from "../base/stage.js";
 import { punctuationOf } from "../layout/punctuation.js";
 import { isSpace } from "../scan/lexemes.js";
 import type { Grammar, Shortcut } from "../scan/reading.js";
@@ -120,13 +120,18 @@ export class ItemRunner implements Shortcut {
       kernel.set(map.INPUT_END, final ? map.INPUT + end : 0);
       takeDocuments(map.INPUT + at);
     } else {
-      const { route = Way.Print, step = 0, index = 0 } = chain.heading ?? {};
+      const { action = ItemAction.Print, step = 0, index = 0 } = chain.itemTask ?? {};
       const { marginLength, mode, style } = chain.page.level;
-      if (route === Way.Print && (style || (settings.width > 0 && mode !== Mode.Broken))) {
+      if (action === ItemAction.Print && (style || (settings.width > 0 && mode !== Mode.Broken))) {
         return false;
       }
       kernel.set(map.MARGIN_LENGTH, marginLength);
-      const task = route === Way.Search ? step : route === Way.Print ? map.PRINT_ALL : map.DROP_ALL;
+      const task =
+        action === ItemAction.Search
+          ? step
+          : action === ItemAction.Print
+            ? map.PRINT_ALL
+            : map.DROP_ALL;
       takeItems(
         map.INPUT + at,
         CLOSERS[stack[stack.length - 1]],

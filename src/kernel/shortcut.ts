@@ -1,5 +1,5 @@
 import type { Output } from "../base/output.js";
-import type { Gaps, Heading, Progress } from "../base/stage.js";
+import type { Gaps, ItemTask, Progress } from "../base/stage.js";
 import type { Framing } from "../frame/framing.js";
 import type { Page } from "../layout/page.js";
 import type { Settings } from "../settings/settings.js";
@@ -9,7 +9,7 @@ import type { Kernel } from "./kernel.js";
 export interface Bypassed {
   readonly page: Page;
   readonly gaps: Gaps | undefined;
-  readonly heading: Heading | undefined;
+  readonly itemTask: ItemTask | undefined;
   /** Whether any holds something that must be written first. */
   readonly busy: boolean;
   catchUp(progress: Progress): void;

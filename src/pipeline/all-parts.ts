@@ -8,7 +8,7 @@ import { FastForward } from "../kernel/fast-forward.js";
 import { type ItemSettings, suitsItemKernel } from "../kernel/item-settings.js";
 import { formatSmallInput, ItemRunner } from "../kernel/items.js";
 import { allowsKernel } from "../kernel/settings.js";
-import { compilePlan } from "../route/plan.js";
+import { compileRoutingTable } from "../route/routing-table.js";
 import { checkCanonical } from "../settings/canonical.js";
 import { checkOptions } from "../settings/schema.js";
 import type { Settings } from "../settings/settings.js";
@@ -60,16 +60,16 @@ export function assemble(settings: Settings, additions: Additions = {}): Program
     );
   }
 
-  const plan = compilePlan(settings);
+  const routes = compileRoutingTable(settings);
   const syntax = syntaxPart(settings);
   const framing = framingPart(settings);
-  const gaps = gapsPart(settings, plan);
+  const gaps = gapsPart(settings, routes);
   const reading = present([
     duplicateCheckPart(settings),
     escapesPart(settings),
     canonicalNumbersPart(settings),
     gaps,
-    routerPart(settings, plan),
+    routerPart(settings, routes),
   ]);
   const writing = present([
     slurpPart(settings),
@@ -83,9 +83,9 @@ export function assemble(settings: Settings, additions: Additions = {}): Program
   const effects = present([...reading, ...writing, syntax, framing, filter, color]);
 
   const standsInText = documents === "embedded" && keepsText(settings);
-  const hasMany = documents !== "single" || plan?.selectsMany === true;
+  const hasMany = documents !== "single" || routes?.selectsMany === true;
   const documentPerLine = endsEachDocument || (hasMany && !slurp && !standsInText);
-  const path = plan?.selection.map((step) => (typeof step === "string" ? step : undefined)) ?? [];
+  const path = routes?.selection.map((step) => (typeof step === "string" ? step : undefined)) ?? [];
   const items = { settings, path, documentPerLine, hasGaps: gaps !== undefined };
   return new Program(settings, effects, {
     links: (slurp ? reading : [...reading, ...writing]).map(({ create }) => create),
@@ -99,7 +99,7 @@ export function assemble(settings: Settings, additions: Additions = {}): Program
     ...(allowsKernel(settings) && kernelDrivers(items, effects)),
     documentPerLine,
     assertMatched:
-      plan?.selects && !plan.selectsMany
+      routes?.selects && !routes.selectsMany
         ? (matches, end) => assertMatched(settings, matches, end)
         : undefined,
   });

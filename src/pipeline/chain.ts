@@ -2,7 +2,7 @@ import type { Place } from "../api/errors.js";
 import type { ByteBuffer } from "../base/byte-buffer.js";
 import type { Output } from "../base/output.js";
 import type { Sink } from "../base/sink.js";
-import { type Gaps, type Heading, type Progress, type Stage, Tally } from "../base/stage.js";
+import { type Gaps, type ItemTask, type Progress, type Stage, Tally } from "../base/stage.js";
 import type { Page } from "../layout/page.js";
 import { Printer } from "../layout/printer.js";
 import type { LayoutLink } from "./part.js";
@@ -37,8 +37,8 @@ export class Chain {
     return undefined;
   }
 
-  get heading(): Heading | undefined {
-    for (const { heading } of this.stages) if (heading) return heading;
+  get itemTask(): ItemTask | undefined {
+    for (const { itemTask } of this.stages) if (itemTask) return itemTask;
     return undefined;
   }
 

@@ -9,20 +9,23 @@ import { LooseSpacing } from "../layout/loose-spacing.js";
 import { ColorPainter } from "../layout/paint.js";
 import { PrettierGaps } from "../scan/prettier-gaps.js";
 import { Trivia } from "../scan/trivia.js";
-import type { Plan } from "../route/plan.js";
+import type { RoutingTable } from "../route/routing-table.js";
 import type { Settings } from "../settings/settings.js";
 import { Bypass, Change, type LayoutPart, type PainterPart, type StagePart } from "./part.js";
 
 /** The stage that hears of comments and white space, if any of those bear on the output. */
-export function gapsPart(settings: Settings, plan: Plan | undefined): StagePart | undefined {
-  const keepsSpacing = plan?.keepsSpacing ?? false;
+export function gapsPart(
+  settings: Settings,
+  routes: RoutingTable | undefined,
+): StagePart | undefined {
+  const keepsSpacing = routes?.keepsSpacing ?? false;
   if (commentPolicyOf(settings).keepsInLine && !keepsSpacing) {
     return {
       option: "commentStyle",
       changes: Change.Spacing,
       holds: true,
       bypass: Bypass.WholeItems,
-      create: (next) => new PrettierGaps(settings, next, !plan),
+      create: (next) => new PrettierGaps(settings, next, !routes),
     };
   }
   const keepsComments = settings.syntax !== "json" && settings.comments === "keep";

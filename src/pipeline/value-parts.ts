@@ -3,7 +3,7 @@ import { CanonicalNumbers } from "../route/canonical-numbers.js";
 import { DuplicateCheck } from "../route/duplicates.js";
 import { MinimalEscapes } from "../route/escapes.js";
 import { Wildcard } from "../route/path.js";
-import type { Plan } from "../route/plan.js";
+import type { RoutingTable } from "../route/routing-table.js";
 import { Router } from "../route/router.js";
 import { Slurp } from "../route/slurp.js";
 import type { Settings } from "../settings/settings.js";
@@ -42,17 +42,20 @@ export function canonicalNumbersPart({ canonical, maxBuffer }: Settings): StageP
   };
 }
 
-export function routerPart(settings: Settings, plan: Plan | undefined): StagePart | undefined {
-  if (!plan) return undefined;
+export function routerPart(
+  settings: Settings,
+  routes: RoutingTable | undefined,
+): StagePart | undefined {
+  if (!routes) return undefined;
   const { sortKeys, rules, mapping } = settings;
-  const changesData = sortKeys || plan.rewrites || rules.some((rule) => rule.keyOrder);
-  const needsTokens = mapping || rules.length > 0 || plan.selection.includes(Wildcard.Any);
+  const changesData = sortKeys || routes.rewrites || rules.some((rule) => rule.keyOrder);
+  const needsTokens = mapping || rules.length > 0 || routes.selection.includes(Wildcard.Any);
   return {
-    option: plan.selects ? "select" : sortKeys ? "sortKeys" : "rules",
-    changes: plan.selects ? Change.Extract : changesData ? Change.Data : Change.Text,
+    option: routes.selects ? "select" : sortKeys ? "sortKeys" : "rules",
+    changes: routes.selects ? Change.Extract : changesData ? Change.Data : Change.Text,
     holds: true,
     bypass: needsTokens ? Bypass.Never : Bypass.WholeItems,
-    create: (next, { output, matches }) => new Router(settings, plan, next, output, matches),
+    create: (next, { output, matches }) => new Router(settings, routes, next, output, matches),
   };
 }
 

@@ -5,14 +5,14 @@ import { Container, type Note, Token } from "../base/sink.js";
 import { Tag, Tape } from "../base/tape.js";
 import type { Settings } from "../settings/settings.js";
 import { readNode } from "./held-node.js";
-import type { Match } from "./path.js";
-import type { Candidates, Plan, Treatment } from "./plan.js";
+import type { PathState } from "./path.js";
+import type { MatchingRules, RoutingTable, Treatment } from "./routing-table.js";
 import { NodeWriter } from "./write-node.js";
 
 /** An open container of the held value. */
-interface Level {
+interface RecordedContainer {
   readonly at: number;
-  readonly match: Match<Candidates>;
+  readonly pathState: PathState<MatchingRules>;
   /** The key or index of its current entry. */
   key: string | number;
 }
@@ -27,11 +27,11 @@ const SHORT_VALUE = 1024;
 export class Holder {
   /** Where the held value starts on the tape. */
   start = 0;
-  private match!: Match<Candidates>;
+  private pathState!: PathState<MatchingRules>;
   /** Bytes of input held, as if minified. */
   private size = 0;
   /** Only kept if there are rewrites. */
-  private readonly levels: Level[] = [];
+  private readonly levels: RecordedContainer[] = [];
   /** The keys of `settled`, in rising order. */
   private readonly settledAt: number[] = [];
   private readonly writer: NodeWriter;
@@ -46,7 +46,7 @@ export class Holder {
    */
   constructor(
     private readonly settings: Settings,
-    private readonly plan: Plan,
+    private readonly routes: RoutingTable,
     private readonly tape: Tape,
     private readonly settled: Map<number, Treatment>,
     private readonly describe: () => string,
@@ -54,19 +54,19 @@ export class Holder {
     this.writer = new NodeWriter(settings, tape);
   }
 
-  begin(match: Match<Candidates>, mapping: Rule["rewrite"]): void {
+  begin(pathState: PathState<MatchingRules>, mapping: Rule["rewrite"]): void {
     this.mapping = mapping;
     this.start = this.tape.length;
-    this.match = match;
+    this.pathState = pathState;
     this.size = -1; // each token counts a comma or bracket after it, which the last does not have
     this.forgetSettled(0);
   }
 
   open(container: Container): void {
     this.count(1);
-    if (this.plan.rewrites) {
+    if (this.routes.rewrites) {
       const key = container === Container.Array ? -1 : "";
-      this.levels.push({ at: this.tape.length, match: this.nextMatch(), key });
+      this.levels.push({ at: this.tape.length, pathState: this.nextPathState(), key });
     }
     this.tape.open(Tag.Open | container);
   }
@@ -76,7 +76,7 @@ export class Holder {
     this.count(1);
     this.tape.close();
     const level = this.levels.pop();
-    if (level) this.endValue(level.at, level.match);
+    if (level) this.endValue(level.at, level.pathState);
     if (this.tape.depth === 0) this.detachViews(0);
     return this.tape.depth === 0;
   }
@@ -86,10 +86,10 @@ export class Holder {
     const { tape, levels } = this;
     this.count(end - start + 1);
     const at = tape.add(kind, source, start, end);
-    if (this.plan.rewrites) {
+    if (this.routes.rewrites) {
       const level = levels[levels.length - 1];
-      if (kind !== Token.Key) this.endValue(at, this.nextMatch());
-      else if (level.match.needsKey) level.key = tape.string(at);
+      if (kind !== Token.Key) this.endValue(at, this.nextPathState());
+      else if (level.pathState.needsKey) level.key = tape.string(at);
     }
     return tape.depth === 0;
   }
@@ -110,20 +110,20 @@ export class Holder {
     if (this.size > maxBuffer) throw overMaxBuffer(this.describe(), maxBuffer);
   }
 
-  /** The match of the value that starts now. */
-  private nextMatch(): Match<Candidates> {
+  /** The state of the value that starts now. */
+  private nextPathState(): PathState<MatchingRules> {
     const level = this.levels.at(-1);
-    if (!level) return this.match;
+    if (!level) return this.pathState;
     if (typeof level.key === "number") level.key++;
-    return level.match.child(level.key);
+    return level.pathState.child(level.key);
   }
 
-  private endValue(at: number, { value: candidates }: Match<Candidates>): void {
-    const treatment = candidates.treatmentOf(this.tape, at);
+  private endValue(at: number, { value: matching }: PathState<MatchingRules>): void {
+    const treatment = matching.treatmentOf(this.tape, at);
     const rewrite = (this.tape.depth === 0 && this.mapping) || treatment.rewrite;
     if (!rewrite) return;
     this.rewrite(at, rewrite);
-    if (!candidates.conditional) return;
+    if (!matching.conditional) return;
     this.settled.set(at, treatment);
     this.settledAt.push(at);
   }

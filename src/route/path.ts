@@ -48,17 +48,17 @@ export function formatPath(keys: readonly (string | number)[]): string {
 }
 
 /**
- * How far each of some paths has matched the way down to a value. Matches are the states of an
+ * How far each of some paths has matched the way down to a value. These are the states of an
  * automaton that is built as the input asks for it, so a step down is one look-up.
  */
-export class Match<T> {
+export class PathState<T> {
   /** What `describe` made of the paths that end here. */
   readonly value: T;
   /** Whether no path goes any further down. */
   readonly isLeaf: boolean;
-  /** The keys that some path names next, and the match that each leads to, once known. */
-  private readonly named = new Map<string, Match<T> | undefined>();
-  private unnamed: Match<T> | undefined;
+  /** The keys that some path names next, and the state that each leads to, once known. */
+  private readonly named = new Map<string, PathState<T> | undefined>();
+  private unnamed: PathState<T> | undefined;
 
   /** @param cursors Places in `automaton.segments`. */
   private constructor(
@@ -76,23 +76,23 @@ export class Match<T> {
   }
 
   /** @param describe Gets the numbers of the paths that match a value, in rising order. */
-  static root<T>(paths: readonly Segment[][], describe: (matched: number[]) => T): Match<T> {
+  static root<T>(paths: readonly Segment[][], describe: (matched: number[]) => T): PathState<T> {
     const segments: Automaton<T>["segments"] = [];
     const starts = paths.map(
       (path, index) => segments.push(...path, { path: index }) - path.length - 1,
     );
-    return Match.at({ segments, describe, matches: new Map() }, starts);
+    return PathState.at({ segments, describe, states: new Map() }, starts);
   }
 
-  private static at<T>(automaton: Automaton<T>, cursors: number[]): Match<T> {
+  private static at<T>(automaton: Automaton<T>, cursors: number[]): PathState<T> {
     const reached = new Set(cursors);
     for (const cursor of reached) {
       if (automaton.segments[cursor] === Wildcard.Any) reached.add(cursor + 1);
     }
     const sorted = [...reached].sort((a, b) => a - b);
-    const match = automaton.matches.get(sorted.join()) ?? new Match(automaton, sorted);
-    automaton.matches.set(sorted.join(), match);
-    return match;
+    const state = automaton.states.get(sorted.join()) ?? new PathState(automaton, sorted);
+    automaton.states.set(sorted.join(), state);
+    return state;
   }
 
   /** Whether `child` depends on the key. */
@@ -100,21 +100,21 @@ export class Match<T> {
     return this.named.size > 0;
   }
 
-  child(key: string | number | undefined): Match<T> {
+  child(key: string | number | undefined): PathState<T> {
     if (!this.needsKey || !this.named.has(String(key))) return (this.unnamed ??= this.step());
     const name = String(key);
-    const match = this.named.get(name) ?? this.step(name);
-    this.named.set(name, match);
-    return match;
+    const state = this.named.get(name) ?? this.step(name);
+    this.named.set(name, state);
+    return state;
   }
 
-  private step(key?: string): Match<T> {
+  private step(key?: string): PathState<T> {
     const cursors = this.cursors.flatMap((cursor) => {
       const segment = this.automaton.segments[cursor];
       if (segment === Wildcard.Any) return cursor;
       return segment === Wildcard.One || segment === key ? cursor + 1 : [];
     });
-    return Match.at(this.automaton, cursors);
+    return PathState.at(this.automaton, cursors);
   }
 }
 
@@ -122,5 +122,5 @@ interface Automaton<T> {
   /** All paths in a row, each followed by its number. */
   readonly segments: (Segment | { path: number })[];
   readonly describe: (matched: number[]) => T;
-  readonly matches: Map<string, Match<T>>;
+  readonly states: Map<string, PathState<T>>;
 }

@@ -13,26 +13,26 @@ import {
 } from "../base/sink.js";
 import { Tag, type Tape } from "../base/tape.js";
 import type { Settings } from "../settings/settings.js";
-import type { Match } from "./path.js";
-import type { Candidates, Treatment } from "./plan.js";
+import type { PathState } from "./path.js";
+import type { MatchingRules, Treatment } from "./routing-table.js";
 import { sortMembers } from "./sort.js";
 
 /** A mode that holds for everything inside a value. */
-export type Cover = Mode.Inline | Mode.Verbatim | undefined;
+export type InheritedMode = Mode.Inline | Mode.Verbatim | undefined;
 
 const INLINE: Style = { mode: Mode.Inline };
 const VERBATIM: Style = { mode: Mode.Verbatim };
 
-/** The style of a value inside `cover`. An outer `inline` or `keep` beats any rule within. */
-export function styleWithin(cover: Cover, style: Style | undefined): Style | undefined {
-  if (cover !== Mode.Inline) return cover === undefined ? style : VERBATIM;
+/** The style of a value inside `inherited`. An outer `inline` or `keep` beats any rule within. */
+export function styleWithin(inherited: InheritedMode, style: Style | undefined): Style | undefined {
+  if (inherited !== Mode.Inline) return inherited === undefined ? style : VERBATIM;
   const { spaceAfterComma, spaceAfterColon } = style ?? INLINE;
   return (spaceAfterComma ?? spaceAfterColon) === undefined
     ? INLINE
     : { ...INLINE, spaceAfterComma, spaceAfterColon };
 }
 
-export function coverOf(style: Style | undefined): Cover {
+export function inheritedModeOf(style: Style | undefined): InheritedMode {
   return style?.mode === Mode.Inline || style?.mode === Mode.Verbatim ? style.mode : undefined;
 }
 
@@ -42,15 +42,15 @@ export function kindUnder(style: Style | undefined, kind: Token): Token {
 }
 
 /** Whether a note is passed on. Spacing matters only where the input's own text is kept. */
-export function isWanted(flags: Note, cover: Cover): boolean {
-  return cover === Mode.Verbatim || noteKind(flags) !== Note.Spacing;
+export function isWanted(flags: Note, inherited: InheritedMode): boolean {
+  return inherited === Mode.Verbatim || noteKind(flags) !== Note.Spacing;
 }
 
 /** A container that is being replayed. */
-interface Frame {
+interface ReplayedContainer {
   readonly container: Container;
-  readonly match: Match<Candidates>;
-  readonly cover: Cover;
+  readonly pathState: PathState<MatchingRules>;
+  readonly inherited: InheritedMode;
   /** Where its entries start, if they are sent in another order than the tape's. */
   readonly order: readonly number[] | undefined;
   /** Where the next entry on the tape starts, or with `order` where they all end. */
@@ -62,7 +62,7 @@ interface Frame {
 
 /** Sends what is on a tape to a sink, sorted and styled by the rules, an entry at a time. */
 export class Replay {
-  private readonly frames: Frame[] = [];
+  private readonly open: ReplayedContainer[] = [];
   private readonly sortKeys: Settings["sortKeys"];
   /** Values whose treatment was settled before they were rewritten. */
   readonly settled = new Map<number, Treatment>();
@@ -79,7 +79,7 @@ export class Replay {
   }
 
   get done(): boolean {
-    return this.frames.length === 0;
+    return this.open.length === 0;
   }
 
   noteCommentAbove(text: string): void {
@@ -91,106 +91,122 @@ export class Replay {
   }
 
   /** Sends the entry that starts at `start`. If its value is a container, `step` sends the inside. */
-  beginEntry(start: number, value: number, match: Match<Candidates>, cover: Cover): void {
+  beginEntry(
+    start: number,
+    value: number,
+    pathState: PathState<MatchingRules>,
+    inherited: InheritedMode,
+  ): void {
     const { tape } = this;
-    const candidates = match.value;
-    const settled = candidates.conditional ? this.settled.get(value) : undefined;
-    const treatment = settled ?? candidates.treatmentOf(tape, value);
-    this.sendHead(start, value, treatment, cover);
+    const matching = pathState.value;
+    const settled = matching.conditional ? this.settled.get(value) : undefined;
+    const treatment = settled ?? matching.treatmentOf(tape, value);
+    this.sendHead(start, value, treatment, inherited);
 
-    let style = styleWithin(cover, treatment.style);
+    let style = styleWithin(inherited, treatment.style);
     const container = tape.container(value);
     if (container === undefined) {
       const kind = kindUnder(style, tape.kind(value));
       return this.next.token(kind, tape.buffer, tape.start(value), tape.end(value));
     }
     if (style?.mode === Mode.Verbatim && tape.tag(value) & Tag.Built) {
-      style = cover === undefined ? { indent: style.indent } : INLINE; // it has no text to keep
+      style = inherited === undefined ? { indent: style.indent } : INLINE; // it has no text to keep
     }
     this.next.open(container, style);
-    this.enter(container, value, match, treatment, coverOf(style));
+    this.enter(container, value, pathState, treatment, inheritedModeOf(style));
   }
 
   /** Sends the notes and key from `start` to `end` that lead up to a value, and what rules add. */
-  sendHead(start: number, end: number, treatment: Treatment, cover: Cover): void {
+  sendHead(start: number, end: number, treatment: Treatment, inherited: InheritedMode): void {
     const { tape, next } = this;
-    const adds = cover === undefined;
+    const adds = inherited === undefined;
     let at = start;
     if (adds && treatment.blankLineBefore) next.note(Note.Blank, tape.buffer, 0, 0);
-    for (; at < end && tape.isNote(at); at = tape.end(at)) this.sendNote(at, 0, cover);
+    for (; at < end && tape.isNote(at); at = tape.end(at)) this.sendNote(at, 0, inherited);
     if (adds && treatment.comments.length > 0) this.sendComments(treatment, start, at);
     if (at === end) return;
     next.token(Token.Key, tape.buffer, tape.start(at), tape.end(at));
-    for (at = tape.end(at); at < end; at = tape.end(at)) this.sendNote(at, 0, cover);
+    for (at = tape.end(at); at < end; at = tape.end(at)) this.sendNote(at, 0, inherited);
   }
 
   /** Sends the innermost container's next entry, or its end. */
   step(): void {
     const { tape } = this;
-    const frame = this.frames[this.frames.length - 1];
-    const { order, count, match, cover } = frame;
-    const entry = order ? order[count] : count > 0 ? nextEntry(tape, frame.value) : frame.cursor;
+    const current = this.open[this.open.length - 1];
+    const { order, count, pathState, inherited } = current;
+    const entry = order
+      ? order[count]
+      : count > 0
+        ? nextEntry(tape, current.value)
+        : current.cursor;
     const more = order ? count < order.length : isEntry(tape, entry);
-    if (count > 0) this.sendTrailingNotes(frame.value, more ? 0 : Note.Last, cover);
-    if (!more) return this.leave(frame, order ? frame.cursor : entry);
+    if (count > 0) this.sendTrailingNotes(current.value, more ? 0 : Note.Last, inherited);
+    if (!more) return this.leave(current, order ? current.cursor : entry);
 
-    const named = match.needsKey && frame.container === Container.Object;
-    frame.value = valueOf(tape, entry);
-    frame.count++;
-    this.beginEntry(entry, frame.value, match.child(named ? keyOf(tape, entry) : count), cover);
+    const named = pathState.needsKey && current.container === Container.Object;
+    current.value = valueOf(tape, entry);
+    current.count++;
+    this.beginEntry(
+      entry,
+      current.value,
+      pathState.child(named ? keyOf(tape, entry) : count),
+      inherited,
+    );
   }
 
   private enter(
     container: Container,
     at: number,
-    match: Match<Candidates>,
+    pathState: PathState<MatchingRules>,
     { keyOrder, keepsOrder }: Treatment,
-    cover: Cover,
+    inherited: InheritedMode,
   ): void {
     const { tape } = this;
     const sortKeys = !keepsOrder && this.sortKeys;
     let cursor = tape.start(at);
     let order: number[] | undefined;
-    if (container === Container.Object && cover !== Mode.Verbatim && (sortKeys || keyOrder)) {
+    if (container === Container.Object && inherited !== Mode.Verbatim && (sortKeys || keyOrder)) {
       const entries = entryBounds(tape, at);
       cursor = entries.pop() as number;
-      if (entries.length > 0) entries[0] = this.sendHeader(entries[0], cover);
+      if (entries.length > 0) entries[0] = this.sendHeader(entries[0], inherited);
       order = sortMembers(tape, entries, sortKeys, keyOrder);
     }
-    this.frames.push({ container, match, cover, order, cursor, count: 0, value: 0 });
+    this.open.push({ container, pathState, inherited, order, cursor, count: 0, value: 0 });
   }
 
   /** Sends the first comments of an object if a blank line sets them apart, and returns their end. */
-  private sendHeader(start: number, cover: Cover): number {
+  private sendHeader(start: number, inherited: InheritedMode): number {
     const { tape } = this;
     let hasComment = false;
     for (let at = start; tape.isNote(at); at = tape.end(at)) {
       hasComment ||= isComment(tape.flags(at));
       if (!hasComment || noteKind(tape.flags(at)) !== Note.Blank) continue;
-      for (; start <= at; start = tape.end(start)) this.sendNote(start, 0, cover);
+      for (; start <= at; start = tape.end(start)) this.sendNote(start, 0, inherited);
       break;
     }
     return start;
   }
 
-  private leave({ container, cover }: Frame, footer: number): void {
+  private leave({ container, inherited }: ReplayedContainer, footer: number): void {
     const { tape } = this;
-    for (let at = footer; tape.isNote(at); at = tape.end(at)) this.sendNote(at, Note.Last, cover);
-    this.frames.pop();
+    for (let at = footer; tape.isNote(at); at = tape.end(at))
+      this.sendNote(at, Note.Last, inherited);
+    this.open.pop();
     this.next.close(container);
   }
 
-  private sendTrailingNotes(value: number, last: number, cover: Cover): void {
+  private sendTrailingNotes(value: number, last: number, inherited: InheritedMode): void {
     const { tape } = this;
     const end = nextEntry(tape, value);
-    for (let at = tape.end(value); at < end; at = tape.end(at)) this.sendNote(at, last, cover);
+    for (let at = tape.end(value); at < end; at = tape.end(at)) this.sendNote(at, last, inherited);
   }
 
   /** @param last Whether no entry follows, which sorting may have changed. */
-  private sendNote(at: number, last: number, cover: Cover): void {
+  private sendNote(at: number, last: number, inherited: InheritedMode): void {
     const { tape } = this;
     const flags = (tape.flags(at) & ~Note.Last) | last;
-    if (isWanted(flags, cover)) this.next.note(flags, tape.buffer, tape.start(at), tape.end(at));
+    if (isWanted(flags, inherited))
+      this.next.note(flags, tape.buffer, tape.start(at), tape.end(at));
   }
 
   /** Adds `commentBefore`, unless the notes from `start` to `end` have it from an earlier run. */

@@ -3,21 +3,28 @@ import { ByteBuffer } from "../base/byte-buffer.js";
 import { overMaxBuffer } from "../base/fault.js";
 import type { Output } from "../base/output.js";
 import { Container, Mode, Note, noteKind, type Sink, type Style, Token } from "../base/sink.js";
-import { type Heading, type Progress, type Stage, type Tally, Way } from "../base/stage.js";
+import { type ItemTask, type Progress, type Stage, type Tally, ItemAction } from "../base/stage.js";
 import { Tag, Tape } from "../base/tape.js";
 import type { Settings } from "../settings/settings.js";
 import { Holder } from "./holder.js";
-import { formatPath, type Match } from "./path.js";
-import type { Candidates, Plan } from "./plan.js";
-import { type Cover, coverOf, isWanted, kindUnder, Replay, styleWithin } from "./replay.js";
+import { formatPath, type PathState } from "./path.js";
+import type { MatchingRules, RoutingTable } from "./routing-table.js";
+import {
+  type InheritedMode,
+  inheritedModeOf,
+  isWanted,
+  kindUnder,
+  Replay,
+  styleWithin,
+} from "./replay.js";
 
 /** A container that streams through, or the place where documents stand. */
-interface Level {
-  readonly parent: Level | undefined;
+interface RoutedContainer {
+  readonly parent: RoutedContainer | undefined;
   readonly depth: number;
   readonly container: Container | undefined;
-  readonly match: Match<Candidates>;
-  readonly cover: Cover;
+  readonly pathState: PathState<MatchingRules>;
+  readonly inherited: InheritedMode;
   /** Whether its contents are written, that is, whether it is in what `select` picks. */
   readonly visible: boolean;
   /** The key or index of its current entry. */
@@ -43,10 +50,10 @@ const RECORD_SEPARATOR = /* @__PURE__ */ ByteBuffer.of(String.fromCharCode(Byte.
  * all of it, and otherwise passed on at once, in the style that the rules give it.
  */
 export class Router implements Stage {
-  private level: Level;
+  private level: RoutedContainer;
   private route = Route.Between;
-  /** The current value's match and style. */
-  private match: Match<Candidates>;
+  /** The current value's place on the paths, and its style. */
+  private pathState: PathState<MatchingRules>;
   private style: Style | undefined;
   /** Open containers inside a value that is dropped or passed without another look. */
   private nesting = 0;
@@ -60,24 +67,24 @@ export class Router implements Stage {
 
   constructor(
     private readonly settings: Settings,
-    private readonly plan: Plan,
+    private readonly routes: RoutingTable,
     private readonly next: Sink,
     private readonly output: Output,
     private readonly matches: Tally,
   ) {
-    const match = (this.match = plan.root);
-    const visible = !plan.selects;
+    const pathState = (this.pathState = routes.root);
+    const visible = !routes.selects;
     this.level = {
       parent: undefined,
       depth: 0,
       container: undefined,
-      match,
-      cover: undefined,
+      pathState,
+      inherited: undefined,
       visible,
       key: 0,
     };
     this.replay = new Replay(settings, this.tape, next);
-    this.holder = new Holder(settings, plan, this.tape, this.replay.settled, () =>
+    this.holder = new Holder(settings, routes, this.tape, this.replay.settled, () =>
       this.describePath(),
     );
   }
@@ -86,12 +93,12 @@ export class Router implements Stage {
     return this.route === Route.Hold || this.inRecord;
   }
 
-  get heading(): Heading {
+  get itemTask(): ItemTask {
     const { route, level } = this;
-    if (route === Route.Drop) return { route: Way.Drop };
-    if (route === Route.Pass || level.visible) return { route: Way.Print };
+    if (route === Route.Drop) return { action: ItemAction.Drop };
+    if (route === Route.Pass || level.visible) return { action: ItemAction.Print };
     return {
-      route: Way.Search,
+      action: ItemAction.Search,
       step: level.depth - 1,
       index: Math.min(Number(level.key) + 1, MAX_INDEX),
     };
@@ -114,7 +121,7 @@ export class Router implements Stage {
   open(container: Container): void {
     if (this.route === Route.Between) {
       this.route = this.beginValue(container);
-      if (this.route !== Route.Hold && this.needsLooking()) return this.descend(container);
+      if (this.route !== Route.Hold && this.routesInside()) return this.descend(container);
     }
     if (this.route === Route.Hold) return this.holder.open(container);
     if (this.route === Route.Pass) this.passOpen(container);
@@ -125,7 +132,7 @@ export class Router implements Stage {
     if (this.route === Route.Hold) return this.holder.close() ? this.release() : undefined;
     if (this.route === Route.Between) {
       this.route = this.level.visible ? Route.Pass : Route.Drop;
-      this.level = this.level.parent as Level;
+      this.level = this.level.parent as RoutedContainer;
     } else this.nesting--;
     if (this.route === Route.Pass) this.next.close(container);
     if (this.nesting === 0) this.endValue();
@@ -161,11 +168,11 @@ export class Router implements Stage {
     if (noteKind(flags) === Note.Foreign) return this.next.note(flags, source, start, end);
     if (flags === Note.Record) this.inRecord = true;
     if (route === Route.Pass) {
-      if (isWanted(flags, coverOf(this.style))) this.next.note(flags, source, start, end);
+      if (isWanted(flags, inheritedModeOf(this.style))) this.next.note(flags, source, start, end);
     } else if (route === Route.Between && level.visible) {
       if (!level.parent) this.passTopNote(flags, source, start, end);
       else if (flags & (Note.Trailing | Note.Last)) {
-        if (isWanted(flags, level.cover)) this.next.note(flags, source, start, end);
+        if (isWanted(flags, level.inherited)) this.next.note(flags, source, start, end);
       } else {
         this.countHead(end - start);
         this.tape.add(Tag.Note | flags, source, start, end);
@@ -175,13 +182,13 @@ export class Router implements Stage {
 
   endDocument(): void {
     this.inRecord = false;
-    if (this.plan.root.value.conditional) this.replay.forgetCommentsAbove();
-    if (!this.plan.selects) this.next.endDocument();
+    if (this.routes.root.value.conditional) this.replay.forgetCommentsAbove();
+    if (!this.routes.selects) this.next.endDocument();
   }
 
   /** Top-level comments do not wait for a document, which may never come. */
   private passTopNote(flags: Note, source: ByteBuffer, start: number, end: number): void {
-    const { always, conditional } = this.plan.root.value;
+    const { always, conditional } = this.routes.root.value;
     if (conditional || always.comments.length > 0) {
       this.replay.noteCommentAbove(source.text(start, end));
     }
@@ -204,26 +211,29 @@ export class Router implements Stage {
   private beginValue(container: Container | undefined): Route {
     const { level } = this;
     if (level.container === Container.Array) (level.key as number)++;
-    this.match = level.parent ? level.match.child(level.key) : level.match;
-    const candidates = this.match.value;
-    this.style = styleWithin(level.cover, candidates.always.style);
+    this.pathState = level.parent ? level.pathState.child(level.key) : level.pathState;
+    const matching = this.pathState.value;
+    this.style = styleWithin(level.inherited, matching.always.style);
     this.headSize = 0;
     if (!level.visible) {
-      if (!candidates.selected) return Route.Drop;
+      if (!matching.selected) return Route.Drop;
       this.matches.add();
       if (this.inRecord) this.next.note(Note.Record, RECORD_SEPARATOR, 0, 1);
     }
     const mapping = level.visible && level.parent ? undefined : this.settings.mapping;
-    if (mapping || this.mustHold(container, candidates)) {
-      this.holder.begin(this.match, mapping);
+    if (mapping || this.mustHold(container, matching)) {
+      this.holder.begin(this.pathState, mapping);
       return Route.Hold;
     }
-    this.replay.sendHead(0, this.tape.length, candidates.always, level.cover);
+    this.replay.sendHead(0, this.tape.length, matching.always, level.inherited);
     this.tape.truncate(0);
     return Route.Pass;
   }
 
-  private mustHold(container: Container | undefined, { always, conditional }: Candidates): boolean {
+  private mustHold(
+    container: Container | undefined,
+    { always, conditional }: MatchingRules,
+  ): boolean {
     if (always.rewrite) return true;
     if (container !== Container.Object) return false;
     const reorders = this.settings.sortKeys !== false || always.keyOrder !== undefined;
@@ -231,21 +241,21 @@ export class Router implements Stage {
   }
 
   /** Whether anything inside the current value may be routed otherwise than the value is. */
-  private needsLooking(): boolean {
+  private routesInside(): boolean {
     const sorts = this.settings.sortKeys !== false && this.style?.mode !== Mode.Verbatim;
-    return !this.match.isLeaf || (sorts && this.route === Route.Pass);
+    return !this.pathState.isLeaf || (sorts && this.route === Route.Pass);
   }
 
   private descend(container: Container): void {
-    const { level: parent, match, style } = this;
+    const { level: parent, pathState, style } = this;
     const visible = this.route === Route.Pass;
     if (visible) this.next.open(container, style);
     this.level = {
       parent,
       depth: parent.depth + 1,
       container,
-      match,
-      cover: coverOf(style),
+      pathState,
+      inherited: inheritedModeOf(style),
       visible,
       key: -1,
     };
@@ -254,12 +264,12 @@ export class Router implements Stage {
 
   private passOpen(container: Container): void {
     this.next.open(container, this.style);
-    this.style = styleWithin(coverOf(this.style), undefined);
+    this.style = styleWithin(inheritedModeOf(this.style), undefined);
   }
 
   /** Starts to send the held value, which is now whole. */
   private release(): void {
-    this.replay.beginEntry(0, this.holder.start, this.match, this.level.cover);
+    this.replay.beginEntry(0, this.holder.start, this.pathState, this.level.inherited);
     if (this.replay.done) this.endValue();
     else this.resume();
   }

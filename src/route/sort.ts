@@ -3,7 +3,7 @@ import { compareText, naturalKey } from "../base/compare.js";
 import { keyOf, skipNotes } from "../base/entries.js";
 import type { Tape } from "../base/tape.js";
 import type { Settings } from "../settings/settings.js";
-import type { Treatment } from "./plan.js";
+import type { Treatment } from "./routing-table.js";
 
 /** From this first byte on, the order of UTF-8 is not that of UTF-16. */
 const FIRST_OUT_OF_ORDER = 0xee;

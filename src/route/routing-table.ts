@@ -6,7 +6,7 @@ import { commentKind } from "../scan/comments.js";
 import { OPTIONS } from "../settings/schema.js";
 import { indentString, type Settings } from "../settings/settings.js";
 import { isRecord, ofType, oneOf, type Schema, validate } from "../settings/validate.js";
-import { Match, parsePath, type Segment } from "./path.js";
+import { PathState, parsePath, type Segment } from "./path.js";
 
 /** What the rules that apply to a value add up to. */
 export interface Treatment {
@@ -21,7 +21,7 @@ export interface Treatment {
 }
 
 /** The rules whose paths match a value. */
-export class Candidates {
+export class MatchingRules {
   /** Whether it takes the value's members to tell which of them apply. */
   readonly conditional: boolean;
   /** The treatment from the rules that have no `where`. */
@@ -66,8 +66,8 @@ export class Candidates {
 }
 
 /** The `rules`, `select` and `sortKeys` of some settings, checked and compiled. */
-export interface Plan {
-  readonly root: Match<Candidates>;
+export interface RoutingTable {
+  readonly root: PathState<MatchingRules>;
   /** The path of `select`. */
   readonly selection: readonly Segment[];
   readonly selects: boolean;
@@ -99,7 +99,7 @@ export const RULE: Schema<Rule> = {
 };
 
 /** Returns nothing if there is nothing to do. Throws a `TypeError` for a bad path or rule. */
-export function compilePlan(settings: Settings): Plan | undefined {
+export function compileRoutingTable(settings: Settings): RoutingTable | undefined {
   const { select = "", sortKeys } = settings;
   if (settings.rules.length === 0 && select === "" && !sortKeys && !settings.mapping) {
     return undefined;
@@ -107,9 +107,9 @@ export function compilePlan(settings: Settings): Plan | undefined {
   const rules = Array.from(settings.rules, (rule, index) => checkRule(rule, index, settings));
   const paths = rules.map(({ path }, index) => parsePath(path, `rules[${index}].path`));
   const selection = parsePath(select, "select");
-  const root = Match.root([...paths, selection], (matched) => {
-    const matching = matched.flatMap((index) => rules[index] ?? []);
-    return new Candidates(matching, matched.includes(rules.length), settings);
+  const root = PathState.root([...paths, selection], (matched) => {
+    const applicable = matched.flatMap((index) => rules[index] ?? []);
+    return new MatchingRules(applicable, matched.includes(rules.length), settings);
   });
   return {
     root,

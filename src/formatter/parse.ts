@@ -1,23 +1,28 @@
-import type { Options } from "../api/options.js";
+import type { ParseOptions } from "../api/parse-options.js";
 import { Byte } from "../base/ascii.js";
 import { overMaxBuffer } from "../base/fault.js";
 import { chunksOf, type Source } from "../decode/chunks.js";
 import type { Chunk } from "../decode/decoder.js";
+import { ValueReader } from "../partial/value-reader.js";
 import { assemble } from "../pipeline/all-parts.js";
 import { Engine, STREAMING } from "../pipeline/engine.js";
 import type { Program } from "../pipeline/program.js";
-import { checkOptions, optionsFor } from "../settings/schema.js";
-import { resolveSettings, type Settings } from "../settings/settings.js";
+import { settingsForValues } from "../settings/for-values.js";
+import { resolveSettings } from "../settings/settings.js";
 import { oneByOne } from "./one-by-one.js";
 import { wholeText } from "./whole.js";
+
+/** The start of a value that has as many digits as the first unsafe integer, 2 ** 53. */
+const UNSAFE_DIGITS = /[[,:]-?\d{16}/;
 
 /**
  * Like `JSON.parse`, for any encoding and syntax but `"loose"`. Where there may be any number of
  * documents, as with `documents: "lines"` or a wildcard in `select`, it returns an array of them.
  */
-export function parse(input: string | Uint8Array, options: Options = {}): unknown {
-  const program = assemble(settingsForValues(options));
-  const values = valuesOf(wholeText(input, program));
+export function parse(input: string | Uint8Array, options: ParseOptions = {}): unknown {
+  const { settings, bigint } = settingsForValues(options);
+  const program = assemble(settings);
+  const values = valuesOf(wholeText(input, program), bigint);
   return program.documentPerLine ? values : values.at(-1);
 }
 
@@ -27,15 +32,17 @@ export function parse(input: string | Uint8Array, options: Options = {}): unknow
  */
 export function parseStream<T = unknown>(
   source: Source,
-  options: Options = {},
+  options: ParseOptions = {},
 ): AsyncGenerator<T, void, undefined> {
-  const program = assemble(settingsForValues(options), { endsEachDocument: true });
-  return oneByOne(readBatches<T>(chunksOf(source), program));
+  const { settings, bigint } = settingsForValues(options);
+  const program = assemble(settings, { endsEachDocument: true });
+  return oneByOne(readBatches<T>(chunksOf(source), program, bigint));
 }
 
 async function* readBatches<T>(
   chunks: AsyncIterable<Chunk> | Iterable<Chunk>,
   program: Program,
+  bigint: boolean,
 ): AsyncGenerator<T[]> {
   const engine = new Engine(program, STREAMING);
   const { maxBuffer } = program.settings;
@@ -52,7 +59,7 @@ async function* readBatches<T>(
   function* batches(chunk: Chunk, last: boolean): Generator<T[]> {
     for (const piece of engine.steps(chunk, last, take)) {
       const end = piece.lastIndexOf("\n") + 1;
-      if (end > 0) yield valuesOf(unfinished + piece.slice(0, end)) as T[];
+      if (end > 0) yield valuesOf(unfinished + piece.slice(0, end), bigint) as T[];
       unfinished = end > 0 ? piece.slice(end) : unfinished + piece;
     }
   }
@@ -60,24 +67,18 @@ async function* readBatches<T>(
   yield* batches("", true);
 }
 
-/** Settings that write each document as strict JSON on one line. */
-function settingsForValues(options: Options): Settings {
-  const given = checkOptions(options);
-  if (given.syntax === "loose") {
-    throw new TypeError('Loose text has no value to parse; use syntax: "repair" to make it JSON');
-  }
-  return resolveSettings({
-    ...optionsFor(given, "reading", "values"),
-    invalidLines: given.invalidLines === "keep" ? "skip" : given.invalidLines,
-    surroundingText: "strip",
-    uppercaseExponential: "preserve",
-    rules: given.rules?.map((rule) => ({ ...rule, layout: undefined, expandEmpty: undefined })),
-  });
+/** Measured: one array is parsed a tenth faster than each of its lines. */
+function valuesOf(lines: string, bigint: boolean): unknown[] {
+  // RFC 7464 puts a separator before a document. Neither it nor a line feed is ever part of one.
+  const text = `[${lines.replaceAll("\x1e", "").trimEnd().replaceAll("\n", ",")}]`;
+  const mayRound = bigint && UNSAFE_DIGITS.test(text);
+  return (mayRound ? parseWithBigInts(text) : JSON.parse(text)) as unknown[];
 }
 
-/** Measured: one array is parsed a tenth faster than each of its lines. */
-function valuesOf(lines: string): unknown[] {
-  // RFC 7464 puts a separator before a document. Neither it nor a line feed is ever part of one.
-  const items = lines.replaceAll("\x1e", "").trimEnd().replaceAll("\n", ",");
-  return JSON.parse(`[${items}]`) as unknown[];
+/** A reviver cannot do this: before Node 21 it gets a number only once that has been rounded. */
+function parseWithBigInts(text: string): unknown {
+  const settings = resolveSettings({ maxDepth: Infinity, maxBuffer: Infinity });
+  const reader = new ValueReader({ settings, bigint: true });
+  reader.write(text, true);
+  return reader.tree.value;
 }

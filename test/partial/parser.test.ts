@@ -58,8 +58,8 @@ for (const [input, options, value, path] of STARTS) {
 }
 
 test("a repair takes back what was shown, and leaves the snapshots alone", () => {
-  const words = valuesAfter(['{"a": true', " story}"], REPAIR);
-  assert.deepEqual(distinct(words), [{ a: true }, { a: "true story" }]);
+  const words = valuesAfter(['{"a": true', "st}"], REPAIR);
+  assert.deepEqual(distinct(words), [{ a: true }, { a: "truest" }]);
   const values = valuesAfter(['{"a": [1, "b', '": 2, "c": 3}'], REPAIR);
   assert.deepEqual(distinct(values), [{ a: [1, "b"] }, { a: [1], b: 2, c: 3 }]);
 });

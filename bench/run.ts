@@ -5,7 +5,16 @@ import { resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import { parseArgs } from "node:util";
 
-const SUITES = ["throughput", "whole", "reading", "repair", "layouts", "templates", "http"];
+const SUITES = [
+  "throughput",
+  "whole",
+  "reading",
+  "repair",
+  "partial",
+  "layouts",
+  "templates",
+  "http",
+];
 
 /** These take minutes, and a few gigabytes of temporary files. */
 const LARGE_SUITES = ["command", "modes", "repository", "prettier", "memory", "scaling", "limits"];

@@ -5,8 +5,8 @@ import { unquote } from "../base/unquote.js";
 
 /** How a value is aligned with those above and below it. */
 export const enum Shape {
-  Array = Container.Array,
-  Object = Container.Object,
+  Array,
+  Object,
   Number,
   /** It is aligned on its left edge, and no space goes inside it. */
   Other,
@@ -97,7 +97,7 @@ export class RowBuilder {
     }
     const isNumber = kind === Token.Number || kind === Token.Exponent;
     this.startValue(cell, isNumber ? Shape.Number : Shape.Other);
-    if (isNumber) cell.integerWidth = integerWidth(kind, source, start, end);
+    if (isNumber) cell.integerWidth = integerWidth(source, start, end);
     this.endValue(cell, commaWidth);
   }
 
@@ -143,11 +143,10 @@ export function shapeOf(container: Container): Shape {
   return container === Container.Array ? Shape.Array : Shape.Object;
 }
 
-/** A number without a point has it where its digits end. */
-function integerWidth(kind: Token, { bytes }: ByteBuffer, start: number, end: number): number {
-  for (let at = start; at < end; at++) {
-    const byte = bytes[at];
-    if (byte === Byte.Dot || (kind === Token.Exponent && byte > Byte.Nine)) return at - start;
-  }
-  return end - start;
+/** A number without a point has it before its exponent, or at its end. */
+function integerWidth({ bytes }: ByteBuffer, start: number, end: number): number {
+  let at = start;
+  while (at < end && bytes[at] !== Byte.Dot && bytes[at] <= Byte.Nine) at++;
+  const isPoint = bytes[at] === Byte.Dot || bytes[at] === Byte.LowerE || bytes[at] === Byte.UpperE;
+  return (isPoint ? at : end) - start; // other letters are those of `0x1e` or `Infinity`
 }

@@ -17,7 +17,7 @@ import type { Stage } from "../base/stage.js";
 import type { Settings } from "../settings/settings.js";
 import { After, type Page } from "./page.js";
 import { RowBuilder, Shape, shapeOf } from "./table-row.js";
-import { Run } from "./table-run.js";
+import { Before, Run } from "./table-run.js";
 import { maxTokenBytes, textWidth, tokenWidth } from "./width.js";
 
 /**
@@ -58,7 +58,7 @@ export class TableAligner implements Stage {
     const { itemColumn, level } = page;
     const isRow =
       mode === Mode.Inline && level.mode === Mode.Broken && level.depth > 0 && !this.sharesLine;
-    if (!isRow || !this.run?.takes(container)) this.endRun(true);
+    if (!isRow || !this.run?.takes(container)) this.endRun(Before.Item);
     this.next.open(container, style, mode, columns);
     if (isRow) this.startRow(container, itemColumn);
     this.startItem();
@@ -66,7 +66,7 @@ export class TableAligner implements Stage {
 
   close(container: Container): void {
     const { page } = this;
-    if (this.rowDepth === 0) this.endRun(this.settings.trailingComma);
+    if (this.rowDepth === 0) this.endRun(Before.Closer);
     else if (page.last === After.Opener && page.level.style?.expandEmpty) this.dropRow();
     this.next.close(container);
     if (this.rowDepth === 0) return this.startItem();
@@ -76,7 +76,7 @@ export class TableAligner implements Stage {
 
   token(kind: Token, source: ByteBuffer, start: number, end: number): void {
     const { page } = this;
-    if (this.rowDepth === 0 && kind !== Token.Key) this.endRun(true);
+    if (this.rowDepth === 0 && kind !== Token.Key) this.endRun(Before.Item);
     this.next.token(kind, source, start, end);
     if (this.rowDepth > 0) {
       const row = this.measure(page.textStart, 0, this.widthOf(source, start, end));
@@ -91,7 +91,7 @@ export class TableAligner implements Stage {
   part(kind: Token, source: ByteBuffer, start: number, end: number): void {
     if (this.rowDepth > 0) this.giveUpRun();
     else {
-      this.endRun(true);
+      this.endRun(Before.Item);
       this.sharesLine = true;
     }
     this.next.part(kind, source, start, end);
@@ -143,12 +143,11 @@ export class TableAligner implements Stage {
   private dropRow(): void {
     this.row = undefined;
     this.rowDepth = 0;
-    this.endRun(true);
+    this.endRun(Before.Item);
   }
 
-  /** @param hasComma Whether a comma follows the last row, in a layout that ends lines with them. */
-  private endRun(hasComma: boolean): void {
-    this.run?.end(hasComma);
+  private endRun(before: Before): void {
+    this.run?.end(before);
     this.run = undefined;
   }
 
@@ -171,7 +170,7 @@ export class TableAligner implements Stage {
       this.rowOnLine.commentWidth += 1 + textWidth(source.text(start, end).split(/\r?\n/, 1)[0]);
     }
     if (!isOnLine || endsLine(flags, source, start, end)) this.rowOnLine = undefined;
-    if (this.run?.isOverfull(0)) this.endRun(true);
+    if (this.run?.isOverfull(0)) this.endRun(Before.Item);
   }
 
   private measureBracket(): RowBuilder | undefined {

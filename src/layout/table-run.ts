@@ -5,6 +5,12 @@ import type { Settings } from "../settings/settings.js";
 import { planPadding, type Row, writePadded } from "./table-padding.js";
 import type { RowBuilder } from "./table-row.js";
 
+/** What follows a run, which decides whether its last row has a comma. */
+export const enum Before {
+  Item,
+  Closer,
+}
+
 const MAX_ROWS = 1000;
 
 /** It takes a width of over 500 to reach this. */
@@ -72,10 +78,13 @@ export class Run {
   }
 
   /** Pads the rows if they make a table, and lets them leave. */
-  end(lastHasComma: boolean): void {
+  end(before: Before): void {
+    const { commaFirst, trailingComma } = this.settings;
     if (this.rows.length > 1) {
-      const last = this.rows.length - 1;
-      const rows = this.rows.map((row, index) => this.withRoom(row, index < last || lastHasComma));
+      const lastItem = before === Before.Closer ? this.rows.at(-1) : undefined;
+      const rows = this.rows.map((row) =>
+        this.withRoom(row, row === lastItem ? trailingComma : !commaFirst),
+      );
       if (planPadding(rows) && this.canHold(rows)) this.pad(rows);
     }
     this.output.stopWithholding();
@@ -83,8 +92,7 @@ export class Run {
 
   /** Padding never pushes a comment past the width either, if it was within it. */
   private withRoom({ cells, width, commentWidth }: RowBuilder, hasComma: boolean): Row {
-    const { settings } = this;
-    const room = settings.width - width - Number(hasComma && !settings.commaFirst);
+    const room = this.settings.width - width - Number(hasComma);
     return { cells, room: commentWidth <= room ? room - commentWidth : room };
   }
 

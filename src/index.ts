@@ -9,7 +9,7 @@ export type {
 } from "./api/node.js";
 export type { CommentSyntax, Options, Repair, Rule } from "./api/options.js";
 export type { ParseOptions } from "./api/parse-options.js";
-export { CANONICAL, COMPACT, MINI, PRETTIER, PRETTY, WIDE } from "./api/presets.js";
+export { CANONICAL, COMPACT, MINI, PRETTIER, PRETTY, TABLE, WIDE } from "./api/presets.js";
 export { version } from "./api/version.js";
 export {
   JSONFormatter as default,

@@ -112,6 +112,8 @@ export interface Options extends CoreOptions {
   wrap?: "fit" | "fill";
   /** Lets numbers in a broken array share lines. With `"only"`, only if it has nothing else. */
   packNumbers?: boolean | "only";
+  /** With a `width`, lines up similar rows in columns, by adding spaces. */
+  align?: boolean;
   /** With a `width`, an object stays broken if its first key starts a new line in the input. */
   keepExpanded?: boolean;
   /** With a `width`, breaks an array of objects, or of arrays, that each have several entries. */

@@ -30,6 +30,12 @@ export const COMPACT: Readonly<Options> = /* @__PURE__ */ preset(PRETTY, {
   uppercaseExponential: "preserve",
 });
 
+/** Like `COMPACT` in 120 columns, with similar rows lined up as a table. */
+export const TABLE: Readonly<Options> = /* @__PURE__ */ preset(COMPACT, {
+  width: 120,
+  align: true,
+});
+
 /** As many items on each line as fit in 80 columns, aligned under the first. */
 export const WIDE: Readonly<Options> = /* @__PURE__ */ preset(COMPACT, {
   wrap: "fill",

@@ -2,7 +2,7 @@
 import { JSONError } from "../api/errors.js";
 import type { Options } from "../api/options.js";
 import type { Bytes } from "../api/platform.js";
-import { CANONICAL, COMPACT, MINI, PRETTIER, PRETTY, WIDE } from "../api/presets.js";
+import { CANONICAL, COMPACT, MINI, PRETTIER, PRETTY, TABLE, WIDE } from "../api/presets.js";
 import { version } from "../api/version.js";
 import { compile, FULL } from "../pipeline/all-parts.js";
 import { ChunkFormatter } from "./chunks.js";
@@ -34,6 +34,7 @@ export class JSONFormatter extends ChunkFormatter<Options> {
   static readonly MINI = MINI;
   static readonly PRETTY = PRETTY;
   static readonly COMPACT = COMPACT;
+  static readonly TABLE = TABLE;
   static readonly WIDE = WIDE;
   static readonly PRETTIER = PRETTIER;
   static readonly CANONICAL = CANONICAL;

@@ -14,7 +14,8 @@ import { checkOptions } from "../settings/schema.js";
 import type { Settings } from "../settings/settings.js";
 import { framingPart, keepsText, syntaxPart } from "./input-parts.js";
 import {
-  arraySurveyPart,
+  alignerPart,
+  arrayClassifierPart,
   colorPart,
   commentPlacerPart,
   gapsPart,
@@ -74,8 +75,9 @@ export function assemble(settings: Settings, additions: Additions = {}): Program
   const writing = present([
     slurpPart(settings),
     presenter,
-    arraySurveyPart(settings),
+    arrayClassifierPart(settings),
     lookaheadPart(settings),
+    alignerPart(settings),
     looseSpacingPart(settings),
     commentPlacerPart(settings, gaps !== undefined),
   ]);

@@ -7,6 +7,7 @@ import { Fit } from "../layout/fit.js";
 import { Lookahead } from "../layout/lookahead.js";
 import { LooseSpacing } from "../layout/loose-spacing.js";
 import { ColorPainter } from "../layout/paint.js";
+import { TableAligner } from "../layout/table-aligner.js";
 import { PrettierGaps } from "../scan/prettier-gaps.js";
 import { Trivia } from "../scan/trivia.js";
 import type { RoutingTable } from "../route/routing-table.js";
@@ -40,7 +41,7 @@ export function gapsPart(
   };
 }
 
-export function arraySurveyPart(settings: Settings): StagePart | undefined {
+export function arrayClassifierPart(settings: Settings): StagePart | undefined {
   const packs = settings.packNumbers === "only";
   if (!packs && !settings.expandTables) return undefined;
   return {
@@ -72,6 +73,17 @@ export function looseSpacingPart({ syntax }: Settings): LayoutPart | undefined {
     holds: false,
     bypass: Bypass.Never,
     create: (next, { page }) => new LooseSpacing(next, page),
+  };
+}
+
+export function alignerPart(settings: Settings): StagePart | undefined {
+  if (!settings.align) return undefined;
+  return {
+    option: "align",
+    changes: Change.Spacing,
+    holds: false,
+    bypass: Bypass.Never,
+    create: (next, { page, output }) => new TableAligner(settings, next, page, output),
   };
 }
 

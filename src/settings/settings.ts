@@ -67,6 +67,7 @@ export function resolveSettings(given: Options): Settings {
     width: Math.min(width, 2 ** 28),
     wrap,
     packNumbers: fits && (given.packNumbers ?? false),
+    align: fits && (given.align ?? false),
     keepExpanded: fits && (given.keepExpanded ?? false),
     expandTables: fits && (given.expandTables ?? false),
     spacedEmpty: (fits || width === 0) && (given.spacedEmpty ?? true),

@@ -3,7 +3,7 @@ import { nearest } from "../../settings/validate.js";
 import { UsageError } from "../failures.js";
 import { choice, COLOR_MODES, type Flag, FLAGS } from "./flags.js";
 
-export const PRESET_NAMES = ["mini", "pretty", "compact", "wide", "prettier"] as const;
+export const PRESET_NAMES = ["mini", "pretty", "compact", "table", "wide", "prettier"] as const;
 const ACTIONS = ["write", "check", "validate"] as const;
 
 export type PresetName = (typeof PRESET_NAMES)[number];

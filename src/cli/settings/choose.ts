@@ -103,7 +103,7 @@ function takesComments(syntax: Options["syntax"], kind: Kind): boolean {
 }
 
 function impliedPreset({ action, values }: Arguments, chosen: Options): PresetName {
-  if (chosen.width || chosen.packNumbers || chosen.wrap) {
+  if (chosen.width || chosen.packNumbers || chosen.align || chosen.wrap) {
     return chosen.wrap === "fill" ? "wide" : "compact";
   }
   if (values.has("vscode-settings")) return "pretty";
@@ -111,7 +111,7 @@ function impliedPreset({ action, values }: Arguments, chosen: Options): PresetNa
   if (chosen.indent === AUTO_INDENT) return "pretty";
   if (action !== "write" && action !== "check") return "mini";
   throw new UsageError(
-    `--${action} needs a style: --pretty, --compact, --prettier, --wide or --mini, or a preset in ${CONFIG_NAME}`,
+    `--${action} needs a style: --pretty, --compact, --prettier, --table, --wide or --mini, or a preset in ${CONFIG_NAME}`,
   );
 }
 

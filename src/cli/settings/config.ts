@@ -49,7 +49,7 @@ const GLOBS: Check = {
 const CHOICE: Schema<Choice> = {
   ...OPTIONS,
   preset: {
-    expected: '"MINI", "PRETTY", "COMPACT", "WIDE" or "PRETTIER"',
+    expected: '"MINI", "PRETTY", "COMPACT", "TABLE", "WIDE" or "PRETTIER"',
     accepts: (value) => presetNamed(value) !== undefined,
   },
   options: RECORD,

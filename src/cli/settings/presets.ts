@@ -1,5 +1,5 @@
 import type { Options } from "../../api/options.js";
-import { COMPACT, MINI, PRETTIER, PRETTY, WIDE } from "../../api/presets.js";
+import { COMPACT, MINI, PRETTIER, PRETTY, TABLE, WIDE } from "../../api/presets.js";
 import { newlineNamed } from "../arguments/flags.js";
 import type { PresetName } from "../arguments/parse.js";
 import type { Parser } from "../files/kinds.js";
@@ -9,6 +9,7 @@ export const PRESETS: Record<PresetName, Options> = {
   mini: MINI,
   pretty: PRETTY,
   compact: COMPACT,
+  table: TABLE,
   wide: WIDE,
   prettier: PRETTIER,
 };
@@ -36,6 +37,7 @@ export function withoutOverridden(options: Options, preset: PresetName | undefin
     ...STYLE_OPTIONS,
     "commaFirst",
     "wrap",
+    "align",
     ...(PRESETS[preset].width ? [] : ["width"]),
   ];
   return Object.fromEntries(Object.entries(options).filter(([name]) => !overridden.includes(name)));

@@ -39,6 +39,11 @@ export class Actions {
   async carryOut(job: Job, differs: boolean): Promise<boolean> {
     const { args, target } = this;
     try {
+      if (job.staysAsItIs) {
+        // An editor replaces its text with the output, so the file must come back whole.
+        if (args.action === "print" && !job.recipe.checks) await this.copy(job.source.read());
+        return false;
+      }
       if (args.action === "check") return await this.check(job, differs);
       if (args.action === "write") return await this.write(job);
       if (args.action === "validate") await job.run(() => Promise.resolve());
@@ -86,6 +91,12 @@ export class Actions {
       }
       output?.engine.finish();
       if (output) await formatChunks(output.engine, [], output.write, false);
+    });
+  }
+
+  private copy(chunks: AsyncIterable<Uint8Array> | Iterable<Uint8Array>): Promise<void> {
+    return this.send(async (write) => {
+      for await (const chunk of chunks) await write(chunk);
     });
   }
 

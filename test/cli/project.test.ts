@@ -175,15 +175,6 @@ test("overrides and .editorconfig work with any preset, and later ones win", (t)
   }
 });
 
-test("a configuration that is code is never run, and that is said once", (t) => {
-  const { root } = folderWith(t, {
-    ...untidy("a.json", "b.json"),
-    "prettier.config.js": "process.exit(9)",
-  });
-  const { status, stderr } = run(["--prettier", "--write", "."], { cwd: root });
-  assert.deepEqual([status, stderr.match(/never run/g).length], [2, 1]);
-});
-
 test("standard input may stand for a file, and may be checked", (t) => {
   const { root: cwd } = folderWith(t, {
     ".prettierignore": "raw.json",

@@ -39,11 +39,6 @@ export class Job {
 
   /** @param watch Sees the input on its way in. */
   async run(destination: Write, watch?: (contents: Contents) => Contents): Promise<void> {
-    if (this.staysAsItIs) {
-      const contents = this.source.read();
-      for await (const chunk of watch?.(contents) ?? contents) await destination(chunk);
-      return;
-    }
     const { program, encoding } = this.recipe;
     await this.runIn(new Engine(program, TO_FILE), encoding.encodeInto(destination), watch);
   }

@@ -70,6 +70,17 @@ export class Engine {
     return this.full;
   }
 
+  /** Whether the input so far may end inside a token. */
+  get inToken(): boolean {
+    return this.carry.length > this.carryStart || this.reader.grammar?.inToken !== false;
+  }
+
+  /** Whether a document has ended, and no other may start here. */
+  get afterDocument(): boolean {
+    const { grammar } = this.reader;
+    return grammar !== undefined && !grammar.inDocument && !grammar.beforeValue;
+  }
+
   /** Goes on, in the same output, with another input. The one before must have been read. */
   nextInput(program: Program): void {
     this.chain.restart((this.program = program));
@@ -170,11 +181,15 @@ export class Engine {
    * read but not yet written, then the rest of the chunk as it is. Only white space then differs.
    */
   passThrough(): void {
-    const { carry, carryStart } = this;
+    const { carry } = this;
     const { buffer } = this.output;
-    this.settle(carry.bytes[carryStart - 1] <= Byte.Space);
+    let start = this.carryStart;
+    if (this.afterDocument && !this.program.documentPerLine) {
+      while (carry.bytes[start - 1] <= Byte.Space) start--; // it may end the document's line
+    }
+    this.settle(carry.bytes[start - 1] <= Byte.Space);
     this.output.release();
-    buffer.append(carry, carryStart, carry.length);
+    buffer.append(carry, start, carry.length);
     buffer.appendBytes(this.decoder.unread());
   }
 

@@ -84,7 +84,8 @@ export class WindowReader {
 
   /** Where in the grammar the scanner has stopped. Nothing if it is in text that is not JSON. */
   get grammar():
-    Pick<Scanner, "inToken" | "afterSeparator" | "beforeValue" | "inStringValue"> | undefined {
+    | Pick<Scanner, "inToken" | "inDocument" | "afterSeparator" | "beforeValue" | "inStringValue">
+    | undefined {
     return this.framing?.passing ? undefined : this.scanner;
   }
 

@@ -22,24 +22,30 @@ export function kindOfType(type: string): BodyKind | undefined {
   return kind && !OTHER_CHARSET.test(type) ? kind : undefined;
 }
 
+/** Whether a response with this status has a body, and all of it. */
+export function hasWholeBody(status: number): boolean {
+  return status >= 200 && status !== 204 && status !== 205 && status !== 206 && status !== 304;
+}
+
+/** Whether the headers say that the body's bytes must not change. */
 export function forbidsChange(header: Header): boolean {
-  return /(^|,)\s*no-transform\s*(,|$)/i.test(header("cache-control"));
+  const trailers = header("trailer");
+  return (
+    /(^|,)\s*no-transform\s*(,|$)/i.test(header("cache-control")) ||
+    DIGESTS.some(header) ||
+    (trailers !== "" && trailers.split(",").some(isDigest))
+  );
 }
 
-/** What kind of JSON the body is, if it is any and may be changed. Its coding is not looked at. */
-export function bodyKind(status: number, header: Header): BodyKind | undefined {
-  const kind = kindOfType(header("content-type"));
-  if (kind === undefined) return undefined;
-  if (status < 200 || status === 204 || status === 205 || status === 206 || status === 304) {
-    return undefined;
-  }
-  const isPinned =
-    DIGESTS.some(header) || header("content-range") || header("trailer").split(",").some(isDigest);
-  return isPinned || forbidsChange(header) ? undefined : kind;
-}
-
-export function isCoded(header: Header): boolean {
+/** Whether the body is compressed, or has any other content encoding. */
+export function isEncoded(header: Header): boolean {
   return !/^\s*(identity)?\s*$/i.test(header("content-encoding"));
+}
+
+/** The `Content-Length`, if there is one. */
+export function declaredLength(header: Header): number | undefined {
+  const length = header("content-length");
+  return length === "" ? undefined : Number(length);
 }
 
 /** Headers that are no longer true of a reformatted body. */

@@ -1,20 +1,30 @@
-import type { Options } from "../api/options.js";
-import { PacedStream } from "../formatter/web-stream.js";
-import { OPTIONS } from "../settings/schema.js";
-import { ofType, validate } from "../settings/validate.js";
-import { Body, compileForBodies } from "./body.js";
-import { bodyKind, isCoded, STALE_HEADERS, weakened } from "./eligibility.js";
+import type { Program } from "../pipeline/program.js";
+import { validate } from "../settings/validate.js";
+import { type BodyContext, StreamedBody } from "./body.js";
+import {
+  declaredLength,
+  forbidsChange,
+  hasWholeBody,
+  type Header,
+  isEncoded,
+  kindOfType,
+  STALE_HEADERS,
+  weakened,
+} from "./eligibility.js";
+import { compilePolicy, HTTP_OPTIONS, type HttpOptions } from "./policy.js";
+import { countsBytes, describesPart, isWhole, REFUSAL } from "./ranges.js";
 
-/** The formatter's options, and `onError`. */
-export interface ResponseOptions extends Options {
+/** The formatter's options, `etag` and `onError`. */
+export interface ResponseOptions extends HttpOptions {
   /** Called if the body is not valid JSON. The body still arrives whole. */
   onError?: (error: Error) => void;
 }
 
-/** The highest status that `new Response` takes. `fetch` passes on any. */
+// `fetch` passes on any status and reason phrase, but `new Response` takes only these.
 const MAX_STATUS = 599;
+const REASON_PHRASE = /^[\t\x20-\x7e\x80-\xff]*$/;
 
-/** The codings that every `fetch` undoes. */
+/** The content encodings that every `fetch` undoes. */
 const UNDONE_BY_FETCH = /^(\s*(x-gzip|gzip|deflate|br)\s*,?)+$/i;
 
 /**
@@ -22,42 +32,106 @@ const UNDONE_BY_FETCH = /^(\s*(x-gzip|gzip|deflate|br)\s*,?)+$/i;
  * that is not JSON, or must not be changed, is returned as it is.
  */
 export function formatResponse(response: Response, options: ResponseOptions = {}): Response {
-  const { onError, ...formatting } = validate(options, { ...OPTIONS, onError: ofType("function") });
-  const programs = compileForBodies(formatting);
-  const header = (name: string): string => response.headers.get(name) ?? "";
-  const kind = bodyKind(response.status, header);
-  // `fetch` decodes a body and leaves the header that says it is coded.
-  const decoded = response.type !== "default" && UNDONE_BY_FETCH.test(header("content-encoding"));
-  if (!kind || (isCoded(header) && !decoded)) return response;
+  const { onError, ...formatting } = validate(options, HTTP_OPTIONS);
+  const { programs, weakensTags } = compilePolicy(formatting);
+  const header: Header = (name) => response.headers.get(name) ?? "";
+  const kind = kindOfType(header("content-type"));
+  const isFetched = response.type !== "default";
+  // `fetch` decodes a body and leaves the headers that describe the encoded one.
+  const isDecoded = isFetched && UNDONE_BY_FETCH.test(header("content-encoding"));
+  if (!kind || forbidsChange(header) || (isEncoded(header) && !isDecoded)) return response;
+
+  const isPart = response.status === 206 && countsBytes(header("content-range"));
+  if (isPart && !isWhole(header)) return refuseRange(response);
+  if (!isPart && (!hasWholeBody(response.status) || header("content-range"))) return response;
 
   const headers = new Headers(response.headers);
-  for (const name of [...STALE_HEADERS, "content-encoding"]) headers.delete(name);
-  const etag = weakened(header("etag"));
+  for (const name of [...STALE_HEADERS, "content-encoding", "content-range"]) headers.delete(name);
+  const etag = weakensTags && weakened(header("etag"));
   if (etag) headers.set("etag", etag);
 
-  const body = new Body(programs[kind], (error) => onError?.(error));
-  const stream = response.body?.pipeThrough(
-    new PacedStream(function* (chunk, last) {
-      const bytes = typeof chunk === "string" ? new TextEncoder().encode(chunk) : chunk;
-      for (const piece of body.pieces(bytes, last)) if (piece.length > 0) yield piece;
-    }),
-  );
-  const status = response.status <= MAX_STATUS ? response.status : MAX_STATUS;
-  return standingFor(
-    response,
-    new Response(stream, { status, statusText: response.statusText, headers }),
-  );
+  const body =
+    response.body &&
+    formatBody(response.body, programs[kind], {
+      // `fetch` checks the length itself, and may have hidden that it is that of an encoded body.
+      declaredLength: isFetched ? undefined : declaredLength(header),
+      onError: (error) => onError?.(error),
+    });
+  const { status, statusText } = isPart ? { status: 200, statusText: "OK" } : response;
+  const copy = new Response(body, {
+    status: Math.min(status, MAX_STATUS),
+    statusText: REASON_PHRASE.test(statusText) ? statusText : "",
+    headers,
+  });
+  return withFields(copy, {
+    status,
+    statusText,
+    url: response.url,
+    redirected: response.redirected,
+  });
 }
 
-/** Gives `copy`, and its clones, what only `fetch` can give a response. */
-function standingFor(original: Response, copy: Response): Response {
-  const { status, url, redirected } = original;
-  if (url === "" && status === copy.status) return copy;
-  const clone = copy.clone.bind(copy);
-  return Object.defineProperties(copy, {
-    status: { value: status },
-    url: { value: url },
-    redirected: { value: redirected },
-    clone: { value: () => standingFor(original, clone()) },
-  });
+function formatBody(
+  source: ReadableStream<Uint8Array | string>,
+  program: Program,
+  context: Omit<BodyContext, "sendHeartbeat">,
+): ReadableStream<Uint8Array> {
+  const reader = source.getReader();
+  const encoder = new TextEncoder();
+  let body: StreamedBody;
+
+  async function* format(): AsyncGenerator<Uint8Array, void, undefined> {
+    try {
+      for (let last = false; !last;) {
+        const { done, value = "" } = await reader.read();
+        const chunk = typeof value === "string" ? encoder.encode(value) : value;
+        last = done;
+        for (const piece of body.pieces(chunk, last)) if (piece.length > 0) yield piece;
+      }
+      const { truncation } = body;
+      if (truncation) throw truncation;
+    } catch (error) {
+      await cancel(error).catch(() => {}); // it rejects if the source is what failed
+      throw error;
+    }
+  }
+
+  function cancel(reason: unknown): Promise<void> {
+    body.stopFormatting();
+    return reader.cancel(reason);
+  }
+
+  const pieces = format();
+  const formatted: UnderlyingDefaultSource<Uint8Array> = {
+    start(controller) {
+      const sendHeartbeat = (space: string): void => controller.enqueue(encoder.encode(space));
+      body = new StreamedBody(program, { ...context, sendHeartbeat });
+    },
+    async pull(controller) {
+      const { done, value } = await pieces.next();
+      if (done) controller.close();
+      else controller.enqueue(value);
+    },
+    cancel,
+  };
+  return new ReadableStream(formatted, { highWaterMark: 0 });
+}
+
+function refuseRange(response: Response): Response {
+  response.body?.cancel().catch(() => {});
+  const headers = new Headers(response.headers);
+  response.headers.forEach((_, name) => describesPart(name) && headers.delete(name));
+  for (const [name, value] of Object.entries(REFUSAL.headers)) headers.set(name, value);
+  return new Response(REFUSAL.text, { status: REFUSAL.status, headers });
+}
+
+type FetchFields = Pick<Response, "status" | "statusText" | "url" | "redirected">;
+
+/** Gives a response, and its clones, the fields that only `fetch` can set. */
+function withFields(response: Response, fields: FetchFields): Response {
+  const names = Object.keys(fields) as (keyof FetchFields)[];
+  if (names.every((name) => response[name] === fields[name])) return response;
+  for (const name of names) Object.defineProperty(response, name, { value: fields[name] });
+  const clone = response.clone.bind(response);
+  return Object.defineProperty(response, "clone", { value: () => withFields(clone(), fields) });
 }

@@ -1,6 +1,7 @@
 // The status and headers of a Node response.
-import type { OutgoingHttpHeader, ServerResponse } from "node:http";
+import type { IncomingMessage, OutgoingHttpHeader, ServerResponse } from "node:http";
 import { type Header, STALE_HEADERS, weakened } from "./eligibility.js";
+import type { Policy } from "./policy.js";
 
 /** A header's name and value, as they were given. */
 export type Field = readonly [string, OutgoingHttpHeader];
@@ -28,55 +29,68 @@ export function headersWith(response: ServerResponse, fields: readonly Field[]):
   };
 }
 
-/** @param addsUp Whether a name that comes twice gets both values, and not the last. */
+/** @param appends Whether a name that comes twice gets both values, and not the last. */
 export function setFields(
   response: ServerResponse,
   fields: readonly Field[],
-  addsUp: boolean,
+  appends: boolean,
 ): void {
   const seen = new Set<string>();
   for (const [name, value] of fields) {
-    const before = addsUp && seen.has(name.toLowerCase()) ? response.getHeader(name) : undefined;
+    const before = appends && seen.has(name.toLowerCase()) ? response.getHeader(name) : undefined;
     response.setHeader(name, before === undefined ? value : [before, value].flat().map(String));
     seen.add(name.toLowerCase());
   }
 }
 
+/** Changes the status, and forgets the reason phrase of the old one. */
+export function setStatus(
+  request: IncomingMessage,
+  response: ServerResponse,
+  status: number,
+): void {
+  response.statusCode = status;
+  if (request.httpVersionMajor < 2) response.statusMessage = "";
+}
+
 /** Makes the headers true of a body whose bytes change. */
-export function markReformatted(response: ServerResponse): void {
+export function markReformatted(response: ServerResponse, { weakensTags }: Policy): void {
   // Only if it is there: Node takes the removal of a length as a wish never to send one.
   for (const name of STALE_HEADERS) if (response.hasHeader(name)) response.removeHeader(name);
-  const etag = weakened(headerOf(response, "etag"));
+  const etag = weakensTags && weakened(headerOf(response, "etag"));
   if (etag) response.setHeader("ETag", etag);
 }
 
-/** Where Node keeps the text of an HTTP/1 head from `writeHead` until the first bytes leave. */
-interface StoredHead {
-  _header?: unknown;
-  _headerSent?: boolean;
-  chunkedEncoding: boolean;
-}
+/** The methods that throw once the head is written. */
+const HEADER_SETTERS = ["setHeader", "appendHeader", "removeHeader"] as const;
 
 /**
- * Corrects a head that has been committed but has not left. The head is right without this, only less
- * exact, so nothing is done where it is not found as expected, or where other middleware codes the body.
+ * A head that the handler has written and Node has not been given yet, so that it can still get the
+ * length of the formatted body. Node would not send it before the body either, so nobody waits.
  */
-export function amendHead(
-  response: ServerResponse,
-  length: number | undefined,
-  etag: string | undefined,
-): void {
-  const stored = response as StoredHead;
-  let head = stored._header;
-  if (typeof head !== "string" || stored._headerSent !== false || !head.endsWith("\r\n\r\n")) {
-    return;
+export class DeferredHead {
+  private readonly status: number;
+
+  /** @param commit Writes the head. It is called before a header is changed, so that Node refuses that. */
+  constructor(
+    private readonly response: ServerResponse,
+    commit: () => void,
+  ) {
+    this.status = response.statusCode;
+    const methods = response as unknown as Record<string, (...args: unknown[]) => unknown>;
+    for (const name of HEADER_SETTERS) {
+      const original = methods[name];
+      methods[name] = (...args) => {
+        commit();
+        return original.apply(response, args);
+      };
+    }
+    Object.defineProperty(response, "headersSent", { value: true, configurable: true });
   }
-  if (/^content-(encoding|length):/im.test(head)) return;
-  if (etag) head = head.replace(/^(etag: )W\//im, "$1");
-  if (length !== undefined) {
-    const fields = (head as string).replace(/^transfer-encoding: chunked\r\n/im, "").slice(0, -2);
-    head = `${fields}Content-Length: ${length}\r\n\r\n`;
-    stored.chunkedEncoding = false;
+
+  /** Makes the response what it was when the handler wrote the head. */
+  restore(): void {
+    Reflect.deleteProperty(this.response, "headersSent");
+    this.response.statusCode = this.status;
   }
-  stored._header = head;
 }

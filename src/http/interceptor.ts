@@ -1,92 +1,65 @@
 import type { IncomingMessage, ServerResponse } from "node:http";
-import { isBytes } from "../pipeline/engine.js";
-import type { Body } from "./body.js";
-import { answerWithout, hideRange, holdsWeakTag, isConditional } from "./conditions.js";
+import type { Program } from "../pipeline/program.js";
+import { formatWholeBody, showsItsEnd, StreamedBody } from "./body.js";
+import { isGone, type Methods, readHeadCall, readWriteCall } from "./calls.js";
+import { declaredLength, isDigest } from "./eligibility.js";
 import {
-  bodyKind,
-  type BodyKind,
-  forbidsChange,
-  type Header,
-  isCoded,
-  isDigest,
-  kindOfType,
-  weakened,
-} from "./eligibility.js";
-import {
-  amendHead,
+  DeferredHead,
   type Field,
   fieldsOf,
-  headerOf,
   headersWith,
   markReformatted,
   setFields,
 } from "./head.js";
+import { type Filter, Negotiation } from "./negotiation.js";
 import { Outbox } from "./outbox.js";
-
-/** A method of the response, with its overloads flattened. */
-type Method<Result> = (this: ServerResponse, ...args: unknown[]) => Result;
-
-interface Methods {
-  writeHead: Method<ServerResponse>;
-  write: Method<boolean>;
-  end: Method<ServerResponse>;
-  on: Method<ServerResponse>;
-  addTrailers: Method<void>;
-  setHeader: Method<ServerResponse>;
-}
+import type { Policy } from "./policy.js";
 
 /** A listener, or a wrapper that stands for one. */
 type Listener = (() => void) & { listener?: () => void };
 
-/** What the middleware's options say about one response. */
-export interface Treatment {
-  /** Whether a response that could be formatted is to be. */
-  accepts(): boolean;
-  createBody(kind: BodyKind): Body;
+interface Callbacks {
+  readonly filter?: Filter;
+  readonly onError?: (error: Error, request: IncomingMessage, response: ServerResponse) => void;
 }
 
 const enum Phase {
   /** The headers may still change. */
   Undecided,
-  /** The head is committed, and none of the body has come. */
-  Awaiting,
+  /** The body is to be formatted, and Node does not have the head yet. */
+  BeforeHead,
+  /** Node has the head, without a length. The body is formatted chunk by chunk. */
   Streaming,
   /** The handler has called `end`, which waits its turn. */
   Ending,
   /** Calls go straight to the response. */
-  Aside,
-  /** We have answered without a body, so the handler's is dropped. */
-  Bodiless,
+  Bypassed,
+  /** We have answered in the handler's stead, so its body is dropped. */
+  Replaced,
 }
 
 const NOTHING = /* @__PURE__ */ new Uint8Array(0);
 
-/**
- * Stands between a handler and its response, and puts the body through a `Body`. The head is committed
- * just when it would be without us, so that other middleware sees no difference.
- */
+/** Takes over the methods of one response, in such a way that other middleware sees no difference. */
 export class Interceptor {
   private phase = Phase.Undecided;
-  private body: Body | undefined;
-  private outbox: Outbox | undefined;
-  /** Whether the response has had a JSON type, which a 304 may have lost again. */
-  private wasJSON = false;
-  private readonly isConditional: boolean;
-  private readonly wantsRange: boolean;
-  /** The strong tag that the head has lost, in case the body stays as it is after all. */
-  private strongTag: string | undefined;
-  private trailers: Field[] | undefined;
+  private program: Program | undefined = undefined;
+  private replacement = "";
+  private deferredHead: DeferredHead | undefined = undefined;
+  private outbox: Outbox | undefined = undefined;
+  private trailers: Field[] | undefined = undefined;
+  private readonly negotiation: Negotiation;
   private readonly original: Methods;
 
   constructor(
     private readonly request: IncomingMessage,
     private readonly response: ServerResponse,
-    private readonly treatment: Treatment,
+    private readonly policy: Policy,
+    private readonly callbacks: Callbacks,
   ) {
     const { writeHead, write, end, on, addTrailers, setHeader } = response as unknown as Methods;
     this.original = { writeHead, write, end, on, addTrailers, setHeader };
-    this.isConditional = isConditional(request);
-    this.wantsRange = request.headers.range !== undefined;
+    this.negotiation = new Negotiation(request, response, policy, callbacks.filter);
   }
 
   attach(): void {
@@ -96,85 +69,52 @@ export class Interceptor {
     methods.end = (...args) => this.end(args);
     methods.on = (event, listener) => this.on(event, listener as Listener);
     methods.addTrailers = (trailers) => this.addTrailers(trailers);
-    if (!this.isConditional) return;
+    if (!this.negotiation.watchesHeaders) return;
     methods.setHeader = (...args) => this.setHeader(args);
-    if (kindOfType(headerOf(this.response, "content-type"))) hideRange(this.request);
+    this.negotiation.headersChanged();
   }
 
   private setHeader(args: unknown[]): ServerResponse {
-    const { response } = this;
-    const [name, value] = args.map(String);
-    this.original.setHeader.apply(response, args);
-    if (name.toLowerCase() === "content-type" && kindOfType(value)) {
-      this.wasJSON = true;
-      hideRange(this.request);
-    }
-    return response;
-  }
-
-  /** Whether a response with this head may be any business of ours. */
-  private concerns(status: number, header: Header): boolean {
-    if (status === 304) return this.isConditional;
-    return status >= 200 && status <= 999 && kindOfType(header("content-type")) !== undefined;
-  }
-
-  /** Chooses the phase, now that all headers are on the response. */
-  private decide(): void {
-    const { request, response, treatment } = this;
-    const header = (name: string): string => headerOf(response, name);
-    const { statusCode: status } = response;
-    this.phase = Phase.Aside; // and so it stays if `accepts` throws
-    if (!this.concerns(status, header) || isCoded(header) || forbidsChange(header)) return;
-    if (status === 304) {
-      const isJSON = this.wasJSON || kindOfType(header("content-type")) !== undefined;
-      if (holdsWeakTag(request, header) || (isJSON && treatment.accepts())) {
-        markReformatted(response);
-      }
-    } else if (status === 206) {
-      // These are bytes of the other form, which the client would join to ours.
-      if (this.wantsRange && treatment.accepts()) this.answer(416);
-    } else {
-      const kind = bodyKind(status, header);
-      if (!kind || this.hasDigestTrailer || !treatment.accepts()) return;
-      // A handler that compares tags exactly would never know its own in the weak form.
-      if (status === 200 && holdsWeakTag(request, header)) return this.answer(304);
-      this.body = treatment.createBody(kind);
-      this.phase = Phase.Awaiting;
-    }
-  }
-
-  private answer(status: number): void {
-    answerWithout(this.request, this.response, status);
-    this.phase = Phase.Bodiless;
-  }
-
-  private get hasDigestTrailer(): boolean {
-    return this.trailers?.some(([name]) => isDigest(name)) ?? false;
+    const result = this.original.setHeader.apply(this.response, args);
+    if (this.phase === Phase.Undecided) this.negotiation.headersChanged();
+    return result;
   }
 
   private writeHead(args: unknown[]): ServerResponse {
-    const { response, original } = this;
+    const { request, response, original } = this;
+    const { status, reason, headers } = readHeadCall(args);
+    if (this.deferredHead) {
+      const isImplicit = args.length === 1 && status === response.statusCode;
+      this.startStreaming();
+      if (isImplicit) return response; // as from `flushHeaders`
+    }
     if (this.phase !== Phase.Undecided || response.headersSent) {
       return original.writeHead.apply(response, args);
     }
-    const [status, reason] = args as [number, unknown];
-    const hasReason = typeof reason === "string";
-    const headers = hasReason ? args[2] : (args[2] ?? reason);
     const fields = fieldsOf(headers);
-    if (!this.concerns(Number(status), headersWith(response, fields))) {
+    if (!this.negotiation.concerns(status, headersWith(response, fields))) {
       const result = original.writeHead.apply(response, args);
-      this.phase = Phase.Aside;
+      this.phase = Phase.Bypassed;
       return result;
     }
     setFields(response, fields, Array.isArray(headers) || response.getHeaderNames().length === 0);
-    response.statusCode = Number(status);
-    if (hasReason) response.statusMessage = reason;
-    this.decide();
-    if (this.body) {
-      this.strongTag = weakened(headerOf(response, "etag"));
-      markReformatted(response);
+    response.statusCode = status;
+    if (reason !== undefined) response.statusMessage = reason;
+
+    const phase = this.decide();
+    if (phase !== Phase.BeforeHead) {
+      this.commitHead();
+      this.sendReplacement();
+      return response;
     }
-    return original.writeHead.call(response, response.statusCode);
+    // A call without headers may be Node's own, just before it sends. HTTP/2 sends a head at once.
+    if (headers && request.httpVersionMajor < 2) {
+      this.deferredHead = new DeferredHead(
+        response,
+        () => this.deferredHead && this.startStreaming(),
+      );
+    } else this.startStreaming();
+    return response;
   }
 
   private write(args: unknown[]): boolean {
@@ -182,24 +122,18 @@ export class Interceptor {
     if (this.phase === Phase.Ending) {
       return this.afterEnd(() => original.write.apply(response, args));
     }
-    const call = this.phase === Phase.Aside || isGone(response) ? undefined : readCall(args);
+    const call =
+      this.phase === Phase.Bypassed || isGone(response) ? undefined : readWriteCall(args);
     if (!call?.bytes) return original.write.apply(response, args);
-    if (!response.headersSent) response.writeHead(response.statusCode);
+    if (this.deferredHead) this.startStreaming();
+    else if (!response.headersSent) response.writeHead(response.statusCode);
 
     const { bytes, callback } = call;
-    if (this.phase === Phase.Bodiless) {
+    if (this.phase === Phase.Replaced) {
       if (callback) queueMicrotask(callback);
       return true;
     }
-    if (!this.body || this.request.method === "HEAD") return original.write.apply(response, args);
-    const isFirst = this.phase === Phase.Awaiting;
-    this.phase = Phase.Streaming;
-    // An empty write carries the callback, and sends the head as Node's first write does.
-    return this.stream(
-      bytes,
-      false,
-      () => (callback || isFirst) && original.write.call(response, NOTHING, callback),
-    );
+    return this.outbox ? this.outbox.write(bytes, callback) : original.write.apply(response, args);
   }
 
   private end(args: unknown[]): ServerResponse {
@@ -208,83 +142,36 @@ export class Interceptor {
       this.afterEnd(() => original.end.apply(response, args));
       return response;
     }
-    const call = this.phase === Phase.Aside ? undefined : readCall(args);
+    const call = this.phase === Phase.Bypassed ? undefined : readWriteCall(args);
     if (!call) return original.end.apply(response, args);
-    if (this.phase === Phase.Undecided && !response.headersSent) this.decide();
+    const isUndecided = this.phase === Phase.Undecided && !response.headersSent;
+    if (isUndecided && this.decide() === Phase.Replaced) {
+      response.writeHead(response.statusCode);
+      this.sendReplacement();
+    }
 
     const { bytes = NOTHING, callback } = call;
-    const finish = (last: Uint8Array = NOTHING): ServerResponse => {
-      this.stepAside();
-      return original.end.call(response, last.length > 0 ? last : undefined, callback);
-    };
-    if (this.phase === Phase.Bodiless) return finish();
-    if (this.phase === Phase.Awaiting) return finish(this.formatWhole(bytes));
-    if (this.phase !== Phase.Streaming) return original.end.apply(response, args);
+    if (this.phase === Phase.Replaced) return this.finish(undefined, callback);
+    if (this.phase === Phase.BeforeHead) return this.finish(this.formatWhole(bytes), callback);
+    if (!this.outbox) return original.end.apply(response, args);
 
     this.phase = Phase.Ending;
-    this.stream(bytes, true, finish);
+    this.outbox.end(bytes, () => this.finish(undefined, callback));
     if (this.phase === Phase.Ending) {
       Object.defineProperty(response, "writableEnded", { value: true, configurable: true });
     }
     return response;
   }
 
-  private stepAside(): void {
-    if (this.phase === Phase.Ending) Reflect.deleteProperty(this.response, "writableEnded");
-    this.phase = Phase.Aside;
-    this.body = undefined;
-  }
-
-  private formatWhole(bytes: Uint8Array): Uint8Array {
-    const { request, response } = this;
-    const formatted = this.hasDigestTrailer ? undefined : this.body?.formatWhole(bytes);
-    // The handler of a HEAD request may leave the body out, and then its new length is not known.
-    const isLeftOut = request.method === "HEAD" && bytes.length === 0;
-    const isChunked =
-      this.trailers || response.hasHeader("transfer-encoding") || response.hasHeader("trailer");
-    const length = isChunked || isLeftOut ? undefined : (formatted ?? bytes).length;
-    const changes = formatted !== undefined || isLeftOut;
-    if (response.headersSent) amendHead(response, length, changes ? undefined : this.strongTag);
-    else if (changes) {
-      markReformatted(response);
-      if (length !== undefined) response.setHeader("Content-Length", length);
-    }
-    return formatted ?? bytes;
-  }
-
   private addTrailers(given: unknown): void {
     const fields = (this.trailers = fieldsOf(given));
-    // A digest that was not announced comes too late to leave the body alone, and would be false.
-    const isFalse = this.phase === Phase.Streaming && this.hasDigestTrailer;
+    // A digest that was not announced may come too late to leave the body alone, and would be false.
+    const isFalse = this.outbox?.hasStarted && this.hasDigestTrailer;
+    if (!isFalse && this.hasDigestTrailer && this.phase === Phase.Streaming) this.bypass();
     const trailers = isFalse
       ? Object.fromEntries(fields.filter(([name]) => !isDigest(name)))
       : given;
     this.original.addTrailers.call(this.response, trailers);
-  }
-
-  private stream(bytes: Uint8Array, last: boolean, done: () => unknown): boolean {
-    const outbox = (this.outbox ??= this.openOutbox());
-    return outbox.add((this.body as Body).pieces(bytes, last), done);
-  }
-
-  /** Has the response itself refuse a call that comes after `end`, once that has had its turn. */
-  private afterEnd(call: () => unknown): false {
-    this.outbox?.add([].values(), call);
-    return false;
-  }
-
-  private openOutbox(): Outbox {
-    const { response, original } = this;
-    const outbox = new Outbox(
-      (piece) => original.write.call(response, piece),
-      () => this.body?.paused ?? false,
-    );
-    original.on.call(response, "drain", () => outbox.flush());
-    original.on.call(response, "close", () => {
-      this.stepAside();
-      outbox.abandon();
-    });
-    return outbox;
   }
 
   /** A writer hears of `drain` only once what it wrote before has all been sent. */
@@ -299,28 +186,114 @@ export class Interceptor {
       if (given.listener) response.off(event, whenSent);
       given.call(response);
     };
-    return original.on.call(
-      response,
-      event,
-      Object.assign(whenSent, { listener: given.listener ?? given }),
-    );
+    const wrapper = Object.assign(whenSent, { listener: given.listener ?? given });
+    return original.on.call(response, event, wrapper);
   }
-}
 
-/** Whether the client has gone. An HTTP/2 response leaves it to its stream to say. */
-function isGone(response: ServerResponse & { stream?: { destroyed: boolean } }): boolean {
-  return (response.stream ?? response).destroyed;
-}
-
-/** Sorts out `(chunk?, encoding?, callback?)`. Returns nothing for a chunk that Node will refuse. */
-function readCall(args: unknown[]): { bytes?: Uint8Array; callback?: () => void } | undefined {
-  const [chunk, encoding] = args;
-  const callback = args.find((argument): argument is () => void => typeof argument === "function");
-  if (typeof chunk === "string") {
-    const coding =
-      typeof encoding === "string" && encoding ? (encoding as BufferEncoding) : undefined;
-    return { bytes: Buffer.from(chunk, coding), callback };
+  /** Chooses the phase, now that all headers are on the response. */
+  private decide(): Phase {
+    this.phase = Phase.Bypassed; // and so it stays if the filter throws
+    const outcome = this.hasDigestTrailer ? undefined : this.negotiation.decide();
+    if (typeof outcome === "string") {
+      this.program = this.policy.programs[outcome];
+      this.phase = Phase.BeforeHead;
+    } else if (outcome) {
+      this.replacement = outcome.replacement;
+      this.phase = Phase.Replaced;
+    }
+    return this.phase;
   }
-  if (isBytes(chunk)) return { bytes: chunk, callback };
-  return !chunk || chunk === callback ? { callback } : undefined;
+
+  /** It goes at once, so that the client need not wait for the end of the body that is dropped. */
+  private sendReplacement(): void {
+    if (this.replacement === "" || this.request.method === "HEAD") return;
+    this.original.write.call(this.response, this.replacement);
+  }
+
+  private get hasDigestTrailer(): boolean {
+    return this.trailers?.some(([name]) => isDigest(name)) ?? false;
+  }
+
+  /** Lets the headers change again. Returns whether the handler has written the head. */
+  private reopenHead(): boolean {
+    const { deferredHead } = this;
+    this.deferredHead = undefined;
+    deferredHead?.restore();
+    return deferredHead !== undefined;
+  }
+
+  private commitHead(): void {
+    this.original.writeHead.call(this.response, this.response.statusCode);
+  }
+
+  private startStreaming(): void {
+    const { request, response, original } = this;
+    this.reopenHead();
+    const length = declaredLength(this.negotiation.header);
+    // HTTP/1.0 has no chunks: without the length, a body that broke off would look complete.
+    const needsLength = request.httpVersion === "1.0" && length !== undefined;
+    const isFormatted = !needsLength && !this.hasDigestTrailer;
+    this.phase = Phase.Bypassed;
+    if (isFormatted) markReformatted(response, this.policy);
+    this.commitHead();
+    if (!isFormatted || request.method === "HEAD" || isGone(response)) return;
+
+    const body = new StreamedBody(this.program as Program, {
+      declaredLength: length,
+      onError: (error) => this.report(error),
+      sendHeartbeat: (space) => outbox.sendNow(space),
+    });
+    const outbox: Outbox = (this.outbox = new Outbox(response, original, body));
+    this.phase = Phase.Streaming;
+    original.on.call(response, "drain", () => outbox.flush());
+    original.on.call(response, "close", () => {
+      this.bypass();
+      outbox.abandon();
+    });
+  }
+
+  /** Returns what is to be sent for a body that `end` got whole, and gives the head its length. */
+  private formatWhole(bytes: Uint8Array): Uint8Array {
+    const { request, response } = this;
+    const isHeadWritten = this.reopenHead();
+    // The handler of a HEAD request may leave the body out, and then its new length is not known.
+    const isLeftOut = request.method === "HEAD" && bytes.length === 0;
+    const formatted = this.mayFormatWhole(bytes)
+      ? formatWholeBody(bytes, this.program as Program, (error) => this.report(error))
+      : undefined;
+    if (formatted || isLeftOut) markReformatted(response, this.policy);
+    const isChunked =
+      this.trailers || response.hasHeader("transfer-encoding") || response.hasHeader("trailer");
+    if (formatted && !isChunked) response.setHeader("Content-Length", formatted.length);
+    if (isHeadWritten) this.commitHead();
+    return formatted ?? bytes;
+  }
+
+  /** A body that may have been cut short keeps its length, from which the client can tell. */
+  private mayFormatWhole(bytes: Uint8Array): boolean {
+    const isShort = bytes.length < (declaredLength(this.negotiation.header) ?? 0);
+    const mayBeCut = isShort && !showsItsEnd(this.program as Program, bytes[bytes.length - 1]);
+    return !mayBeCut && !this.hasDigestTrailer;
+  }
+
+  private report(error: Error): void {
+    this.callbacks.onError?.(error, this.request, this.response);
+  }
+
+  private finish(bytes: Uint8Array | undefined, callback: unknown): ServerResponse {
+    this.bypass();
+    return this.original.end.call(this.response, bytes?.length ? bytes : undefined, callback);
+  }
+
+  private bypass(): void {
+    if (this.phase === Phase.Ending) Reflect.deleteProperty(this.response, "writableEnded");
+    this.phase = Phase.Bypassed;
+    this.outbox = undefined;
+  }
+
+  /** Has the response itself refuse a call that comes after `end`, once that has had its turn. */
+  private afterEnd(call: () => unknown): false {
+    this.outbox?.whenSent(call);
+    return false;
+  }
 }

@@ -1,14 +1,13 @@
 import type { IncomingMessage, ServerResponse } from "node:http";
-import type { Options } from "../api/options.js";
 import { PRETTY } from "../api/presets.js";
-import { OPTIONS } from "../settings/schema.js";
 import { ofType, validate } from "../settings/validate.js";
-import { Body, compileForBodies } from "./body.js";
 import { Interceptor } from "./interceptor.js";
+import { compilePolicy, HTTP_OPTIONS, type HttpOptions } from "./policy.js";
+import { hasFlag } from "./request.js";
 
 /** The formatter's options, and those of the middleware. */
-export interface MiddlewareOptions extends Options {
-  /** Called once the headers of a JSON response are known. `false` leaves the response alone. */
+export interface MiddlewareOptions extends HttpOptions {
+  /** `false` leaves a JSON response alone. For a byte range it is also asked as headers are set. */
   filter?(this: void, request: IncomingMessage, response: ServerResponse): boolean;
   /** Called if a body is not valid JSON. The body still arrives whole. */
   onError?(this: void, error: Error, request: IncomingMessage, response: ServerResponse): void;
@@ -25,36 +24,17 @@ export type Middleware = (
 
 /** Returns middleware for `node:http`, Connect and Express that minifies JSON as it is written. */
 export function jsonMiddleware(options: MiddlewareOptions = {}): Middleware {
-  const own = {
-    filter: ofType("function"),
-    onError: ofType("function"),
-    prettyParam: ofType("string"),
-  };
-  const { filter, onError, prettyParam, ...formatting } = validate(options, { ...OPTIONS, ...own });
+  const schema = { ...HTTP_OPTIONS, filter: ofType("function"), prettyParam: ofType("string") };
+  const { filter, onError, prettyParam, ...formatting } = validate(options, schema);
   const { indentArray, indentObject, spaceAfterComma, spaceAfterColon } = PRETTY;
-  const usual = compileForBodies(formatting);
-  const pretty = compileForBodies({
-    ...formatting,
-    indentArray,
-    indentObject,
-    spaceAfterComma,
-    spaceAfterColon,
-  });
+  const indentation = { indentArray, indentObject, spaceAfterComma, spaceAfterColon };
+  const usual = compilePolicy(formatting);
+  const pretty = compilePolicy({ ...formatting, ...indentation });
+  const callbacks = { filter, onError };
 
   return (request, response, next) => {
-    const programs =
-      prettyParam !== undefined && asksFor(prettyParam, request.url) ? pretty : usual;
-    new Interceptor(request, response, {
-      accepts: () => !filter || filter(request, response),
-      createBody: (kind) =>
-        new Body(programs[kind], (error) => onError?.(error, request, response)),
-    }).attach();
+    const policy = prettyParam !== undefined && hasFlag(request, prettyParam) ? pretty : usual;
+    new Interceptor(request, response, policy, callbacks).attach();
     next?.();
   };
-}
-
-function asksFor(parameter: string, url: string = ""): boolean {
-  const query = url.indexOf("?");
-  const value = query < 0 ? null : new URLSearchParams(url.slice(query)).get(parameter);
-  return value !== null && value !== "0" && value !== "false";
 }

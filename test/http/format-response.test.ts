@@ -1,4 +1,5 @@
 import assert from "node:assert/strict";
+import { setImmediate } from "node:timers/promises";
 import { test } from "node:test";
 import { gzipSync } from "node:zlib";
 import { formatResponse } from "../../src/http/index.js";
@@ -75,4 +76,42 @@ test("no key is lost where a stage holds tokens and the body then breaks", async
     },
   );
   assert.equal((await response.text()).replace(/\s/g, ""), chunks.join("").replace(" ", ""));
+});
+
+test("a fetched response keeps any reason phrase", async (t) => {
+  const { origin } = await serve(t, ({ socket }) =>
+    socket.end("HTTP/1.1 404 Не найдено\r\nContent-Type: application/json\r\n\r\n[ 1 ]"),
+  );
+  const { statusText } = await fetch(origin);
+  const response = formatResponse(await fetch(origin));
+  for (const each of [response.clone(), response]) {
+    assert.deepEqual([each.status, each.statusText, await each.text()], [404, statusText, "[1]"]);
+  }
+});
+
+test('etag: "keep" leaves the tag strong', () => {
+  const { headers } = formatResponse(json("1", { etag: '"v"' }), { etag: "keep" });
+  assert.equal(headers.get("etag"), '"v"');
+  assert.throws(() => formatResponse(json("1"), { etag: "strong" }), /"weak" or "keep"/);
+});
+
+test("a body that falls short of its length fails", async () => {
+  const response = formatResponse(json("[ 1, 2", { "content-length": "9" }));
+  await assert.rejects(response.text(), /after 6 of its 9 bytes/);
+});
+
+test("cancelling the body cancels the source, and is no error in the JSON", async () => {
+  const events = [];
+  const source = new ReadableStream({
+    start: (controller) => controller.enqueue(Buffer.from("[ 1,")),
+    cancel: (reason) => void events.push(reason),
+  });
+  const reader = formatResponse(json(source), {
+    onError: (error) => events.push(error),
+  }).body.getReader();
+  await reader.read();
+  const waiting = reader.read();
+  await setImmediate();
+  await Promise.all([reader.cancel("enough"), waiting, setImmediate()]);
+  assert.deepEqual(events, ["enough"]);
 });

@@ -1,6 +1,8 @@
 import assert from "node:assert/strict";
+import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { request } from "node:http";
+import { connect } from "node:net";
 import { Readable } from "node:stream";
 import { text } from "node:stream/consumers";
 import { test } from "node:test";
@@ -249,21 +251,94 @@ test("back-pressure holds inside a chunk, and a client that leaves frees the wri
   await until(() => closed);
 });
 
-test("a handler's own part of a JSON body never reaches a client that asked for a range", async (t) => {
-  const { get } = await serveWith(t, {}, (response) =>
-    response
-      .writeHead(206, { ...JSON_TYPE, "Content-Range": "bytes 2-4/20" })
-      .end(LOOSE.slice(2, 5)),
-  );
-  const { status, body } = await get("/", { headers: { Range: "bytes=2-4" } });
-  assert.deepEqual([status, body], [416, ""]);
-});
-
 test("a handler's own 304 has the tag that the client holds", async (t) => {
   const { get } = await serveWith(t, {}, (response) =>
     response.writeHead(304, { ETag: '"v"' }).end(),
   );
   assert.equal((await get("/", { headers: { "If-None-Match": 'W/"v"' } })).headers.etag, 'W/"v"');
+});
+
+test('with etag: "keep" a conditional PUT succeeds', async (t) => {
+  const handler = (response, { method, headers }) => {
+    const isStale = method === "PUT" && headers["if-match"] !== '"v"';
+    response.writeHead(isStale ? 412 : 200, { ...JSON_TYPE, ETag: '"v"' }).end(LOOSE);
+  };
+  for (const [etag, expected] of [
+    ["weak", 412],
+    ["keep", 200],
+  ]) {
+    const { get } = await serveWith(t, { etag }, handler);
+    const { body, headers } = await get();
+    const { status } = await get("/", { method: "PUT", headers: { "If-Match": headers.etag } });
+    assert.deepEqual([body, status], [TIGHT, expected]);
+  }
+});
+
+test("a 304 for another type keeps its tag", async (t) => {
+  const { get } = await serveWith(t, {}, (response) =>
+    response.writeHead(304, { "Content-Type": "text/html", ETag: '"v"' }).end(),
+  );
+  assert.equal((await get("/", { headers: { "If-None-Match": 'W/"v"' } })).headers.etag, '"v"');
+});
+
+test("a head that waits for its length is as final as any other", async (t) => {
+  const codes = [];
+  const { get } = await serveWith(t, {}, (response, { url }) => {
+    response.writeHead(201, JSON_TYPE).statusCode = 500;
+    try {
+      if (url !== "/") response[url.slice(1)]("X-Late", "1");
+    } catch (error) {
+      codes.push(error.code);
+    }
+    response.end(LOOSE);
+  });
+  for (const path of ["/", "/setHeader", "/appendHeader", "/removeHeader", "/flushHeaders"]) {
+    const { status, headers, body } = await get(path);
+    assert.deepEqual([status, headers["x-late"], body], [201, undefined, TIGHT]);
+  }
+  assert.deepEqual(codes, Array(3).fill("ERR_HTTP_HEADERS_SENT"));
+});
+
+const CUT_SHORT = [
+  ["a document", "application/json", "[ 1, 2"],
+  ["records", "application/x-ndjson", "[ 1 ]\n"],
+  ["a number", "application/json", "12"],
+  ["nothing", "application/json", ""],
+];
+
+for (const [name, type, start] of CUT_SHORT) {
+  test(`a body that falls short of its length fails in curl: ${name}`, async (t) => {
+    const { origin } = await serveWith(t, {}, (response, { url }) => {
+      response.writeHead(200, { "Content-Type": type, "Content-Length": 99, Connection: "close" });
+      if (url === "/streamed") response.write(start);
+      response.end(url === "/whole" ? start : undefined);
+    });
+    for (const args of [
+      [`${origin}/whole`],
+      [`${origin}/streamed`],
+      ["-0", `${origin}/streamed`],
+    ]) {
+      const [status] = await once(spawn("curl", ["-q", "--noproxy", "*", ...args]), "close");
+      assert.notEqual(status, 0, String(args));
+    }
+  });
+}
+
+test("a complete document with too great a length is served", async (t) => {
+  const { get } = await serveWith(t, {}, writing([LOOSE], { "Content-Length": 99 }));
+  assert.equal((await get()).body, TIGHT);
+});
+
+test("HTTP/1.0 gets a streamed body formatted only if that costs it no length", async (t) => {
+  for (const [headers, expected] of [
+    [{}, TIGHT],
+    [{ "Content-Length": 20 }, LOOSE],
+  ]) {
+    const { origin } = await serveWith(t, {}, writing([LOOSE], headers));
+    const socket = connect(new URL(origin).port, "127.0.0.1");
+    socket.write("GET / HTTP/1.0\r\n\r\n");
+    assert.equal((await text(socket)).split("\r\n\r\n")[1], expected);
+  }
 });
 
 test("a digest in a trailer is never false", async (t) => {

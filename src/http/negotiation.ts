@@ -1,0 +1,164 @@
+import type { IncomingMessage, ServerResponse } from "node:http";
+import {
+  type BodyKind,
+  forbidsChange,
+  hasWholeBody,
+  type Header,
+  isEncoded,
+  kindOfType,
+  weakened,
+} from "./eligibility.js";
+import { headerOf, markReformatted, setFields, setStatus } from "./head.js";
+import type { Policy } from "./policy.js";
+import { countsBytes, describesPart, isWhole, REFUSAL, wholeLength } from "./ranges.js";
+import { hideRange, holdsTag, isGetOrHead, revalidates, typeByExtension } from "./request.js";
+
+export type Filter = (request: IncomingMessage, response: ServerResponse) => boolean;
+
+/** What becomes of the handler's body: it is formatted as that kind, left alone, or replaced. */
+export type Outcome = BodyKind | undefined | { readonly replacement: string };
+
+/** Decides what becomes of one response, from its request and its headers. */
+export class Negotiation {
+  private readonly wantsBytes: boolean;
+  private readonly revalidates: boolean;
+  /** The last type that the handler set, which a 304 may have lost again. */
+  private lastType = "";
+  private restoreRange: (() => void) | undefined = undefined;
+  readonly header: Header;
+
+  constructor(
+    private readonly request: IncomingMessage,
+    private readonly response: ServerResponse,
+    private readonly policy: Policy,
+    private readonly filter?: Filter,
+  ) {
+    this.wantsBytes = countsBytes(request.headers.range);
+    this.revalidates = revalidates(request);
+    this.header = (name) => headerOf(response, name);
+  }
+
+  /** Whether `headersChanged` is to be called. */
+  get watchesHeaders(): boolean {
+    return this.wantsBytes || this.revalidates;
+  }
+
+  /** Hides `Range` from the handler for as long as the headers so far say that we would format. */
+  headersChanged(): void {
+    this.lastType = this.header("content-type") || this.lastType;
+    if (!this.wantsBytes || !isGetOrHead(this.request)) return;
+    this.showRange();
+    if (kindOfType(this.lastType) && this.allowsChange() && this.acceptsSoFar()) {
+      this.restoreRange = hideRange(this.request);
+    }
+  }
+
+  /** Whether a response with this head may have to change. */
+  concerns(status: number, header: Header): boolean {
+    if (status === 304) return this.watchesHeaders;
+    if (this.wantsBytes && (status === 206 || status === 416)) return true;
+    return status >= 200 && status <= 999 && kindOfType(header("content-type")) !== undefined;
+  }
+
+  /** Call it once, when the head is complete. Where it replaces the body, it corrects the head. */
+  decide(): Outcome {
+    const { statusCode: status } = this.response;
+    const type = this.header("content-type");
+    if (status === 304) return this.decideNotModified(type || this.lastType);
+    if (this.wantsBytes && status === 206) return this.decidePart(type);
+    if (this.wantsBytes && status === 416) return this.decideUnsatisfiable();
+
+    const kind = kindOfType(type);
+    if (!kind || !hasWholeBody(status) || this.header("content-range")) return undefined;
+    if (!this.allowsChange() || !this.accepts()) return undefined;
+    // A handler that compares tags exactly would never know its own in the weak form.
+    return status === 200 && this.clientHasWeakTag() ? this.answerNotModified() : kind;
+  }
+
+  private decideNotModified(type: string): undefined {
+    const isJSON = kindOfType(type) !== undefined;
+    if (!this.watchesHeaders || (type !== "" && !isJSON) || !this.allowsChange()) return;
+    if (this.clientHasWeakTag() || (isJSON && this.accepts())) {
+      markReformatted(this.response, this.policy);
+    }
+  }
+
+  private decidePart(type: string): Outcome {
+    const kind = countsBytes(this.header("content-range")) ? kindOfType(type) : undefined;
+    const hasJSONParts =
+      /^\s*multipart\/byteranges/i.test(type) && typeByExtension(this.request) === "json";
+    if (!(kind || hasJSONParts) || !this.allowsChange() || !this.acceptsWhole()) return undefined;
+    if (!isWhole(this.header)) return this.refuseRange();
+    setStatus(this.request, this.response, 200);
+    this.response.removeHeader("content-range");
+    return kind;
+  }
+
+  /** The client may have passed the end of the handler's body and still lack some of ours. */
+  private decideUnsatisfiable(): Outcome {
+    const mayBeJSON = typeByExtension(this.request) !== "other";
+    const mayBeWrong = mayBeJSON && this.policy.mayLengthen && this.allowsChange();
+    return mayBeWrong && this.acceptsWhole() ? this.refuseRange() : undefined;
+  }
+
+  private answerNotModified(): Outcome {
+    setStatus(this.request, this.response, 304);
+    this.response.removeHeader("content-type");
+    markReformatted(this.response, this.policy);
+    return { replacement: "" };
+  }
+
+  private refuseRange(): Outcome {
+    const response = this.response;
+    setStatus(this.request, response, REFUSAL.status);
+    for (const name of response.getHeaderNames())
+      if (describesPart(name)) response.removeHeader(name);
+    setFields(response, Object.entries(REFUSAL.headers), false);
+    return { replacement: REFUSAL.text };
+  }
+
+  private showRange(): void {
+    this.restoreRange?.();
+    this.restoreRange = undefined;
+  }
+
+  private clientHasWeakTag(): boolean {
+    if (!this.revalidates || !this.policy.weakensTags) return false;
+    return holdsTag(this.request, weakened(this.header("etag")));
+  }
+
+  private allowsChange(): boolean {
+    return !isEncoded(this.header) && !forbidsChange(this.header);
+  }
+
+  private accepts(): boolean {
+    const filter = this.filter;
+    return !filter || filter(this.request, this.response);
+  }
+
+  /** A filter may trip over a header that is not set yet. It is asked again once all are. */
+  private acceptsSoFar(): boolean {
+    try {
+      return this.accepts();
+    } catch {
+      return false;
+    }
+  }
+
+  /** Asks the filter about the whole body, since that is what the client has the start of. */
+  private acceptsWhole(): boolean {
+    const response = this.response;
+    const { statusCode } = response;
+    const partLength = response.getHeader("content-length");
+    const length = wholeLength(this.header);
+    const swapsLength = partLength !== undefined && length !== undefined;
+    response.statusCode = 200;
+    if (swapsLength) response.setHeader("Content-Length", length);
+    try {
+      return this.accepts();
+    } finally {
+      response.statusCode = statusCode;
+      if (swapsLength) response.setHeader("Content-Length", partLength);
+    }
+  }
+}

@@ -2,6 +2,7 @@ import type { Transform } from "node:stream";
 import type { Zlib } from "node:zlib";
 import type { Chunks, Write } from "../../node/descriptors.js";
 import type { Produce } from "../../node/replace-file.js";
+import { zstdFrames } from "./zstd-frames.js";
 
 export interface Compression {
   readonly name: string;
@@ -11,6 +12,8 @@ export interface Compression {
   /** The functions of `node:zlib` that make its streams. Not every Node has all. */
   readonly compressor?: string;
   readonly decompressor?: string;
+  /** Splits stored data into the parts that need a decompressor each. */
+  readonly split?: (stored: Chunks) => AsyncIterable<AsyncIterable<Uint8Array>>;
 }
 
 const COMPRESSIONS: readonly Compression[] = [
@@ -27,6 +30,7 @@ const COMPRESSIONS: readonly Compression[] = [
     magic: [0x28, 0xb5, 0x2f, 0xfd],
     compressor: "createZstdCompress",
     decompressor: "createZstdDecompress",
+    split: zstdFrames,
   },
   {
     name: "Brotli",
@@ -98,6 +102,15 @@ function send(stream: Transform, bytes: Uint8Array): Promise<void> {
 }
 
 export async function* decompress(compression: Compression, stored: Chunks): Chunks {
+  for await (const part of compression.split?.(stored) ?? [stored]) {
+    yield* decompressPart(compression, part);
+  }
+}
+
+async function* decompressPart(
+  compression: Compression,
+  stored: AsyncIterable<Uint8Array>,
+): Chunks {
   const stream = await createStream(compression, "decompressor");
   // zlib ignores whatever follows a zero byte after the last member. Only zeros may be lost so.
   let dataEnd = 0;

@@ -1,6 +1,7 @@
 import { JSONError } from "../api/errors.js";
 import type { Options } from "../api/options.js";
 import { Byte } from "../base/ascii.js";
+import { diagnosisOf } from "../base/diagnosis.js";
 import type { Chunk } from "../decode/decoder.js";
 import { assemble } from "../pipeline/all-parts.js";
 import { Engine } from "../pipeline/engine.js";
@@ -138,17 +139,10 @@ export class Guard {
     } catch (error) {
       if (!(error instanceof JSONError)) throw error;
       const valid = this.isLines ? "one record a line, as its name says" : "valid";
-      throw new Refusal(
-        `the new text would not be ${valid}: ${withoutAdvice(error.message)}`,
-        error,
-      );
+      const fault = `${diagnosisOf(error).reason} (line ${error.line}, column ${error.column})`;
+      throw new Refusal(`the new text would not be ${valid}: ${fault}`, error);
     }
     if (this.old) this.tokens.add(engine === this.old ? 0 : 1, engine.output.peek());
     engine.output.discard();
   }
-}
-
-/** The message of a `JSONError` without the options that it suggests. */
-export function withoutAdvice(message: string): string {
-  return message.replace(/; .*(?= \(line)/, "");
 }

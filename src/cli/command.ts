@@ -1,14 +1,8 @@
 import { Actions } from "./actions.js";
 import { type Arguments, valueOf } from "./arguments/parse.js";
 import { Exit, UsageError } from "./failures.js";
-import {
-  findInputs,
-  type Input,
-  isFolder,
-  sizeOf,
-  STANDARD_INPUT,
-  standardInput,
-} from "./files/find.js";
+import { applyNegations, findInputs, isFolderOrGlob, withoutRepeats } from "./files/find.js";
+import { type Input, sizeOf, STANDARD_INPUT, standardInput } from "./files/input.js";
 import { Jobs } from "./jobs.js";
 import { type Job, SAME } from "./output/job.js";
 import { PendingWrites } from "./output/pending-writes.js";
@@ -87,15 +81,18 @@ export class Command {
 
   private findInputs(): Input[] {
     const { args, project, reporter } = this;
-    return (args.inputs.length > 0 ? args.inputs : [STANDARD_INPUT]).flatMap((name) => {
+    const { names, filter } = applyNegations(args.inputs, project);
+    const all = (names.length > 0 ? names : [STANDARD_INPUT]).flatMap((name) => {
       if (name === STANDARD_INPUT) return standardInput(valueOf(args, "stdin-filepath"));
-      const inputs = findInputs(name, project);
+      const inputs = findInputs(name, filter);
       // lint-staged names ignored files on every commit, and that is no news.
-      if (inputs.length === 0 && (args.action === "print" || isFolder(name))) {
+      if (inputs.length === 0 && (args.action === "print" || isFolderOrGlob(name))) {
         reporter.warn(`${name}: found no file to format`);
       }
       return inputs;
     });
+    // A file that is named twice is printed twice, as by `cat`.
+    return args.action === "print" || names.length < 2 ? all : withoutRepeats(all);
   }
 
   private async processEach(inputs: readonly Input[], jobs: Jobs, actions: Actions): Promise<void> {

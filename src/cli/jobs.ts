@@ -5,7 +5,7 @@ import { AUTO_INDENT } from "./arguments/flags.js";
 import { type Arguments, merge, valueOf } from "./arguments/parse.js";
 import { UsageError } from "./failures.js";
 import { conventionsOf, findLateNewline } from "./files/conventions.js";
-import { type Input, STANDARD_INPUT } from "./files/find.js";
+import { type Input, STANDARD_INPUT } from "./files/input.js";
 import { detectIndent, firstKeyIndent } from "./files/indentation.js";
 import { openSmall, openSource, type Source } from "./files/source.js";
 import { Job } from "./output/job.js";

@@ -3,6 +3,7 @@ import { createRequire } from "node:module";
 
 interface Libraries {
   diff: typeof import("diff");
+  "fast-glob": typeof import("fast-glob");
   ignore: typeof import("ignore");
   picomatch: typeof import("picomatch");
   "smol-toml": typeof import("smol-toml");

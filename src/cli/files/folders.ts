@@ -1,15 +1,17 @@
 // Paths, and files that speak for all folders below their own.
 import fs from "node:fs";
 import path from "node:path";
+import { IS_WINDOWS } from "../../node/paths.js";
 
 /** `file` without a `..` that follows a name, since that name may be a link to somewhere else. */
-export function withoutDetours(file: string): string {
-  const detour = /^.*[^\\/.][\\/]+(\.[\\/]+)*\.\.(?=[\\/]|$)/.exec(file)?.[0];
-  return detour === undefined ? file : fs.realpathSync.native(detour) + file.slice(detour.length);
+export function resolveDotDots(file: string): string {
+  if (IS_WINDOWS) return file; // it takes `..` off before it follows links
+  const upward = /^.*[^\\/.][\\/]+(\.[\\/]+)*\.\.(?=[\\/]|$)/.exec(file)?.[0];
+  return upward === undefined ? file : fs.realpathSync.native(upward) + file.slice(upward.length);
 }
 
 export function absolutePath(file: string): string {
-  return path.resolve(withoutDetours(file));
+  return path.resolve(resolveDotDots(file));
 }
 
 let lastFile = "";
@@ -25,11 +27,15 @@ export function folderOf(absolute: string): string {
 }
 
 /** The path from `folder` to `file` with forward slashes, if the file is inside it. Both are absolute. */
-export function pathWithin(folder: string, file: string): string | undefined {
-  const prefix = folder.endsWith(path.sep) ? folder : folder + path.sep;
-  if (!file.startsWith(prefix)) return undefined;
-  const inside = file.slice(prefix.length);
-  return path.sep === "/" ? inside : inside.replaceAll(path.sep, "/");
+export function pathWithin(
+  folder: string,
+  file: string,
+  { sep }: path.PlatformPath = path,
+): string | undefined {
+  const prefix = folder.endsWith(sep) ? folder : folder + sep;
+  if (sep === "/") return file.startsWith(prefix) ? file.slice(prefix.length) : undefined;
+  const isInside = file.slice(0, prefix.length).toLowerCase() === prefix.toLowerCase();
+  return isInside ? file.slice(prefix.length).replaceAll(sep, "/") : undefined;
 }
 
 /** As `pathWithin`, but it leads upwards to a file that is outside the folder. */

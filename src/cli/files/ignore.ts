@@ -2,6 +2,7 @@
 import fs from "node:fs";
 import path from "node:path";
 import type { Ignore } from "ignore";
+import { IS_WINDOWS } from "../../node/paths.js";
 import { library } from "../libraries.js";
 import { byFolder, isRepository, pathWithin, readIfThere } from "./folders.js";
 
@@ -27,7 +28,7 @@ export class Patterns {
     if (this.lines.length === 0 || absolute === this.folder) return false;
     const inside =
       pathWithin(this.folder, absolute) ?? pathWithin(path.parse(absolute).root, absolute);
-    this.compiled ??= library("ignore")({ ignorecase: false, allowRelativePaths: true }).add(
+    this.compiled ??= library("ignore")({ ignorecase: IS_WINDOWS, allowRelativePaths: true }).add(
       this.lines,
     );
     return Boolean(inside) && this.compiled.ignores(isFolder ? `${inside}/` : (inside as string));

@@ -16,7 +16,7 @@ import {
   decompress,
   mayBeCompressed,
 } from "./compression.js";
-import { type Input, STANDARD_INPUT } from "./find.js";
+import { type Input, STANDARD_INPUT } from "./input.js";
 
 /** An input that has been opened. Its contents are decompressed. */
 export interface Source {

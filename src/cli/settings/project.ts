@@ -1,8 +1,9 @@
 import path from "node:path";
 import { type Arguments, merge, type PresetName } from "../arguments/parse.js";
 import { withoutCompression } from "../files/compression.js";
-import type { Filter, Input } from "../files/find.js";
+import type { Filter, Input } from "../files/input.js";
 import { folderOf, relativePath } from "../files/folders.js";
+import { asIgnoreLine } from "../files/glob-syntax.js";
 import { gitIgnored, Patterns } from "../files/ignore.js";
 import { isEditorSettings, type Kind, kindOf, type Parser, UNKNOWN } from "../files/kinds.js";
 import { type IgnoreFile, prettierIgnoreFiles, readIgnoreFile } from "../files/prettier-ignore.js";
@@ -46,7 +47,8 @@ export class Project implements Filter {
     private readonly named: NamedConfig,
     warn: (message: string) => void,
   ) {
-    this.excluded = Patterns.ofGlobs(process.cwd(), args.values.get("exclude") ?? []);
+    const excludes = args.values.get("exclude")?.map((typed) => asIgnoreLine(typed, process.cwd()));
+    this.excluded = Patterns.ofGlobs(process.cwd(), excludes ?? []);
     this.ignoreFiles = args.values.get("ignore-path")?.flatMap((name) => {
       const file = name === "" ? [] : readIgnoreFile(name);
       if (!file) warn(`${name}: found no such ignore file`);

@@ -125,6 +125,11 @@ export class ByteBuffer {
     return decodeUtf8(this.bytes.subarray(start, end));
   }
 
+  /** A range of a few kilobytes at most, with a character for each byte, so that offsets carry over. */
+  latin1(start: number, end: number): string {
+    return String.fromCharCode.apply(null, this.bytes.subarray(start, end) as unknown as number[]);
+  }
+
   private grow(needed: number): void {
     if (needed > this.limit) throw tooLargeForMemory();
     const kept = this.bytes.subarray(0, this.length);

@@ -34,9 +34,9 @@ export class FastForward implements Shortcut {
     if (kernel.takeOver(settings)) configure(kernel, settings, chain.gaps !== undefined);
 
     const floor = Math.max(0, stack.length - HANDED_OVER);
-    this.giveState(stack, floor);
-    const format = this.minified ? kernel.exports.minify : kernel.exports.print;
-    const afterOpener = format(map.INPUT + at, grammar.state === State.AfterValue ? 0 : 1) !== 0;
+    let afterOpener = this.format(at, grammar, floor);
+    if (afterOpener && settings.syntax === "repair")
+      afterOpener = this.leaveBrace(at, grammar, floor);
     const stop = kernel.get(map.INPUT_DONE) - map.INPUT;
     this.backoff.record(at, stop);
     if (stop === at) return at;
@@ -46,6 +46,29 @@ export class FastForward implements Shortcut {
     grammar.catchUp(progress, stop);
     chain.catchUp(progress);
     return stop;
+  }
+
+  /** Returns whether the kernel has stopped after an opening bracket. */
+  private format(at: number, { stack, state }: Grammar, floor: number): boolean {
+    const { minify, print } = this.context.kernel.exports;
+    this.giveState(stack, floor);
+    return (
+      (this.minified ? minify : print)(map.INPUT + at, state === State.AfterValue ? 0 : 1) !== 0
+    );
+  }
+
+  /**
+   * A brace that no member follows may open a set, which is for repair to say. So if the kernel has
+   * stopped right after one, it runs again with a zero byte in its place. Returns as `format` does.
+   */
+  private leaveBrace(at: number, grammar: Grammar, floor: number): boolean {
+    const { kernel } = this.context;
+    const brace = kernel.get(map.INPUT_DONE) - 1;
+    if (brace < map.INPUT + at || kernel.bytes[brace] !== Byte.OpenBrace) return true;
+    kernel.bytes[brace] = Byte.Nul;
+    const afterOpener = this.format(at, grammar, floor);
+    kernel.bytes[brace] = Byte.OpenBrace;
+    return afterOpener;
   }
 
   /** @param floor The outermost level that the kernel is told of. */

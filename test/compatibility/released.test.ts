@@ -10,9 +10,11 @@ const require = createRequire(import.meta.url);
 const reflow = require("json-reflow");
 
 const MAIN =
-  "COMPACT FormatStream JSONError JSONFormatter MINI PRETTY WIDE format formatBytes parse version";
+  "COMPACT FormatStream JSONError JSONFormatter MINI PRETTIER PRETTY WIDE format formatBytes parse parseStream version";
+const CORE = "FormatStream JSONError JSONFormatter MINI PRETTY format formatBytes version";
 const EXPORTS = {
   "json-reflow": MAIN,
+  "json-reflow/core": CORE,
   "json-reflow/node": "createFormatStream formatFile",
   "json-reflow/http": "formatResponse jsonMiddleware",
   "json-reflow/partial": "JSONError PartialParser parsePartial",
@@ -29,6 +31,7 @@ test("the released exports are there", async () => {
     );
   }
   assert.deepEqual(missing(require("json-reflow/dist/json-reflow.umd.min.js"), MAIN), []);
+  assert.deepEqual(missing(require("json-reflow/dist/json-reflow.core.umd.min.js"), CORE), []);
   assert.deepEqual(missing(new reflow(), "append end flush flushBytes reset"), []);
 });
 
@@ -44,6 +47,17 @@ test("the released options are taken", () => {
   assert.equal(reflow.format("{a: {c: 1, b: 2}}", options), '{ "b": 2, "c": 1 }\n');
 });
 
+test("the options of version 2 are taken", () => {
+  const options = {
+    ...reflow.PRETTIER,
+    ...{ syntax: "loose", documents: "embedded", surroundingText: "strip", slurp: true },
+    ...{ duplicateKeys: "error", packNumbers: "only", keepExpanded: true, expandTables: true },
+    ...{ spacedEmpty: false, tabWidth: 8, commentStyle: "prettier", sortKeys: true },
+    rules: [{ path: "", sortKeys: false }],
+  };
+  assert.equal(reflow.format('at six: {"b": NaN, "a": {}}', options), '[{ "b": NaN, "a": {} }]');
+});
+
 const FLAGS = [
   "--mini --pretty -p --prettify --compact --wide --width 9 --wrap fit --pack-numbers",
   "--indent 2 -i tab --newline lf -nl crlf --indent-array -ia --indent-object -io",
@@ -57,6 +71,10 @@ const FLAGS = [
   "--rules rules.json --map map.json --var x --no-config",
   "--vscode-settings --apply-to-all-profiles --config map.json",
   "--template {a} --time-zone UTC --output out -o out --output-encoding utf-16",
+  "--prettier --loose --syntax loose --duplicate-keys --duplicate-keys=allow -Si4",
+  "--embedded --extract --documents embedded --slurp",
+  "--exclude b.json --gitignore --editorconfig --ignore-unknown --ignore-path rules.json",
+  ...["--raw", "--vscode-settings --handled-first", "--mini --diff", "--indent auto"],
   ...["--mini --write", "--mini -w", "--mini --check", "--validate", "--help -h", "--version -v"],
 ];
 
@@ -66,6 +84,7 @@ test("the released flags are taken", (t) => {
     const { status, stderr } = run([...flags.split(" "), "a.json"], { cwd: root });
     assert.deepEqual([flags, status, stderr], [flags, 0, ""]);
   }
+  assert.equal(run(["--stdin-filepath", "a.jsonc"], { cwd: root, input: "[1,]" }).stdout, "[1]\n");
 });
 
 const ERRORS = {
@@ -78,6 +97,7 @@ const ERRORS = {
   "trailing-content": ["1 2"],
   "too-deep": ["[[]]", { maxDepth: 1 }],
   "too-large": ['{"abc":1}', { sortKeys: true, maxBuffer: 2 }],
+  "duplicate-key": ['{"a":1,"a":2}', { duplicateKeys: "error" }],
   "no-match": ["{}", { select: "/a" }],
 };
 
@@ -95,4 +115,15 @@ test("a configuration, rules and a map of version 1 open", () => {
     run(args, { cwd, input }).stdout,
     '{\n   "id": 7,\n   "note": "of team",\n\n   "tags": [1, 2],\n   "who": "Ada"\n}\n',
   );
+});
+
+test("a configuration of version 2 opens", () => {
+  const cwd = fileURLToPath(new URL("version-2", import.meta.url));
+  const names = ["a.json", "a.min.json", "data/b.json", "data/sorted.json", "generated/c.json"];
+  assert.deepEqual(run(names, { cwd }).stdout.split("\n"), [
+    ...["{", '    "b": [1, 2],', '    "a": {"c": 3}', "}"],
+    '{"b":[1,2],"a":{"c":3}}',
+    '{"a":{"c":3}, "b":[1, 2]}',
+    "",
+  ]);
 });

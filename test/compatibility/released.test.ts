@@ -1,5 +1,6 @@
 // What has been released, and so must go on working. Add to these lists; never take from them.
 import assert from "node:assert/strict";
+import { cpSync } from "node:fs";
 import { createRequire } from "node:module";
 import { test } from "node:test";
 import { fileURLToPath } from "node:url";
@@ -117,8 +118,10 @@ test("a configuration, rules and a map of version 1 open", () => {
   );
 });
 
-test("a configuration of version 2 opens", () => {
-  const cwd = fileURLToPath(new URL("version-2", import.meta.url));
+test("a configuration of version 2 opens", (t) => {
+  // Where it is, this repository's own .prettierignore would apply.
+  const { root: cwd } = folderWith(t);
+  cpSync(new URL("version-2", import.meta.url), cwd, { recursive: true });
   const names = ["a.json", "a.min.json", "data/b.json", "data/sorted.json", "generated/c.json"];
   assert.deepEqual(run(names, { cwd }).stdout.split("\n"), [
     ...["{", '    "b": [1, 2],', '    "a": {"c": 3}', "}"],

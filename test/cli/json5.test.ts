@@ -85,7 +85,7 @@ test("--validate takes a .json5 file just if it is JSON5", (t) => {
   assertVerdicts(t, [...EDGES, ...mutants]);
 });
 
-test("the verdict is the same wherever the reads of a long file end", (t) => {
+test("the verdict is the same wherever a long file is cut into windows", (t) => {
   const cuts = (text) => Array.from(Buffer.from(text), (_, at) => " ".repeat(65536 - at) + text);
   assertVerdicts(t, EDGES.flatMap(cuts));
 });

@@ -7,6 +7,9 @@ import { READ_SIZE } from "../../node/descriptors.js";
 /** A string, or what there is of it on its line. An apostrophe inside a word opens none. */
 const STRING = /"(?:[^"\\\r\n]|\\[^])*"?|(?<![\w\\])'(?:[^'\\\r\n]|\\[^])*'/.source;
 
+/** After this many lines that agree, no more are looked at. */
+const ENOUGH_VOTES = 20;
+
 /** An array or object that is open. */
 interface Block {
   /** The indentation of the line on which it opens. */
@@ -42,6 +45,7 @@ export function detectIndent(
       const step = margin.startsWith(block.margin) ? margin.slice(block.margin.length) : "";
       if (startsLine && step && block.isBroken && block === (voter ??= block)) {
         votes.set(step, (votes.get(step) ?? 0) + 1);
+        if (votes.get(step) === ENOUGH_VOTES) return step;
       }
     }
     if (piece === "[" || piece === "{") open.push({ margin });

@@ -4,7 +4,7 @@ import globals from "globals";
 import typescript from "typescript-eslint";
 
 const BELOW_STAGES = ["api", "base", "settings"];
-const STAGES = ["decode", "scan", "repair", "frame", "route", "layout", "kernel"];
+const STAGES = ["decode", "scan", "repair", "frame", "route", "view", "layout", "kernel"];
 const LIBRARY = [...BELOW_STAGES, ...STAGES, "pipeline", "formatter"];
 
 /** Each folder of `src/`, with the folders that it may import from. */
@@ -18,6 +18,7 @@ const LAYERS = {
   frame: [...BELOW_STAGES, "scan"],
   repair: [...BELOW_STAGES, "scan"],
   route: [...BELOW_STAGES, "scan"],
+  view: [...BELOW_STAGES, "scan", "route", "layout"],
   layout: BELOW_STAGES,
   kernel: [...BELOW_STAGES, "scan", "frame", "layout"],
   pipeline: [...BELOW_STAGES, ...STAGES],

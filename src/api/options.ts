@@ -144,10 +144,19 @@ export interface Options extends CoreOptions {
    * as numbers; or with your function. The sort is stable.
    */
   sortKeys?: boolean | "natural" | ((a: string, b: string) => number);
-  /** Writes only the values at this path, such as `/items/*`. */
-  select?: string;
+  /** Writes only the values at this path, such as `/items/*`, or at any of these paths. */
+  select?: string | readonly string[];
   /** Writes all documents, or all that `select` finds, as one array. */
   slurp?: boolean;
   /** How to treat the values at some paths. */
   rules?: readonly Rule[];
+
+  /** Shows what the input is like in at most this many lines, with comments for what is left out. */
+  preview?: number;
+  /** Writes each match as `{"path": …, "value": …}`. Without `select`, each leaf is a match. */
+  paths?: boolean;
+  /** Stops after this many documents or matches. The rest is neither read nor checked. */
+  limit?: number;
+  /** Writes a string whose whole text is a JSON object or array as that value. */
+  expandStrings?: boolean;
 }

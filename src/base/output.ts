@@ -21,7 +21,7 @@ export class Output {
    * @param limit How many bytes may be held at all.
    */
   constructor(
-    private readonly pauseAt: number,
+    private pauseAt: number,
     limit: number,
   ) {
     this.buffer = new ByteBuffer(limit);
@@ -63,6 +63,11 @@ export class Output {
 
   stopWithholding(): void {
     this.withheld = MAX_BYTES;
+  }
+
+  /** Takes all that is still to come, since nobody will ask for more. */
+  stopPausing(): void {
+    this.pauseAt = MAX_BYTES;
   }
 
   /** Call before writing. */

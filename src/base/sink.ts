@@ -30,7 +30,9 @@ export const enum Note {
   Foreign = 5,
   /** The container that it is in does not go on one line. It has no text. */
   Break = 6,
-  KindMask = 7,
+  /** The path of the match that follows, as a JSON string. Only sent for `paths`. */
+  Path = 7,
+  KindMask = (1 << 3) - 1,
 
   /** It belongs to the value before it, and stays on that value's line. */
   Trailing = 8,

@@ -40,6 +40,8 @@ export const enum ItemAction {
   Drop,
   /** Each is tried against one step of the selected path. */
   Search,
+  /** Nothing: a stage has to read them. */
+  Leave,
 }
 
 export interface ItemTask {
@@ -49,14 +51,19 @@ export interface ItemTask {
   readonly index?: number;
 }
 
+export const DROP_ITEMS: ItemTask = { action: ItemAction.Drop };
+export const LEAVE_ITEMS: ItemTask = { action: ItemAction.Leave };
+
 /** A link of the chain from the scanner to the printer. It has the operations that concern it. */
 export interface Stage extends Sink {
   /** Set by the one stage that wants to hear of comments and white space. */
   readonly gaps?: Gaps;
   /** Whether it holds something that must be written before the kernel may go on. */
   readonly busy?: boolean;
-  /** Set by the one stage that chooses which values are written. */
+  /** Set by a stage that chooses which values are written. The first that does not print decides. */
   readonly itemTask?: ItemTask;
+  /** Whether it writes only at the end, and is to do so after an error too. */
+  readonly finishesOnError?: boolean;
   /** Takes on the state that the kernel has left. */
   catchUp?(progress: Progress): void;
   /** Goes on sending what it holds, until the output is full. */
@@ -71,26 +78,4 @@ export interface Stage extends Sink {
   spill?(): void;
   /** The last input has ended. It is called again for as long as it fills the output. */
   finish?(): void;
-}
-
-/** Counts the values that `select` has found. It outlasts the stages. */
-export class Tally {
-  private count = 0;
-  private committed = 0;
-
-  get none(): boolean {
-    return this.count === 0;
-  }
-
-  add(): void {
-    this.count++;
-  }
-
-  commit(): void {
-    this.committed = this.count;
-  }
-
-  rollBack(): void {
-    this.count = this.committed;
-  }
 }

@@ -63,7 +63,10 @@ async function* readBatches<T>(
       unfinished = end > 0 ? piece.slice(end) : unfinished + piece;
     }
   }
-  for await (const chunk of chunks) yield* batches(chunk, false);
+  for await (const chunk of chunks) {
+    yield* batches(chunk, false);
+    if (engine.reachedLimit) break;
+  }
   yield* batches("", true);
 }
 

@@ -26,10 +26,15 @@ interface Exports {
 }
 
 /** The kernel calls itself for each level of an item, and leaves deeper ones to be opened first. */
-const MAX_ITEM_DEPTH = 64;
+export const MAX_ITEM_DEPTH = 64;
 
 /** `undefined` before first use, `null` if it cannot be compiled. */
 let loaded: Exports | null | undefined;
+
+/** The kernel of whole items, in the main one's memory, unless it cannot be compiled. */
+export function itemKernelFor(kernel: Kernel): Exports | null {
+  return loaded === undefined ? (loaded = load(kernel)) : loaded;
+}
 
 function load({ exports: { memory } }: Kernel): Exports | null {
   try {
@@ -48,7 +53,8 @@ export function formatSmallInput(text: Uint8Array, items: ItemSettings): Uint8Ar
   const workspace = Workspace.borrow(settings.wasm);
   workspace.giveBack(); // nothing else can run before this returns
   const { kernel, input } = workspace;
-  if (!kernel || text.length > map.INPUT_SIZE || !(loaded ??= load(kernel))) return undefined;
+  const exports = kernel && text.length <= map.INPUT_SIZE && itemKernelFor(kernel);
+  if (!exports) return undefined;
   input.bytes.set(text);
   input.bytes[text.length] = Byte.Nul;
   if (workspace.survey(0, text.length).end < text.length) return undefined;
@@ -56,7 +62,7 @@ export function formatSmallInput(text: Uint8Array, items: ItemSettings): Uint8Ar
   if (kernel.takeOver(items)) configureItems(kernel, items);
   kernel.set(map.MAX_DEPTH, Math.min(MAX_ITEM_DEPTH, settings.maxDepth));
   kernel.set(map.INPUT_END, map.INPUT + text.length);
-  loaded.takeDocuments(map.INPUT);
+  exports.takeDocuments(map.INPUT);
   let end = kernel.get(map.INPUT_DONE) - map.INPUT;
   while (isSpace(input.bytes[end])) end++;
   const { output } = kernel;
@@ -90,11 +96,12 @@ export class ItemRunner implements Shortcut {
 
   run(start: number, grammar: Grammar): number {
     const { kernel, chain, output } = this.context;
-    if (chain.busy || !(loaded ??= load(kernel))) return start;
+    const exports = !chain.busy && itemKernelFor(kernel);
+    if (!exports) return start;
     if (kernel.takeOver(this.items)) configureItems(kernel, this.items);
 
     let at = start;
-    for (let goesOn = true; goesOn && this.take(loaded, at, grammar);) {
+    for (let goesOn = true; goesOn && this.take(exports, at, grammar);) {
       at = kernel.get(map.INPUT_DONE) - map.INPUT;
       const written = kernel.get(map.OUTPUT_DONE) - map.OUTPUT;
       const items = kernel.get(map.ITEMS_DONE);

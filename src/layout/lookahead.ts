@@ -74,7 +74,10 @@ export class Lookahead implements Stage, EventQueue {
     this.maxTokenBytes = maxTokenBytes(settings.width);
     this.indentWidth = textWidth(settings.indent, settings.tabWidth);
     this.awaitsComments =
-      expectsInLineComments(settings) && settings.documents === "single" && !settings.select;
+      expectsInLineComments(settings) &&
+      settings.documents === "single" &&
+      !settings.select &&
+      !settings.paths;
     this.policy = new Policy(settings, page, this);
   }
 

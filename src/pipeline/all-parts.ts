@@ -1,17 +1,20 @@
 // The pipeline of the full entry: the order of the optional parts, and what follows from their effects.
 import type { Options } from "../api/options.js";
 import { Fault } from "../base/fault.js";
-import type { Tally } from "../base/stage.js";
+import type { Tally } from "../base/tally.js";
 import { checkEncoding } from "../decode/decoder.js";
 import { suitsKernel } from "../kernel/configure.js";
 import { FastForward } from "../kernel/fast-forward.js";
 import { type ItemSettings, suitsItemKernel } from "../kernel/item-settings.js";
 import { formatSmallInput, ItemRunner } from "../kernel/items.js";
+import { INPUT_SIZE } from "../kernel/memory-map.js";
 import { allowsKernel } from "../kernel/settings.js";
-import { compileRoutingTable } from "../route/routing-table.js";
+import { ItemSkipper, skipSettings } from "../kernel/skipper.js";
+import { compileRoutingTable, type Selection } from "../route/routing-table.js";
 import { checkCanonical } from "../settings/canonical.js";
 import { checkOptions } from "../settings/schema.js";
 import type { Settings } from "../settings/settings.js";
+import type { Fits } from "../view/preview.js";
 import { framingPart, keepsText, syntaxPart } from "./input-parts.js";
 import {
   alignerPart,
@@ -22,8 +25,9 @@ import {
   lookaheadPart,
   looseSpacingPart,
 } from "./layout-parts.js";
-import { Bypass, type Effects, type PainterPart, type StagePart } from "./part.js";
+import { Bypass, type Effects, type LayoutPart, type PainterPart, type StagePart } from "./part.js";
 import { type Compiler, createCompiler, Program } from "./program.js";
+import { fitsInLines } from "./trial-layout.js";
 import {
   canonicalNumbersPart,
   duplicateCheckPart,
@@ -31,6 +35,7 @@ import {
   routerPart,
   slurpPart,
 } from "./value-parts.js";
+import { expandStringsPart, limitPart, pathsPart, previewPart } from "./view-parts.js";
 
 /** What a front door may ask of a program besides its settings. */
 export interface Additions {
@@ -51,47 +56,51 @@ export function compile(options?: Options): Program {
 
 /** Chooses the parts that `settings` need. Throws a `TypeError` if they contradict each other. */
 export function assemble(settings: Settings, additions: Additions = {}): Program {
-  const { documents, slurp, canonical } = settings;
+  const { documents, slurp, canonical, preview } = settings;
   const { presenter, filter, endsEachDocument = false } = additions;
   if (settings.encoding !== undefined) checkEncoding(settings.encoding);
   if (canonical) checkCanonical(settings);
-  if ((slurp || canonical) && keepsText(settings)) {
-    throw new TypeError(
-      `Option "${slurp ? "slurp" : "canonical"}" cannot keep text that is not JSON`,
-    );
+  const needsJSON = slurp ? "slurp" : canonical ? "canonical" : preview && "preview";
+  if (needsJSON && keepsText(settings)) {
+    throw new TypeError(`Option "${needsJSON}" cannot keep text that is not JSON`);
   }
 
   const routes = compileRoutingTable(settings);
+  const selections = routes?.selections ?? [];
+  const standsInText = documents === "embedded" && keepsText(settings);
+  const listsLeaves = settings.paths && settings.select === undefined;
+  const hasMany = documents !== "single" || routes?.selectsMany === true || listsLeaves;
+  const documentPerLine = endsEachDocument || (hasMany && !slurp && !standsInText);
+
   const syntax = syntaxPart(settings);
   const framing = framingPart(settings);
   const gaps = gapsPart(settings, routes);
   const reading = present([
+    expandStringsPart(settings),
     duplicateCheckPart(settings),
     escapesPart(settings),
     canonicalNumbersPart(settings),
     gaps,
     routerPart(settings, routes),
+    pathsPart(settings),
+    limitPart(settings),
   ]);
   const writing = present([
     slurpPart(settings),
     presenter,
-    arrayClassifierPart(settings),
-    lookaheadPart(settings),
-    alignerPart(settings),
-    looseSpacingPart(settings),
-    commentPlacerPart(settings, gaps !== undefined),
+    previewPart(settings, trialLayout(settings, documentPerLine)),
+    ...layoutParts(settings, gaps !== undefined),
   ]);
   const color = colorPart(settings);
   const effects = present([...reading, ...writing, syntax, framing, filter, color]);
 
-  const standsInText = documents === "embedded" && keepsText(settings);
-  const hasMany = documents !== "single" || routes?.selectsMany === true;
-  const documentPerLine = endsEachDocument || (hasMany && !slurp && !standsInText);
-  const path = routes?.selection.map((step) => (typeof step === "string" ? step : undefined)) ?? [];
+  const path =
+    selections[0]?.segments.map((step) => (typeof step === "string" ? step : undefined)) ?? [];
   const items = { settings, path, documentPerLine, hasGaps: gaps !== undefined };
+  const lasts = slurp || preview !== undefined;
   return new Program(settings, effects, {
-    links: (slurp ? reading : [...reading, ...writing]).map(({ create }) => create),
-    lastingLinks: slurp ? writing.map(({ create }) => create) : undefined,
+    links: (lasts ? reading : [...reading, ...writing]).map(({ create }) => create),
+    lastingLinks: lasts ? writing.map(({ create }) => create) : undefined,
     syntax: syntax?.create,
     framing: framing?.create,
     painter: (out) => {
@@ -100,11 +109,29 @@ export function assemble(settings: Settings, additions: Additions = {}): Program
     },
     ...(allowsKernel(settings) && kernelDrivers(items, effects)),
     documentPerLine,
-    assertMatched:
-      routes?.selects && !routes.selectsMany
-        ? (matches, end) => assertMatched(settings, matches, end)
-        : undefined,
+    assertMatched: (matches, end) => assertMatched(selections, matches, end),
   });
+}
+
+/** @param hasGaps Whether comments or blank lines of the input may come. */
+function layoutParts(settings: Settings, hasGaps: boolean): LayoutPart[] {
+  return present<LayoutPart>([
+    arrayClassifierPart(settings),
+    lookaheadPart(settings),
+    alignerPart(settings),
+    looseSpacingPart(settings),
+    commentPlacerPart(settings, hasGaps),
+  ]);
+}
+
+/** Tries tokens on the layout of `settings`, without writing them. */
+function trialLayout(settings: Settings, documentPerLine: boolean): Fits {
+  return (tokens, lines) => {
+    const plain = { ...settings, newline: "\n", finalNewline: true };
+    const parts = layoutParts(plain, true);
+    const links = parts.map(({ create }) => create);
+    return fitsInLines(new Program(plain, parts, { links, documentPerLine }), tokens, lines);
+  };
 }
 
 function present<T>(parts: (T | undefined)[]): T[] {
@@ -119,6 +146,13 @@ function kernelDrivers(
   const { settings, path } = items;
   const allowed: Bypass = Math.max(Bypass.Anywhere, ...effects.map(({ bypass }) => bypass));
   if (allowed === Bypass.Never || !suitsKernel(settings)) return {};
+  if (allowed === Bypass.DroppedItems) {
+    const skipping = skipSettings(settings);
+    // What the kernel skips cannot be too large to hold, as long as a window is not.
+    return settings.maxBuffer >= INPUT_SIZE
+      ? { shortcut: (context) => new ItemSkipper(context, skipping) }
+      : {};
+  }
   // Only the kernel of whole items can also pass over the text between embedded documents.
   const prefersItems = allowed === Bypass.WholeItems || settings.documents === "embedded";
   if (prefersItems && suitsItemKernel(items)) {
@@ -132,8 +166,9 @@ function kernelDrivers(
   return allowed === Bypass.Anywhere ? { shortcut: (context) => new FastForward(context) } : {};
 }
 
-function assertMatched({ select }: Settings, matches: Tally, end: number): void {
-  if (matches.none) {
-    throw new Fault("no-match", `Nothing is at the path ${JSON.stringify(select)}`, end);
-  }
+function assertMatched(selections: readonly Selection[], matches: Tally, end: number): void {
+  selections.forEach(({ path, hasWildcard }, index) => {
+    if (hasWildcard || matches.countOf(index) > 0) return;
+    throw new Fault("no-match", `Nothing is at the path ${JSON.stringify(path)}`, end);
+  });
 }

@@ -2,11 +2,15 @@ import type { Place } from "../api/errors.js";
 import type { ByteBuffer } from "../base/byte-buffer.js";
 import type { Output } from "../base/output.js";
 import type { Sink } from "../base/sink.js";
-import { type Gaps, type ItemTask, type Progress, type Stage, Tally } from "../base/stage.js";
+import { type Gaps, ItemAction, type ItemTask, type Progress, type Stage } from "../base/stage.js";
+import { Tally } from "../base/tally.js";
 import type { Page } from "../layout/page.js";
 import { Printer } from "../layout/printer.js";
 import type { LayoutLink } from "./part.js";
 import type { Program } from "./program.js";
+
+/** Thrown through the scanner, when a stage needs no more input. */
+export class EnoughRead extends Error {}
 
 /** The stages from the scanner's sink to the printer, and the operations that concern them all. */
 export class Chain {
@@ -14,6 +18,9 @@ export class Chain {
   private printer!: Printer;
   private lasting: Stage[] | undefined;
   readonly matches = new Tally();
+  private readonly documents = new Tally();
+  /** The stage that needs no more input, once the current document proves good. */
+  private satisfied: Stage | undefined;
 
   constructor(
     private program: Program,
@@ -38,7 +45,9 @@ export class Chain {
   }
 
   get itemTask(): ItemTask | undefined {
-    for (const { itemTask } of this.stages) if (itemTask) return itemTask;
+    for (const { itemTask } of this.stages) {
+      if (itemTask && itemTask.action !== ItemAction.Print) return itemTask;
+    }
     return undefined;
   }
 
@@ -48,7 +57,11 @@ export class Chain {
   }
 
   catchUp(progress: Progress): void {
-    for (const stage of this.stages) stage.catchUp?.(progress);
+    for (const stage of this.stages) {
+      const drops = stage.itemTask?.action === ItemAction.Drop;
+      stage.catchUp?.(progress);
+      if (drops) return;
+    }
     this.printer.catchUp(progress);
   }
 
@@ -66,12 +79,16 @@ export class Chain {
     for (const stage of this.stages) stage.commit?.();
     this.output.commit();
     this.matches.commit();
+    this.documents.commit();
+    if (this.satisfied) this.cutBefore(this.satisfied);
   }
 
   /** Takes back all that has come since `commit`, and starts afresh. */
   rollBack(): void {
     this.output.rollBack();
     this.matches.rollBack();
+    this.documents.rollBack();
+    this.satisfied = undefined;
     this.restart(this.program);
   }
 
@@ -107,6 +124,28 @@ export class Chain {
     if (!this.output.full) this.printer.finish();
   }
 
+  /** After an error: ends the output, if a stage has kept it back until the end. */
+  finishAfterError(): void {
+    const first = this.stages.findIndex((stage) => stage.finishesOnError);
+    if (first < 0) return;
+    this.stages.splice(0, first);
+    this.output.release();
+    this.output.stopPausing();
+    this.finish();
+  }
+
+  private readonly stopReading = (stage: Stage): void => {
+    if (this.program.framing) this.satisfied = stage;
+    else this.cutBefore(stage);
+  };
+
+  /** Drops the stages before one that needs no more input, with whatever they hold. */
+  private cutBefore(stage: Stage): never {
+    this.stages.splice(0, this.stages.indexOf(stage));
+    this.output.release();
+    throw new EnoughRead();
+  }
+
   private wire(): void {
     const { buffer } = this.output;
     const { settings, links, lastingLinks, painter, documentPerLine = false } = this.program;
@@ -119,9 +158,11 @@ export class Chain {
   }
 
   private prepend(links: readonly LayoutLink[]): Stage[] {
-    const { output, matches, locate, printer: page, stages } = this;
+    const { output, matches, documents, stopReading, locate, printer: page, stages } = this;
     for (let index = links.length - 1; index >= 0; index--) {
-      stages.unshift(links[index](this.head, { output, matches, locate, page }));
+      stages.unshift(
+        links[index](this.head, { output, matches, documents, stopReading, locate, page }),
+      );
     }
     return stages;
   }

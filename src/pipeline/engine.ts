@@ -9,7 +9,7 @@ import { type Chunk, Decoder } from "../decode/decoder.js";
 import type { Kernel } from "../kernel/kernel.js";
 import { INPUT_SIZE } from "../kernel/memory-map.js";
 import { Workspace } from "../kernel/workspace.js";
-import { Chain } from "./chain.js";
+import { Chain, EnoughRead } from "./chain.js";
 import type { Program } from "./program.js";
 import { WindowReader } from "./window-reader.js";
 
@@ -53,12 +53,14 @@ export class Engine {
   private ending = false;
   private ended = false;
   private finished = false;
+  private limited: boolean;
 
   constructor(
     private program: Program,
     { pauseAt = MAX_BYTES, limit = MAX_BYTES, manyInputs = false }: EngineOptions = {},
   ) {
     this.manyInputs = manyInputs;
+    this.limited = this.ended = program.settings.limit === 0;
     this.output = new Output(pauseAt, limit);
     this.chain = new Chain(program, this.output, () => this.reader.locate());
     this.decoder = new Decoder(program.settings.encoding);
@@ -81,8 +83,14 @@ export class Engine {
     return grammar !== undefined && !grammar.inDocument && !grammar.beforeValue;
   }
 
+  /** Whether `limit` is reached. Any further input is ignored, so its source may be closed. */
+  get reachedLimit(): boolean {
+    return this.limited;
+  }
+
   /** Goes on, in the same output, with another input. The one before must have been read. */
   nextInput(program: Program): void {
+    if (this.limited) return;
     this.chain.restart((this.program = program));
     this.decoder = new Decoder(program.settings.encoding);
     this.reader = this.createReader();
@@ -103,6 +111,7 @@ export class Engine {
   write(chunk: Chunk, last: boolean): void {
     if (this.failure) throw this.failure.error;
     checkChunk(chunk);
+    if (this.limited) return;
     if (this.ending && chunk.length > 0) throw new Error("The input has ended; call reset() first");
     this.decoder.load(chunk);
     this.ending ||= last;
@@ -110,20 +119,18 @@ export class Engine {
 
   /** Works until the input is used up, and returns true, or until the output is full. */
   run(): boolean {
-    const { output, decoder } = this;
+    const { output } = this;
     const workspace = Workspace.borrow(this.program.settings.wasm);
     this.kernel = workspace.kernel;
     try {
       output.prepare();
-      while (!output.full && !this.ended && (this.full || this.ending || !decoder.empty)) {
-        this.runWindow(workspace);
-      }
-      if (this.ended && !this.finished && !this.manyInputs) this.finishOutput();
+      this.work(workspace);
       return !output.full;
     } catch (error) {
       this.failure = { error: error instanceof Fault ? this.errorHere(error) : error };
       output.stopWithholding(); // what precedes an error may leave
       this.carryOver(workspace.input);
+      if (!this.ended) this.chain.finishAfterError();
       throw this.failure.error;
     } finally {
       workspace.giveBack();
@@ -218,6 +225,20 @@ export class Engine {
     if (!grammar || grammar.inToken) return;
     if (grammar.afterSeparator) chain.separate();
     else if (afterSpace) chain.keepApart();
+  }
+
+  private work(workspace: Workspace): void {
+    const { output, decoder } = this;
+    try {
+      while (!output.full && !this.ended && (this.full || this.ending || !decoder.empty)) {
+        this.runWindow(workspace);
+      }
+      if (this.ended && !this.finished && !this.manyInputs) this.finishOutput();
+    } catch (error) {
+      if (!(error instanceof EnoughRead)) throw error;
+      this.limited = this.ended = true;
+      this.work(workspace);
+    }
   }
 
   private runWindow(workspace: Workspace): void {

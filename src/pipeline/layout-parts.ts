@@ -26,7 +26,7 @@ export function gapsPart(
       changes: Change.Spacing,
       holds: true,
       bypass: Bypass.WholeItems,
-      create: (next) => new PrettierGaps(settings, next, !routes),
+      create: (next) => new PrettierGaps(settings, next, !routes && !looksInside(settings)),
     };
   }
   const keepsComments = settings.syntax !== "json" && settings.comments === "keep";
@@ -110,9 +110,15 @@ export function colorPart({ color }: Settings): PainterPart | undefined {
   };
 }
 
-function addsNotes({ rules, mapping, slurp }: Settings): boolean {
+/** Whether a view needs the tokens of every value, even one that Prettier is told to ignore. */
+function looksInside({ preview, paths, expandStrings }: Settings): boolean {
+  return preview !== undefined || paths || expandStrings;
+}
+
+function addsNotes({ rules, mapping, slurp, preview }: Settings): boolean {
   return (
     slurp ||
+    preview !== undefined ||
     mapping !== undefined ||
     rules.some((rule) => rule.blankLineBefore || rule.commentBefore !== undefined || rule.rewrite)
   );

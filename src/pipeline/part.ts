@@ -3,7 +3,8 @@ import type { Place } from "../api/errors.js";
 import type { ByteBuffer } from "../base/byte-buffer.js";
 import type { Output } from "../base/output.js";
 import type { Sink } from "../base/sink.js";
-import type { Stage, Tally } from "../base/stage.js";
+import type { Stage } from "../base/stage.js";
+import type { Tally } from "../base/tally.js";
 import type { Page, Painter } from "../layout/page.js";
 import type { PageWriter } from "../layout/page-writer.js";
 
@@ -27,6 +28,8 @@ export const enum Bypass {
   Anywhere,
   /** Over whole items of the current container. */
   WholeItems,
+  /** Over whole items that a stage says it drops. */
+  DroppedItems,
   /** The part must see every token. */
   Never,
 }
@@ -50,7 +53,12 @@ export interface Part<Create> extends Effects {
 export interface Wiring {
   readonly output: Output;
   readonly page: Page;
+  /** The matches of each path of `select`. */
   readonly matches: Tally;
+  /** The documents that count towards `limit`. */
+  readonly documents: Tally;
+  /** Says that a stage needs no more input. It does not return, unless a framing may yet take the document back. */
+  readonly stopReading: (stage: Stage) => void;
   /** The place of the token that is being read. */
   readonly locate: () => Place;
 }

@@ -1,7 +1,7 @@
 import type { Options } from "../api/options.js";
 import { MINI } from "../api/presets.js";
 import type { ByteBuffer } from "../base/byte-buffer.js";
-import type { Tally } from "../base/stage.js";
+import type { Tally } from "../base/tally.js";
 import type { Framing, FramingContext } from "../frame/framing.js";
 import type { KernelContext } from "../kernel/shortcut.js";
 import type { Painter } from "../layout/page.js";

@@ -49,12 +49,17 @@ export function routerPart(
   if (!routes) return undefined;
   const { sortKeys, rules, mapping } = settings;
   const changesData = sortKeys || routes.rewrites || rules.some((rule) => rule.keyOrder);
-  const needsTokens = mapping || rules.length > 0 || routes.selection.includes(Wildcard.Any);
+  const { selections } = routes;
+  const needsTokens =
+    mapping ||
+    rules.length > 0 ||
+    selections.some(({ segments }) => segments.includes(Wildcard.Any));
+  const followsOnePath = selections.length <= 1;
   return {
     option: routes.selects ? "select" : sortKeys ? "sortKeys" : "rules",
     changes: routes.selects ? Change.Extract : changesData ? Change.Data : Change.Text,
     holds: true,
-    bypass: needsTokens ? Bypass.Never : Bypass.WholeItems,
+    bypass: needsTokens ? Bypass.Never : followsOnePath ? Bypass.WholeItems : Bypass.DroppedItems,
     create: (next, { output, matches }) => new Router(settings, routes, next, output, matches),
   };
 }

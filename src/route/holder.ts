@@ -17,6 +17,14 @@ interface RecordedContainer {
   key: string | number;
 }
 
+/** What a holder asks of the router, and tells it. */
+export interface HolderOwner {
+  /** Names the held value, for an error. */
+  describe(): string;
+  /** Hears of the values inside the held one, if their paths matter. */
+  onValue(matching: MatchingRules): void;
+}
+
 /** A value up to this long is copied for its node at once. */
 const SHORT_VALUE = 1024;
 
@@ -30,7 +38,9 @@ export class Holder {
   private pathState!: PathState<MatchingRules>;
   /** Bytes of input held, as if minified. */
   private size = 0;
-  /** Only kept if there are rewrites. */
+  /** Whether a path that ends inside the held value matters before that is replayed. */
+  private readonly followsPaths: boolean;
+  /** Only kept if it does. */
   private readonly levels: RecordedContainer[] = [];
   /** The keys of `settled`, in rising order. */
   private readonly settledAt: number[] = [];
@@ -40,17 +50,15 @@ export class Holder {
   /** The tapes of nodes that still share bytes with this one, inner before outer. */
   private readonly views: { readonly at: number; readonly end: number; readonly tape: Tape }[] = [];
 
-  /**
-   * @param settled Gets the treatment of each rewritten value whose `where` could now say otherwise.
-   * @param describe Names the held value, for an error.
-   */
+  /** @param settled Gets the treatment of each rewritten value whose `where` could now say otherwise. */
   constructor(
     private readonly settings: Settings,
-    private readonly routes: RoutingTable,
+    routes: RoutingTable,
     private readonly tape: Tape,
     private readonly settled: Map<number, Treatment>,
-    private readonly describe: () => string,
+    private readonly owner: HolderOwner,
   ) {
+    this.followsPaths = routes.rewrites || routes.selections.length > 1;
     this.writer = new NodeWriter(settings, tape);
   }
 
@@ -64,7 +72,7 @@ export class Holder {
 
   open(container: Container): void {
     this.count(1);
-    if (this.routes.rewrites) {
+    if (this.followsPaths) {
       const key = container === Container.Array ? -1 : "";
       this.levels.push({ at: this.tape.length, pathState: this.nextPathState(), key });
     }
@@ -86,7 +94,7 @@ export class Holder {
     const { tape, levels } = this;
     this.count(end - start + 1);
     const at = tape.add(kind, source, start, end);
-    if (this.routes.rewrites) {
+    if (this.followsPaths) {
       const level = levels[levels.length - 1];
       if (kind !== Token.Key) this.endValue(at, this.nextPathState());
       else if (level.pathState.needsKey) level.key = tape.string(at);
@@ -107,7 +115,7 @@ export class Holder {
   private count(bytes: number): void {
     const { maxBuffer } = this.settings;
     this.size += bytes;
-    if (this.size > maxBuffer) throw overMaxBuffer(this.describe(), maxBuffer);
+    if (this.size > maxBuffer) throw overMaxBuffer(this.owner.describe(), maxBuffer);
   }
 
   /** The state of the value that starts now. */
@@ -115,7 +123,9 @@ export class Holder {
     const level = this.levels.at(-1);
     if (!level) return this.pathState;
     if (typeof level.key === "number") level.key++;
-    return level.pathState.child(level.key);
+    const pathState = level.pathState.child(level.key);
+    this.owner.onValue(pathState.value);
+    return pathState;
   }
 
   private endValue(at: number, { value: matching }: PathState<MatchingRules>): void {

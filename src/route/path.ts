@@ -76,7 +76,10 @@ export class PathState<T> {
   }
 
   /** @param describe Gets the numbers of the paths that match a value, in rising order. */
-  static root<T>(paths: readonly Segment[][], describe: (matched: number[]) => T): PathState<T> {
+  static root<T>(
+    paths: readonly (readonly Segment[])[],
+    describe: (matched: number[]) => T,
+  ): PathState<T> {
     const segments: Automaton<T>["segments"] = [];
     const starts = paths.map(
       (path, index) => segments.push(...path, { path: index }) - path.length - 1,

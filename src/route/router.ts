@@ -3,7 +3,15 @@ import { ByteBuffer } from "../base/byte-buffer.js";
 import { overMaxBuffer } from "../base/fault.js";
 import type { Output } from "../base/output.js";
 import { Container, Mode, Note, noteKind, type Sink, type Style, Token } from "../base/sink.js";
-import { type ItemTask, type Progress, type Stage, type Tally, ItemAction } from "../base/stage.js";
+import {
+  DROP_ITEMS,
+  ItemAction,
+  type ItemTask,
+  LEAVE_ITEMS,
+  type Progress,
+  type Stage,
+} from "../base/stage.js";
+import type { Tally } from "../base/tally.js";
 import { Tag, Tape } from "../base/tape.js";
 import type { Settings } from "../settings/settings.js";
 import { Holder } from "./holder.js";
@@ -58,6 +66,7 @@ export class Router implements Stage {
   /** Open containers inside a value that is dropped or passed without another look. */
   private nesting = 0;
   private inRecord = false;
+  private readonly pathText = new ByteBuffer();
 
   /** The notes and key that lead up to the next value, and then the value if it is held. */
   private readonly tape = new Tape();
@@ -84,9 +93,10 @@ export class Router implements Stage {
       key: 0,
     };
     this.replay = new Replay(settings, this.tape, next);
-    this.holder = new Holder(settings, routes, this.tape, this.replay.settled, () =>
-      this.describePath(),
-    );
+    this.holder = new Holder(settings, routes, this.tape, this.replay.settled, {
+      describe: () => this.describePath(),
+      onValue: (matching) => this.countMatch(matching),
+    });
   }
 
   get busy(): boolean {
@@ -95,7 +105,8 @@ export class Router implements Stage {
 
   get itemTask(): ItemTask {
     const { route, level } = this;
-    if (route === Route.Drop) return { action: ItemAction.Drop };
+    if (route === Route.Drop) return DROP_ITEMS;
+    if (route === Route.Between && this.routes.selections.length > 1) return LEAVE_ITEMS;
     if (route === Route.Pass || level.visible) return { action: ItemAction.Print };
     return {
       action: ItemAction.Search,
@@ -215,10 +226,10 @@ export class Router implements Stage {
     const matching = this.pathState.value;
     this.style = styleWithin(level.inherited, matching.always.style);
     this.headSize = 0;
+    this.countMatch(matching);
     if (!level.visible) {
-      if (!matching.selected) return Route.Drop;
-      this.matches.add();
-      if (this.inRecord) this.next.note(Note.Record, RECORD_SEPARATOR, 0, 1);
+      if (matching.selectedBy.length === 0) return Route.Drop;
+      this.announceMatch();
     }
     const mapping = level.visible && level.parent ? undefined : this.settings.mapping;
     if (mapping || this.mustHold(container, matching)) {
@@ -228,6 +239,20 @@ export class Router implements Stage {
     this.replay.sendHead(0, this.tape.length, matching.always, level.inherited);
     this.tape.truncate(0);
     return Route.Pass;
+  }
+
+  /** A match inside another is not written again, but its path has matched. */
+  private countMatch({ selectedBy }: MatchingRules): void {
+    for (let index = 0; index < selectedBy.length; index++) this.matches.add(selectedBy[index]);
+  }
+
+  private announceMatch(): void {
+    const { next, pathText } = this;
+    if (this.inRecord) next.note(Note.Record, RECORD_SEPARATOR, 0, 1);
+    if (!this.settings.paths) return;
+    pathText.length = 0;
+    pathText.write(JSON.stringify(this.currentPath()));
+    next.note(Note.Path, pathText, 0, pathText.length);
   }
 
   private mustHold(
@@ -280,10 +305,14 @@ export class Router implements Stage {
     this.tape.truncate(0);
   }
 
-  private describePath(): string {
+  private currentPath(): string {
     const keys: (string | number)[] = [];
     for (let { level } = this; level.parent; level = level.parent) keys.push(level.key);
-    const path = JSON.stringify(formatPath(keys.reverse()).slice(0, 200));
-    return keys.length > 0 ? `The value at ${path}` : 'The whole document (path "")';
+    return formatPath(keys.reverse());
+  }
+
+  private describePath(): string {
+    const path = this.currentPath().slice(0, 200);
+    return path === "" ? 'The whole document (path "")' : `The value at ${JSON.stringify(path)}`;
   }
 }

@@ -30,7 +30,8 @@ export class MatchingRules {
 
   constructor(
     private readonly rules: readonly Rule[],
-    readonly selected: boolean,
+    /** The numbers of the paths of `select` that match it too. */
+    readonly selectedBy: readonly number[],
     private readonly settings: Settings,
   ) {
     this.conditional = rules.some((rule) => rule.where);
@@ -65,13 +66,21 @@ export class MatchingRules {
   }
 }
 
+/** One path of `select`. */
+export interface Selection {
+  readonly path: string;
+  readonly segments: readonly Segment[];
+  /** Without one, it is an error if nothing matches. */
+  readonly hasWildcard: boolean;
+}
+
 /** The `rules`, `select` and `sortKeys` of some settings, checked and compiled. */
 export interface RoutingTable {
   readonly root: PathState<MatchingRules>;
-  /** The path of `select`. */
-  readonly selection: readonly Segment[];
+  /** The paths of `select`, unless that leaves the whole document as it is. */
+  readonly selections: readonly Selection[];
   readonly selects: boolean;
-  /** Whether `select` has a wildcard. */
+  /** Whether `select` is a list, or has a wildcard. */
   readonly selectsMany: boolean;
   readonly keepsSpacing: boolean;
   readonly rewrites: boolean;
@@ -100,25 +109,38 @@ export const RULE: Schema<Rule> = {
 
 /** Returns nothing if there is nothing to do. Throws a `TypeError` for a bad path or rule. */
 export function compileRoutingTable(settings: Settings): RoutingTable | undefined {
-  const { select = "", sortKeys } = settings;
-  if (settings.rules.length === 0 && select === "" && !sortKeys && !settings.mapping) {
+  const { select, sortKeys } = settings;
+  const selections = selectionsOf(settings);
+  const selects = selections.length > 0;
+  if (settings.rules.length === 0 && !selects && !sortKeys && !settings.mapping) {
     return undefined;
   }
   const rules = Array.from(settings.rules, (rule, index) => checkRule(rule, index, settings));
   const paths = rules.map(({ path }, index) => parsePath(path, `rules[${index}].path`));
-  const selection = parsePath(select, "select");
-  const root = PathState.root([...paths, selection], (matched) => {
-    const applicable = matched.flatMap((index) => rules[index] ?? []);
-    return new MatchingRules(applicable, matched.includes(rules.length), settings);
-  });
+  const root = PathState.root(
+    [...paths, ...selections.map(({ segments }) => segments)],
+    (matched) => {
+      const applicable = matched.flatMap((index) => rules[index] ?? []);
+      const selectedBy = matched.slice(applicable.length).map((index) => index - rules.length);
+      return new MatchingRules(applicable, selectedBy, settings);
+    },
+  );
   return {
     root,
-    selection,
-    selects: select !== "",
-    selectsMany: selection.some((segment) => typeof segment !== "string"),
+    selections,
+    selects,
+    selectsMany: typeof select === "object" || selections.some(({ hasWildcard }) => hasWildcard),
     keepsSpacing: rules.some((rule) => rule.layout === "keep"),
     rewrites: settings.mapping !== undefined || rules.some((rule) => rule.rewrite),
   };
+}
+
+function selectionsOf({ select, paths }: Settings): Selection[] {
+  if (select === undefined || (select === "" && !paths)) return [];
+  return [select].flat().map((path) => {
+    const segments = parsePath(path, "select");
+    return { path, segments, hasWildcard: segments.some((segment) => typeof segment !== "string") };
+  });
 }
 
 function checkRule(given: Rule, index: number, { commentSyntax }: Settings): Rule {

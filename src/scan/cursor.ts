@@ -17,8 +17,8 @@ export interface ScannerWiring {
   readonly sink: Sink;
   readonly gaps: Gaps | undefined;
   /** Scanning pauses while it is full. */
-  readonly output: Output;
-  readonly position: Position;
+  readonly output: Pick<Output, "full">;
+  readonly position: Pick<Position, "placeAt">;
   /** Hears where a line of NDJSON, or an embedded document, has ended. */
   readonly onBoundary: ((at: number) => void) | undefined;
 }

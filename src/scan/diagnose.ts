@@ -113,7 +113,7 @@ export function undecodable(byte: number, at: number, encoding: string, cutOff: 
   return new Fault("invalid-encoding", { reason: `${problem} ${name}`, advice }, at);
 }
 
-export function tooDeep(at: number, maxDepth: number): Fault {
+export function tooDeep(at: number | undefined, maxDepth: number): Fault {
   const reason = `Nesting is deeper than ${maxDepth} levels`;
   return new Fault("too-deep", { reason, advice: ["raise ", { option: "maxDepth" }] }, at);
 }

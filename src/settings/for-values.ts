@@ -23,6 +23,9 @@ export function settingsForValues(options: ParseOptions): ValueSettings {
   if (given.syntax === "loose") {
     throw new TypeError('Loose text has no value to parse; use syntax: "repair" to make it JSON');
   }
+  if (given.preview !== undefined) {
+    throw new TypeError('A preview is text, and has no value to parse; use "limit" or "select"');
+  }
   const settings = resolveSettings({
     ...optionsFor(given, "reading", "values"),
     invalidLines: given.invalidLines === "keep" ? "skip" : given.invalidLines,

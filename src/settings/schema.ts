@@ -32,6 +32,15 @@ const BOOLEAN = /* @__PURE__ */ ofType("boolean");
 const STRING = /* @__PURE__ */ ofType("string");
 const FUNCTION = /* @__PURE__ */ ofType("function");
 const ARRAY: Check = { expected: "an array", accepts: Array.isArray };
+const PATHS: Check = {
+  expected: "an array of one or more strings",
+  accepts: (paths) =>
+    Array.isArray(paths) && paths.length > 0 && Array.from(paths).every(STRING.accepts),
+};
+const LINES: Check = {
+  expected: "a number of lines, from 1 up",
+  accepts: (lines) => lines !== 0 && COUNT.accepts(lines),
+};
 
 const CORE_DECLARATIONS = {
   newline: { check: STRING, role: "layout", kernel: "any" },
@@ -79,9 +88,13 @@ function declareAll() {
       role: "values",
       kernel: [false, true],
     },
-    select: { check: STRING, role: "values", kernel: "any" },
+    select: { check: either(STRING, PATHS), role: "values", kernel: "any" },
     slurp: { check: BOOLEAN, role: "values", kernel: "default" },
     rules: { check: ARRAY, role: "values", kernel: "default" },
+    preview: { check: LINES, role: "values", kernel: "any" },
+    paths: { check: BOOLEAN, role: "values", kernel: "any" },
+    limit: { check: COUNT, role: "values", kernel: "any" },
+    expandStrings: { check: BOOLEAN, role: "values", kernel: "default" },
 
     width: { check: COUNT, role: "layout", kernel: "any" },
     wrap: { check: oneOf("fit", "fill"), role: "layout", kernel: ["fit"] },

@@ -1,7 +1,7 @@
 import type { CommentSyntax, Options, Rule } from "../api/options.js";
 import { MINI } from "../api/presets.js";
 
-type Unset = "encoding" | "onRepair" | "select";
+type Unset = "encoding" | "onRepair" | "select" | "preview" | "limit";
 
 /** Options that have been checked, with every default filled in. */
 export interface Settings
@@ -29,7 +29,7 @@ const DEFAULT_COMMENTS = { line: "//", blockStart: "/*", blockEnd: "*/", nested:
 /** Fills in the defaults of options that have been checked. */
 export function resolveSettings(given: Options): Settings {
   const { indentArray = false, indentObject = false, width = 0, syntax = "json" } = given;
-  const { slurp = false, canonical = false } = given;
+  const { slurp = false, preview, canonical = false } = given;
   const rules = given.rules?.length ? given.rules : NO_RULES;
   const wrap = (width > 0 && given.wrap) || "fit";
   const fits = width > 0 && wrap === "fit";
@@ -57,7 +57,7 @@ export function resolveSettings(given: Options): Settings {
     guesses: given.guesses ?? "allow",
     documents: given.documents ?? "single",
     invalidLines: given.invalidLines ?? "error",
-    surroundingText: given.surroundingText ?? (slurp || canonical ? "strip" : "keep"),
+    surroundingText: given.surroundingText ?? (slurp || canonical || preview ? "strip" : "keep"),
     duplicateKeys: given.duplicateKeys ?? (canonical ? "error" : "allow"),
     commentSyntax: given.commentSyntax ? resolveComments(given.commentSyntax) : DEFAULT_COMMENTS,
     onRepair: given.onRepair,
@@ -82,6 +82,10 @@ export function resolveSettings(given: Options): Settings {
     canonical,
     sortKeys: given.sortKeys ?? canonical,
     select: given.select,
+    preview,
+    paths: given.paths ?? false,
+    limit: given.limit,
+    expandStrings: given.expandStrings ?? false,
     slurp,
     rules,
     multiline,

@@ -5,6 +5,7 @@
 // handed to another thread and the bytes stay in this core's cache. But no timer or signal is handled
 // while it waits, so only the command asks for that.
 import fs from "node:fs";
+import { setImmediate } from "node:timers";
 import { promisify } from "node:util";
 
 export const open = /* @__PURE__ */ promisify(fs.open);

@@ -1,5 +1,6 @@
 // Removes temporary files if the process ends before they are renamed.
 import { rmSync } from "node:fs";
+import { setImmediate } from "node:timers";
 
 const SIGNALS: readonly NodeJS.Signals[] = ["SIGINT", "SIGTERM", "SIGHUP", "SIGQUIT"];
 

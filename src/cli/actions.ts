@@ -19,7 +19,7 @@ import { unifiedDiff } from "./output/diff.js";
 import type { Job } from "./output/job.js";
 import { describeAt } from "./report/messages.js";
 import type { Reporter } from "./report/reporter.js";
-import { assertNotStdout, STDIN, writeOutput } from "./standard-streams.js";
+import { STDIN, writeOutput } from "./standard-streams.js";
 
 /** What the command line asks to be done with each job. */
 export class Actions {
@@ -65,7 +65,6 @@ export class Actions {
   /** An editor replaces its text with the output, so a file that is left out must come back whole. */
   passOn(): Promise<void> {
     const isWanted = this.args.action === "print";
-    if (isWanted && this.target === undefined) assertNotStdout(STDIN);
     return this.send(async (write) => {
       for await (const chunk of readChunks(STDIN, true)) if (isWanted) await write(chunk);
     });

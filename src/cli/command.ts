@@ -2,7 +2,7 @@ import { Actions } from "./actions.js";
 import { type Arguments, valueOf } from "./arguments/parse.js";
 import { Exit, UsageError } from "./failures.js";
 import { applyNegations, findInputs, isFolderOrGlob, withoutRepeats } from "./files/find.js";
-import { type Input, sizeOf, STANDARD_INPUT, standardInput } from "./files/input.js";
+import { type Input, isFile, sizeOf, STANDARD_INPUT, standardInput } from "./files/input.js";
 import { Jobs } from "./jobs.js";
 import { type Job, SAME } from "./output/job.js";
 import { PendingWrites } from "./output/pending-writes.js";
@@ -53,6 +53,7 @@ export class Command {
       throw new UsageError("--output takes exactly one input; --write formats many files in place");
     }
     const toStdout = args.action === "print" && target === undefined;
+    if (toStdout) assertNoneIsStdout(inputs);
     const isOnTerminal = target === undefined && (await isTerminal(STDOUT));
     const measure = (): number => inputs.reduce((sum, input) => sum + sizeOf(input), 0);
     const isTiny = inputs.length < FEW_FILES && measure() < KERNEL_PAYS_FROM;
@@ -154,4 +155,12 @@ export class Command {
     this.status = Math.max(this.status, status);
     this.failed++;
   }
+}
+
+/** What is printed into an input would overwrite it, or make it grow for as long as it is read. */
+function assertNoneIsStdout(inputs: readonly Input[]): void {
+  const file = inputs.find((input) => isFile(input, STDOUT))?.file;
+  if (file === undefined) return;
+  const name = file === STANDARD_INPUT ? "Standard input" : file;
+  throw new UsageError(`${name} is also standard output; --write formats a file in place`);
 }

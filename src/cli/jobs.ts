@@ -1,11 +1,10 @@
-import { isSameFile } from "../node/paths.js";
 import { compile } from "../pipeline/all-parts.js";
 import { Engine } from "../pipeline/engine.js";
 import { AUTO_INDENT } from "./arguments/flags.js";
 import { type Arguments, merge, valueOf } from "./arguments/parse.js";
 import { UsageError } from "./failures.js";
 import { conventionsOf, findLateNewline } from "./files/conventions.js";
-import { type Input, STANDARD_INPUT } from "./files/input.js";
+import { type Input, isFile, STANDARD_INPUT } from "./files/input.js";
 import { detectIndent, firstKeyIndent } from "./files/indentation.js";
 import { openSmall, openSource, type Source } from "./files/source.js";
 import { Job } from "./output/job.js";
@@ -14,7 +13,6 @@ import type { Facts } from "./settings/choose.js";
 import { PrettierLimits } from "./settings/prettier-limits.js";
 import type { Context, Project } from "./settings/project.js";
 import type { Recipes } from "./settings/recipe.js";
-import { assertNotStdout, STDIN } from "./standard-streams.js";
 
 /** Makes the job for each input: opens it, and learns from its start what its settings depend on. */
 export class Jobs {
@@ -81,14 +79,10 @@ export class Jobs {
     }
   }
 
-  /** Whether the output is to replace `input`. Throws if it would be written into it. */
-  private isReplaced({ file }: Input): boolean {
-    const { action } = this.args;
-    if (action !== "print") return action === "write";
-    const input = file === STANDARD_INPUT ? STDIN : file;
-    if (this.target !== undefined) return isSameFile(input, this.target);
-    assertNotStdout(input);
-    return false;
+  /** Whether the output is to replace `input`. */
+  private isReplaced(input: Input): boolean {
+    const { args, target } = this;
+    return target === undefined ? args.action === "write" : isFile(input, target);
   }
 
   private labelIn(context: Context): string | undefined {

@@ -1,7 +1,6 @@
 // The standard streams, by descriptor: merely touching `process.stdout` loads a tenth of Node.
 import fs from "node:fs";
 import { codeOf, writeAll } from "../node/descriptors.js";
-import { isSameFile } from "../node/paths.js";
 
 export const STDIN = 0;
 export const STDOUT = 1;
@@ -30,13 +29,6 @@ export function wantsColor(terminal: boolean): boolean {
   const { FORCE_COLOR, NO_COLOR, TERM } = process.env;
   if (FORCE_COLOR) return FORCE_COLOR !== "0" && FORCE_COLOR !== "false";
   return terminal && !NO_COLOR && TERM !== "dumb";
-}
-
-/** Throws if what is printed would go into `input`, which would then grow for as long as it is read. */
-export function assertNotStdout(input: string | number): void {
-  if (isSameFile(STDOUT, input)) {
-    throw new Error("standard output is this file too; to format a file in place, use --write");
-  }
 }
 
 /** Whether writing `bytes` waits for a reader, so that it pays to go on formatting meanwhile. */

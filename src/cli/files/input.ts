@@ -1,4 +1,5 @@
 import fs from "node:fs";
+import { isSameFile } from "../../node/paths.js";
 import { STDIN } from "../standard-streams.js";
 import { absolutePath } from "./folders.js";
 
@@ -40,4 +41,9 @@ export function sizeOf({ file, error }: Input): number {
   const stats =
     file === STANDARD_INPUT ? fs.fstatSync(STDIN) : fs.statSync(file, { throwIfNoEntry: false });
   return stats?.isFile() ? stats.size : NaN;
+}
+
+/** Whether `input` is the regular file that `other`, a path or a descriptor, stands for. */
+export function isFile({ file, error }: Input, other: string | number): boolean {
+  return !error && isSameFile(other, file === STANDARD_INPUT ? STDIN : file);
 }

@@ -29,7 +29,8 @@ export function jsonMiddleware(options: MiddlewareOptions = {}): Middleware {
   const { indentArray, indentObject, spaceAfterComma, spaceAfterColon } = PRETTY;
   const indentation = { indentArray, indentObject, spaceAfterComma, spaceAfterColon };
   const usual = compilePolicy(formatting);
-  const pretty = compilePolicy({ ...formatting, ...indentation });
+  const pretty =
+    prettyParam === undefined ? usual : compilePolicy({ ...formatting, ...indentation });
   const callbacks = { filter, onError };
 
   return (request, response, next) => {

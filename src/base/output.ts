@@ -1,6 +1,7 @@
 import { copyBytes } from "#host";
 import type { Bytes } from "../api/platform.js";
 import { ByteBuffer, MAX_BYTES } from "./byte-buffer.js";
+import { isContinuation } from "./utf8.js";
 
 /** A larger buffer is left to the garbage collector. */
 const MAX_SPARE = 16 * 1024 * 1024;
@@ -15,6 +16,8 @@ export class Output {
   private committed = MAX_BYTES;
   /** Bytes from here on may still be changed, so they cannot leave either. */
   private withheld = MAX_BYTES;
+  /** How many of the ready bytes `moveInto` has given out, and has not dropped yet. */
+  private moved = 0;
 
   /**
    * @param pauseAt How many bytes may be ready before the pipeline pauses.
@@ -78,7 +81,7 @@ export class Output {
 
   /** The ready bytes, not copied: they are valid until `discard`. */
   peek(): Uint8Array {
-    return this.buffer.bytes.subarray(0, this.ready);
+    return this.buffer.bytes.subarray(this.moved, this.ready);
   }
 
   takeBytes(): Bytes {
@@ -88,9 +91,23 @@ export class Output {
   }
 
   takeText(): string {
-    const text = this.buffer.text(0, this.ready);
+    if (this.moved < this.ready && isContinuation(this.buffer.bytes[this.moved])) {
+      throw new Error("flushInto() has stopped inside a character; take the rest as bytes");
+    }
+    const text = this.buffer.text(this.moved, this.ready);
     this.discard();
     return text;
+  }
+
+  /** Moves as many of the ready bytes as fit into `target`, and returns their count. */
+  moveInto(target: Uint8Array): number {
+    const bytes = this.peek().subarray(0, target.length);
+    target.set(bytes);
+    this.moved += bytes.length;
+    if (this.moved === this.ready) this.discard();
+    // Dropping them only now and then keeps it linear to take much output in small pieces.
+    else if (this.moved > this.buffer.length / 2) this.drop(this.moved);
+    return bytes.length;
   }
 
   /** Moves the ready bytes into `holder` without copying them, and goes on in its storage. */
@@ -105,12 +122,17 @@ export class Output {
 
   /** Drops the ready bytes. */
   discard(): void {
-    const { buffer, ready } = this;
-    buffer.shift(ready);
-    this.countAsGone(ready);
+    const { buffer } = this;
+    this.drop(this.ready);
     if (buffer.length > 0) return;
     if (buffer.bytes.length > MAX_SPARE) buffer.swap(new ByteBuffer());
     else if (buffer.bytes.length > spare.bytes.length) buffer.swap(spare);
+  }
+
+  private drop(count: number): void {
+    this.buffer.shift(count);
+    this.countAsGone(count);
+    this.moved = 0;
   }
 
   /** Keeps the marks on the same bytes after the first `count` have left. */

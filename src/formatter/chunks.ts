@@ -42,6 +42,14 @@ export class ChunkFormatter<Given extends Options> {
     return this.#engine.takeBytes();
   }
 
+  /**
+   * Moves as much of the output as fits into `target`, as UTF-8, and returns the count of bytes. The
+   * rest waits for the next flush. With one array used again and again, this is the fastest way.
+   */
+  flushInto(target: Uint8Array): number {
+    return this.#engine.moveInto(target);
+  }
+
   /** Forgets all input, output and errors. Options that you leave out keep their current values. */
   reset(options?: Given): this {
     if (options) {

@@ -4,7 +4,7 @@ import { Byte } from "../base/ascii.js";
 import { ByteBuffer, MAX_BYTES, tooLargeForMemory } from "../base/byte-buffer.js";
 import { Fault } from "../base/fault.js";
 import { Output } from "../base/output.js";
-import { checkChunk } from "../decode/chunks.js";
+import { checkChunk, isBytes } from "../decode/chunks.js";
 import { type Chunk, Decoder } from "../decode/decoder.js";
 import type { Kernel } from "../kernel/kernel.js";
 import { INPUT_SIZE } from "../kernel/memory-map.js";
@@ -170,6 +170,14 @@ export class Engine {
   takeBytes(): Bytes {
     this.reader.forgetUndecodable();
     return this.output.takeBytes();
+  }
+
+  /** Moves as much of the output as fits into `target`, and returns the count. */
+  moveInto(target: Uint8Array): number {
+    if (!isBytes(target)) throw new TypeError("The target must be a Uint8Array");
+    const count = this.output.moveInto(target);
+    if (this.output.ready === 0) this.reader.forgetUndecodable();
+    return count;
   }
 
   /** After a `JSONError`: the text just before it and from it on, if that is still at hand. */

@@ -11,7 +11,7 @@ const require = createRequire(import.meta.url);
 const reflow = require("json-reflow");
 
 const MAIN =
-  "COMPACT FormatStream JSONError JSONFormatter MINI PRETTIER PRETTY WIDE format formatBytes parse parseStream version";
+  "CANONICAL COMPACT FormatStream JSONError JSONFormatter MINI PRETTIER PRETTY WIDE format formatBytes parse parseStream version";
 const CORE = "FormatStream JSONError JSONFormatter MINI PRETTY format formatBytes version";
 const EXPORTS = {
   "json-reflow": MAIN,
@@ -33,7 +33,7 @@ test("the released exports are there", async () => {
   }
   assert.deepEqual(missing(require("json-reflow/dist/json-reflow.umd.min.js"), MAIN), []);
   assert.deepEqual(missing(require("json-reflow/dist/json-reflow.core.umd.min.js"), CORE), []);
-  assert.deepEqual(missing(new reflow(), "append end flush flushBytes reset"), []);
+  assert.deepEqual(missing(new reflow(), "append end flush flushBytes flushInto reset"), []);
 });
 
 test("the released options are taken", () => {
@@ -69,6 +69,8 @@ const FLAGS = [
   "--syntax jsonc --single --multiple --lines --documents single --invalid-lines skip",
   "--encoding latin1 --comment-line # --comment-block-start (* --comment-block-end *)",
   "--nested-comments --max-depth 9 --max-buffer 1M --no-wasm --select /a --sort-keys -S",
+  "--canonical --unescape",
+  "--sort-keys=natural",
   "--rules rules.json --map map.json --var x --no-config",
   "--vscode-settings --apply-to-all-profiles --config map.json",
   "--template {a} --time-zone UTC --output out -o out --output-encoding utf-16",

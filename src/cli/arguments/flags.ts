@@ -69,6 +69,7 @@ export const SECTIONS: Readonly<Record<string, readonly Flag[]>> = {
     { name: "prettier", help: "Format as Prettier does, by the project's own settings" },
     { name: "table", help: "As --compact in 120 columns, with similar rows lined up" },
     { name: "wide", help: "Fill each line, aligned under the first item" },
+    { name: "canonical", help: "RFC 8785, for hashing and signing; it respells numbers" },
     { name: "width", value: "N", help: "Columns of a line; alone, it means --compact", parse: (v, f) => ({ width: count(v, f) }) },
     { name: "wrap", value: "fit|fill", help: "How the width is used", parse: (v, f) => ({ wrap: choice(v, f, "fit", "fill") }) },
     { name: "pack-numbers", help: "Numbers of a broken array share lines", sets: { packNumbers: true } },

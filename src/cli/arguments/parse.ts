@@ -3,7 +3,15 @@ import { nearest } from "../../settings/validate.js";
 import { UsageError } from "../failures.js";
 import { choice, COLOR_MODES, type Flag, FLAGS } from "./flags.js";
 
-export const PRESET_NAMES = ["mini", "pretty", "compact", "table", "wide", "prettier"] as const;
+export const PRESET_NAMES = [
+  "mini",
+  "pretty",
+  "compact",
+  "table",
+  "wide",
+  "prettier",
+  "canonical",
+] as const;
 const ACTIONS = ["write", "check", "validate"] as const;
 
 export type PresetName = (typeof PRESET_NAMES)[number];
@@ -117,6 +125,7 @@ function checkCombination({ action, inputs, values }: Arguments): void {
   };
   refuse(action, ...ACTIONS, "output", "template", "raw");
   refuse("diff", "write", "validate", "output", "template", "raw");
+  refuse("canonical", ...PRESET_NAMES, "prettify", "template", "raw");
   refuse("raw", "template");
   refuse("config", "no-config");
   require("var", "map");

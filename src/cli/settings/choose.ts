@@ -52,7 +52,9 @@ export function chooseOptions(
     { ...withoutOverridden(context.options, args.preset), ...byName },
     args.options,
   );
-  const preset = args.preset ?? context.preset ?? impliedPreset(args, chosen);
+  const preset = chosen.canonical
+    ? "canonical"
+    : (args.preset ?? context.preset ?? impliedPreset(args, chosen));
   const { newline = facts.conventions?.newline, ...layout } = styled(preset, context.style, parser);
 
   let options: Options = {
@@ -62,7 +64,7 @@ export function chooseOptions(
       !facts.hasComments &&
       !parser &&
       !chosen.syntax && { syntax: "jsonc", blankLines: false }),
-    ...(facts.inPlace && { comments: "keep" }),
+    ...(facts.inPlace && !layout.canonical && { comments: "keep" }),
     newline,
     ...chosen,
   };
@@ -70,7 +72,8 @@ export function chooseOptions(
   if (chosen.indent === AUTO_INDENT || (organises && chosen.indent === undefined)) {
     options.indent = facts.indent ?? layout.indent;
   }
-  const keepsOrder = kind.isManifest && options.sortKeys ? ORDERED_IN_MANIFEST : [];
+  const keepsOrder =
+    kind.isManifest && options.sortKeys && !options.canonical ? ORDERED_IN_MANIFEST : [];
   options.rules = [...keepsOrder, ...(chosen.rules ?? []), ...rules];
   if (!facts.inPlace && !facts.replaces) return options;
 

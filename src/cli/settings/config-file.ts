@@ -10,7 +10,7 @@ export interface ConfigOptions extends Options {
 /** The layout and options for some files. */
 export interface Choice extends ConfigOptions {
   /** The layout to start from. */
-  preset?: "MINI" | "PRETTY" | "COMPACT" | "TABLE" | "WIDE" | "PRETTIER";
+  preset?: "MINI" | "PRETTY" | "COMPACT" | "TABLE" | "WIDE" | "PRETTIER" | "CANONICAL";
   /** Options may also stand here. */
   options?: ConfigOptions;
 }

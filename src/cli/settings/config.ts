@@ -49,7 +49,7 @@ const GLOBS: Check = {
 const CHOICE: Schema<Choice> = {
   ...OPTIONS,
   preset: {
-    expected: '"MINI", "PRETTY", "COMPACT", "TABLE", "WIDE" or "PRETTIER"',
+    expected: '"MINI", "PRETTY", "COMPACT", "TABLE", "WIDE", "PRETTIER" or "CANONICAL"',
     accepts: (value) => presetNamed(value) !== undefined,
   },
   options: RECORD,

@@ -1,5 +1,6 @@
 import type { Options } from "../../api/options.js";
-import { COMPACT, MINI, PRETTIER, PRETTY, TABLE, WIDE } from "../../api/presets.js";
+import { CANONICAL, COMPACT, MINI, PRETTIER, PRETTY, TABLE, WIDE } from "../../api/presets.js";
+import { optionsFor } from "../../settings/schema.js";
 import { newlineNamed } from "../arguments/flags.js";
 import type { PresetName } from "../arguments/parse.js";
 import type { Parser } from "../files/kinds.js";
@@ -12,6 +13,7 @@ export const PRESETS: Record<PresetName, Options> = {
   table: TABLE,
   wide: WIDE,
   prettier: PRETTIER,
+  canonical: CANONICAL,
 };
 
 /** Any of these, or a preset, is a choice of style. `indent` is not: alone, it still minifies. */
@@ -33,14 +35,16 @@ export function setsLayout(options: Options): boolean {
 /** A preset beats the layout of what it overrides, but takes its indentation, newline and width. */
 export function withoutOverridden(options: Options, preset: PresetName | undefined): Options {
   if (preset === undefined) return options;
-  const overridden = [
-    ...STYLE_OPTIONS,
-    "commaFirst",
-    "wrap",
-    "align",
-    ...(PRESETS[preset].width ? [] : ["width"]),
-  ];
+  const overridden = overriddenBy(preset);
   return Object.fromEntries(Object.entries(options).filter(([name]) => !overridden.includes(name)));
+}
+
+function overriddenBy(preset: PresetName): string[] {
+  if (preset === "canonical") {
+    return [...Object.keys(optionsFor({}, "layout")), "sortKeys", "rules", "duplicateKeys"];
+  }
+  const width = PRESETS[preset].width ? [] : ["width"];
+  return [...STYLE_OPTIONS, "commaFirst", "wrap", "align", "canonical", ...width];
 }
 
 /** The options of a preset, as a project's style changes them. */
@@ -49,6 +53,7 @@ export function styled(
   style: PrettierStyle,
   parser: Parser | undefined,
 ): Options {
+  if (preset === "canonical") return { ...CANONICAL, color: false };
   const { useTabs, tabWidth, printWidth, endOfLine = parser && "lf", finalNewline = true } = style;
   const options: Options = {
     ...(parser ? prettierLayout(style, parser) : PRESETS[preset]),

@@ -1,5 +1,6 @@
 import type { Options, Repair } from "../../api/options.js";
 import { ByteBuffer } from "../../base/byte-buffer.js";
+import { normalizeLabel } from "../../decode/sniff.js";
 import { ColorPainter } from "../../layout/paint.js";
 import { compileChecks } from "../../node/guard.js";
 import { assemble } from "../../pipeline/all-parts.js";
@@ -78,7 +79,11 @@ export class Recipes {
     this.noteIdleIndent(settings);
 
     const wanted = valueOf(args, "output-encoding");
-    const own = wanted === undefined && facts.inPlace ? facts.conventions : undefined;
+    if (settings.canonical && wanted !== undefined && normalizeLabel(wanted) !== "utf-8") {
+      throw new UsageError(`Canonical JSON is UTF-8, not ${wanted}`);
+    }
+    const keepsOwn = wanted === undefined && facts.inPlace && !settings.canonical;
+    const own = keepsOwn ? facts.conventions : undefined;
     const encoding = new OutputEncoding(own?.encoding ?? wanted ?? "utf-8", own?.bom);
     const program = assemble(settings, {
       presenter: extras.presenter?.(settings),

@@ -1,5 +1,5 @@
 // Seeded makers of texts and options. Each takes a `Random`.
-import { COMPACT, MINI, PRETTIER, PRETTY, WIDE } from "../../src/index.js";
+import { COMPACT, MINI, PRETTIER, PRETTY, TABLE, WIDE } from "../../src/index.js";
 
 /** Prettier's layout, but with comments that stay in their order. */
 const FITTED = { ...PRETTIER, commentStyle: "lines" };
@@ -173,7 +173,7 @@ export function chunkSizes(random, length) {
 /** Options that change white space alone. */
 export function layout(random) {
   const options = {
-    ...random.pick([MINI, MINI, PRETTY, PRETTY, COMPACT, WIDE, FITTED]),
+    ...random.pick([MINI, MINI, PRETTY, PRETTY, COMPACT, TABLE, WIDE, FITTED]),
     uppercaseExponential: "preserve",
   };
   const flags = [
@@ -185,7 +185,7 @@ export function layout(random) {
       "spaceAfterComma",
       "spaceAfterColon",
     ],
-    ...["spaceBeforeColon", "commaFirst", "packNumbers", "finalNewline", "blankLines"],
+    ...["spaceBeforeColon", "commaFirst", "packNumbers", "align", "finalNewline", "blankLines"],
   ];
   for (const flag of random.some(3, () => random.pick(flags))) options[flag] = random.oneIn(2);
   if (random.oneIn(4)) options.indent = random.pick([0, 1, 4, "\t"]);

@@ -18,7 +18,7 @@ const UMD_PATH = `${ROOT}/dist/json-reflow.umd.min.js`;
 
 const EXPORTS = {
   "json-reflow":
-    "COMPACT FormatStream JSONError JSONFormatter MINI PRETTIER PRETTY WIDE format formatBytes parse parseStream version",
+    "COMPACT FormatStream JSONError JSONFormatter MINI PRETTIER PRETTY TABLE WIDE format formatBytes parse parseStream version",
   "json-reflow/core": "FormatStream JSONError JSONFormatter MINI PRETTY format formatBytes version",
   "json-reflow/node": "createFormatStream formatFile",
   "json-reflow/http": "formatResponse jsonMiddleware",

@@ -42,6 +42,14 @@ export function makeRecords(size: number, before: string = "", after: string = "
   return makeFile(`records-${size}-${before.length}.json`, size, `${before}[`, unit, `{}]${after}`);
 }
 
+/** GeoJSON with one long ring of coordinates. */
+export function makePolygon(size: number): string {
+  const unit = records(2000)
+    .map(({ place }) => `[${place.lon},${place.lat}],`)
+    .join("");
+  return makeFile("polygon.json", size, '{"type":"Polygon","coordinates":[[', unit, "[0,0]]]}");
+}
+
 /** One record a line, each behind `prefix`. */
 export function makeLines(size: number, prefix: string = ""): string {
   const unit = records(2000)

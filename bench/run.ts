@@ -12,6 +12,7 @@ const SUITES = [
   "repair",
   "partial",
   "layouts",
+  "tables",
   "templates",
   "http",
 ];

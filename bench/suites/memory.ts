@@ -6,6 +6,13 @@ const above = (rest: string): number => peakOfNode(rest) - bare;
 const command = (args: string): number => above(`${CLI} ${args} > /dev/null`);
 
 const records = makeRecords(1e9);
+const rows = makeFile(
+  "rows.json",
+  1e9,
+  "[",
+  '{"id":7,"at":[1.5,20]},{"id":80,"at":[-3,4]},',
+  "{}]",
+);
 const string = makeFile("string.json", 500e6, '"', "x", '"');
 const deep = makeFile("deep.json", 50_000, "[", `${"[".repeat(8999)}${"]".repeat(8999)},`, "0]");
 const manyFormatters = `
@@ -36,6 +43,7 @@ table(
       "--sort-keys",
       "--select '/*'",
     ].map((args) => [`\`${args}\`, 1 GB of records`, megabytes(command(`${args} ${records}`))]),
+    ["`--table`, 1 GB of rows", megabytes(command(`--table ${rows}`))],
     ["`--pretty`, one 500 MB string", megabytes(command(`-p ${string}`))],
     [
       "`--pretty`, 9,000 deep, slow reader",

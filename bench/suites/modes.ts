@@ -1,10 +1,20 @@
 import assert from "node:assert/strict";
-import { CLI, makeLines, makeRecords, NODE, program, shell, timeLines } from "../processes.js";
+import {
+  CLI,
+  makeLines,
+  makePolygon,
+  makeRecords,
+  NODE,
+  program,
+  shell,
+  timeLines,
+} from "../processes.js";
 import { heading, ratio, seconds, table } from "../report.js";
 
 const SIZE = 250e6;
 const array = makeRecords(SIZE);
 const items = makeRecords(SIZE, '{"items":', "}");
+const polygon = makePolygon(SIZE);
 const lines = makeLines(SIZE);
 const log = makeLines(SIZE, "web-1 | 2031-02-03T04:05:06Z [INFO] ");
 
@@ -33,6 +43,16 @@ table(
     ["-p --color", items],
     ["-S", array],
     ["--wide", items],
+    ["--table", items],
+  ]),
+);
+heading("Modes on 250 MB of GeoJSON, whole process");
+table(
+  ["Flags", "Time", "Against the first"],
+  againstFirst([
+    ["--compact", polygon],
+    ["--prettier", polygon],
+    ["--table", polygon],
   ]),
 );
 heading("Modes on 250 MB of NDJSON, whole process");

@@ -66,6 +66,8 @@ export interface Stage extends Sink {
   readonly finishesOnError?: boolean;
   /** Takes on the state that the kernel has left. */
   catchUp?(progress: Progress): void;
+  /** No comment follows the last value, so what waits only to see that may be sent on. */
+  ruleOutComment?(): void;
   /** Goes on sending what it holds, until the output is full. */
   resume?(): void;
   /** Ranges of `source` stay valid until the next call, so they need no copy. */

@@ -1,6 +1,7 @@
 import { Byte } from "../base/ascii.js";
 import { Mode } from "../base/sink.js";
 import { ItemAction } from "../base/stage.js";
+import { expectsInLineComments } from "../layout/comment-policy.js";
 import { punctuationOf } from "../layout/punctuation.js";
 import { isSpace } from "../scan/lexemes.js";
 import type { Grammar, Shortcut } from "../scan/reading.js";
@@ -84,11 +85,14 @@ export function formatSmallInput(text: Uint8Array, items: ItemSettings): Uint8Ar
  */
 export class ItemRunner implements Shortcut {
   private readonly backoff = new Backoff();
+  private readonly waitsForComments: boolean;
 
   constructor(
     private readonly context: KernelContext,
     private readonly items: ItemSettings,
-  ) {}
+  ) {
+    this.waitsForComments = expectsInLineComments(items.settings);
+  }
 
   get restsUntil(): number {
     return this.backoff.until;
@@ -96,6 +100,10 @@ export class ItemRunner implements Shortcut {
 
   run(start: number, grammar: Grammar): number {
     const { kernel, chain, output } = this.context;
+    // Otherwise each short row would wait for the next, and the stages would never be free again.
+    if (this.waitsForComments && nextItemIsPlain(kernel.input.bytes, start, grammar)) {
+      chain.ruleOutComment();
+    }
     const exports = !chain.busy && itemKernelFor(kernel);
     if (!exports) return start;
     if (kernel.takeOver(this.items)) configureItems(kernel, this.items);
@@ -149,4 +157,13 @@ export class ItemRunner implements Shortcut {
     }
     return kernel.get(map.ITEMS_DONE) > 0;
   }
+}
+
+/** Whether a comma and a key, string or container follow the value that ends at `at`, with no comment. */
+function nextItemIsPlain(bytes: Uint8Array, at: number, { state }: Grammar): boolean {
+  if (state !== State.AfterValue) return false;
+  while (isSpace(bytes[at])) at++;
+  if (bytes[at++] !== Byte.Comma) return false;
+  while (isSpace(bytes[at])) at++;
+  return bytes[at] === Byte.Quote || bytes[at] === Byte.OpenBracket || bytes[at] === Byte.OpenBrace;
 }

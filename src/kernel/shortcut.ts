@@ -12,6 +12,7 @@ export interface Bypassed {
   readonly itemTask: ItemTask | undefined;
   /** Whether any holds something that must be written first. */
   readonly busy: boolean;
+  ruleOutComment(): void;
   catchUp(progress: Progress): void;
 }
 

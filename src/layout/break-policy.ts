@@ -9,6 +9,8 @@ export interface EventQueue {
   readonly total: number;
   /** Whether the whole document has come, so that nothing follows the last event. */
   readonly complete: boolean;
+  /** Whether a comment may yet follow the last event on its line. */
+  readonly commentMayFollow: boolean;
   /** True if `total` is over `limit`, or `undefined` since it may yet be. */
   exceeds(limit: number): true | undefined;
   /** Says whether the next token starts a line, in place of what its container's mode says. */

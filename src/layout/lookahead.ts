@@ -59,6 +59,7 @@ export class Lookahead implements Stage, EventQueue {
   private afterOpener = false;
   /** Whether a comment may yet join the document's first or last line. */
   private awaitsComments: boolean;
+  private commentIsRuledOut = false;
 
   /** The pieces of a token so far. */
   private readonly pieces = new ByteBuffer();
@@ -83,6 +84,16 @@ export class Lookahead implements Stage, EventQueue {
 
   get complete(): boolean {
     return this.depth === 0 && !this.awaitsComments;
+  }
+
+  get commentMayFollow(): boolean {
+    return !this.complete && !this.commentIsRuledOut;
+  }
+
+  ruleOutComment(): void {
+    this.commentIsRuledOut = true;
+    this.drain();
+    this.commentIsRuledOut = false;
   }
 
   finish(): void {

@@ -30,7 +30,7 @@ export class Ruler {
       for (; last.next?.isTrailingComment && last.right + offset <= width; last = last.next) {
         if (last.next.breaksLine) return this.startFits(last.next, offset);
       }
-      if (last.next === undefined && last.right + offset <= width && !this.queue.complete) {
+      if (last.next === undefined && last.right + offset <= width && this.queue.commentMayFollow) {
         return undefined;
       }
     }

@@ -56,6 +56,14 @@ export class Chain {
     return false;
   }
 
+  /** A stage's last value is the input's last only if those before it hold nothing. */
+  ruleOutComment(): void {
+    for (const stage of this.stages) {
+      stage.ruleOutComment?.();
+      if (stage.busy) return;
+    }
+  }
+
   catchUp(progress: Progress): void {
     for (const stage of this.stages) {
       const drops = stage.itemTask?.action === ItemAction.Drop;

@@ -5,14 +5,16 @@ import { startOf } from "./characters.js";
 import { omitted } from "./omissions.js";
 import type { SampledValue } from "./sample.js";
 import type { Screen } from "./screen.js";
+import { delaysOf } from "./tiers.js";
 
 /** A sampled value with its place in a preview. */
 export interface OutlineNode {
   readonly value: SampledValue;
   readonly children: OutlineNode[];
   readonly depth: number;
-  /** How many items, or members that are like items, come before it at all its levels together. */
+  /** Lower tiers get lines first. Its entries start from `innerTier`. */
   readonly tier: number;
+  readonly innerTier: number;
   /** Containers of one depth take turns to show a few more members. */
   readonly turn: number;
   /** The columns that its line has left for it. */
@@ -36,10 +38,6 @@ export interface Outline {
 }
 
 const MEMBERS_A_TURN = 4;
-const BRACKET_LINES = 2;
-
-/** Of an object that is too long to show, this many members go before what lies deeper. */
-const FIRST_OF_MANY = 3;
 
 /** However deep a string stands, this many columns of it show. */
 const MIN_STRING = 28;
@@ -48,7 +46,7 @@ const MIN_STRING = 28;
 const PUNCTUATION = 2;
 
 export function outlineOf(documents: SampledValue, screen: Screen): Outline {
-  const top = nodeOf(documents, { depth: -1, tier: 0, turn: 0, room: 0 });
+  const top = nodeOf(documents, { depth: -1, tier: 0, innerTier: 0, turn: 0, room: 0 });
   const nodes = [top];
   for (const node of nodes) for (const child of addChildren(node, screen)) nodes.push(child);
   for (const node of nodes.toReversed()) measure(node, screen);
@@ -67,14 +65,16 @@ export function outlineOf(documents: SampledValue, screen: Screen): Outline {
 
 function nodeOf(
   value: SampledValue,
-  { depth, tier, turn, room }: Pick<OutlineNode, "depth" | "tier" | "turn" | "room">,
+  place: Pick<OutlineNode, "depth" | "tier" | "innerTier" | "turn" | "room">,
 ): OutlineNode {
+  const { depth, tier, innerTier, turn, room } = place;
   const { text } = value;
   return {
     value,
     children: [],
     depth,
     tier,
+    innerTier,
     turn,
     room,
     text,
@@ -87,30 +87,15 @@ function nodeOf(
 
 function addChildren(parent: OutlineNode, screen: Screen): OutlineNode[] {
   const depth = parent.depth + 1;
-  const tierAt = tiersOf(parent, screen);
+  const delayAt = delaysOf(parent.value, screen);
   parent.value.entries.forEach((value, index) => {
-    const tier = parent.tier + tierAt(index);
+    const { own, inner } = delayAt(index);
+    const [tier, innerTier] = [parent.innerTier + own, parent.innerTier + inner];
     const turn = Math.floor(index / MEMBERS_A_TURN);
     const room = screen.columns - depth * screen.indent - keyWidth(value) - ",".length;
-    parent.children.push(nodeOf(value, { depth, tier, turn, room }));
+    parent.children.push(nodeOf(value, { depth, tier, innerTier, turn, room }));
   });
   return parent.children;
-}
-
-/**
- * Each further item waits until the one before it shows well, and members do not wait. But an object
- * with more members than there are lines, all of one kind, is a table by id and not a record.
- */
-function tiersOf({ value }: OutlineNode, { lines }: Screen): (index: number) => number {
-  const { container, count, entries } = value;
-  if (container !== Container.Object) return (index) => index;
-  const [first] = entries;
-  const isTable =
-    count > lines - BRACKET_LINES &&
-    entries.every((entry) => entry.container === first.container && entry.kind === first.kind);
-  if (!isTable) return () => 0;
-  if (first?.container !== undefined) return (index) => index;
-  return (index) => (index < FIRST_OF_MANY ? 0 : 0.5);
 }
 
 /** Its children must have been measured. */

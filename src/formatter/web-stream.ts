@@ -5,7 +5,10 @@ import { Engine, STREAMING } from "../pipeline/engine.js";
 import type { Program } from "../pipeline/program.js";
 
 /** Gives the output for one chunk, a bounded piece at a time. It does nothing until it is asked. */
-export type Pump<Piece = Bytes> = (chunk: Chunk, last: boolean) => Iterator<Piece>;
+export type Pump<Piece = Bytes> = (chunk: Chunk, last: boolean) => Pieces<Piece>;
+
+/** They end in `true` if no more input is wanted. */
+type Pieces<Piece> = Iterator<Piece, boolean | void>;
 
 // The rest of the package must load where there are no web streams.
 const Base: new <Piece>(transformer: object) => WebTransformStream<string | Uint8Array, Piece> =
@@ -14,11 +17,12 @@ const Base: new <Piece>(transformer: object) => WebTransformStream<string | Uint
 /** The output that the reader has not had yet. Most of a long one is made only as it is taken. */
 class Backlog<Piece> {
   private readonly ready: Piece[] = [];
-  private readonly unmade: Iterator<Piece>[] = [];
+  private readonly unmade: Pieces<Piece>[] = [];
   failure: { readonly error: unknown } | undefined;
+  wantsInput = true;
 
   /** Making two pieces finishes most chunks, so that it is their own write that fails. */
-  add(pieces: Iterator<Piece>): void {
+  add(pieces: Pieces<Piece>): void {
     this.unmade.push(pieces);
     this.make(2);
     if (this.failure) throw this.failure.error;
@@ -37,6 +41,7 @@ class Backlog<Piece> {
         const next = this.unmade[0].next();
         if (next.done) this.unmade.shift();
         else this.ready.push(next.value);
+        if (next.done && next.value) this.wantsInput = false;
       }
     } catch (error) {
       this.failure = { error };
@@ -68,6 +73,7 @@ export class PacedStream<Piece = Bytes> extends Base<Piece> {
       for (let ended = false; ;) {
         const piece = backlog.take();
         if (piece || ended) return piece;
+        if (!backlog.wantsInput) return void writes.terminate(); // a pipe then cancels its source
         try {
           ended = (await signals.read()).done;
         } catch (error) {
@@ -99,5 +105,8 @@ export class PacedStream<Piece = Bytes> extends Base<Piece> {
 
 export function pumpFor(program: Program): Pump {
   const engine = new Engine(program, STREAMING);
-  return (chunk, last) => engine.pieces(chunk, last);
+  return function* (chunk, last) {
+    yield* engine.pieces(chunk, last);
+    return engine.reachedLimit;
+  };
 }

@@ -77,7 +77,10 @@ export async function formatChunks(
     if (eager) await written;
   };
   try {
-    for await (const chunk of chunks) await feed(chunk, false);
+    for await (const chunk of chunks) {
+      await feed(chunk, false);
+      if (engine.reachedLimit) break;
+    }
     await feed("", true);
   } finally {
     await written;

@@ -52,8 +52,17 @@ class FormatTransform extends Transform {
       this.#send();
       return done(error as Error);
     }
+    if (this.#engine.reachedLimit) return this.#endEarly(done);
     if (this.#wanted || last) this.#send();
     done();
+  }
+
+  /** The source is not ours to close, so whatever it still writes is taken and dropped. */
+  #endEarly(done: TransformCallback): void {
+    this.#send();
+    this.push(null);
+    done();
+    super._read(0); // releases the writer, as a reader of an ended stream no longer does
   }
 
   #send(): void {

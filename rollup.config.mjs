@@ -90,6 +90,12 @@ const optionalNodeTypes = {
 /** V8 reads ASCII faster than other text, and compiles a function in parentheses even if it is never called. */
 const COMMAND_MINIFIER = { ecma: 2022, format: { ascii_only: true, wrap_func_args: false } };
 
+/** Measured: the code gzips better without the rewrites that are turned off here. */
+const BUNDLE_MINIFIER = {
+  ecma: 2020,
+  compress: { passes: 2, inline: 1, lhs_constants: false, loops: false, sequences: false },
+};
+
 const COMMON = {
   // With node_modules behind a link, a source map would else name the folder that it leads to.
   preserveSymlinks: true,
@@ -157,7 +163,7 @@ function umd(input, name, banner) {
   return {
     ...COMMON,
     input: `build/${input}.js`,
-    plugins: [host("web"), nodeResolve(), compilerMaps, terser({ ecma: 2020 })],
+    plugins: [host("web"), nodeResolve(), compilerMaps, terser(BUNDLE_MINIFIER)],
     output: {
       file: `dist/${name}.umd.min.js`,
       format: "umd",

@@ -9,6 +9,7 @@ import {
   RECORD,
   type Schema,
   validate,
+  validateWith,
 } from "./validate.js";
 
 /** All that the rest of the program may assume of an option. */
@@ -145,12 +146,8 @@ export function checkOptions(options: Options): Options {
 
 /** As `checkOptions`, for `json-reflow/core`. */
 export function checkCoreOptions(options: CoreOptions): CoreOptions {
-  return validate(
-    options,
-    CORE_OPTIONS,
-    "",
-    () => ' in json-reflow/core; the full "json-reflow" has more',
-  );
+  const advice = ' in json-reflow/core; the full "json-reflow" has more';
+  return validateWith(() => advice, options, CORE_OPTIONS);
 }
 
 /** Those of `options` that have one of these roles. */

@@ -54,6 +54,16 @@ export function validate<T extends object>(
   prefix: string = "",
   advise: typeof suggest = suggest,
 ): T {
+  return validateWith(advise, given, schema, prefix);
+}
+
+/** As `validate`, with no default advice, so that a bundle can leave `suggest` out. */
+export function validateWith<T extends object>(
+  advise: typeof suggest,
+  given: T,
+  schema: Schema<T>,
+  prefix: string = "",
+): T {
   if (!isRecord(given)) {
     const name = prefix.slice(0, -1) || "options";
     throw new TypeError(`${name} must be an object, not ${describe(given)}`);

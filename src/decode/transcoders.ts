@@ -43,7 +43,7 @@ class WideTranscoder implements Transcoder {
       const place = this.bigEndian ? this.unitSize - 1 - this.filled : this.filled;
       this.unit |= bytes[i] << (8 * place);
       if (++this.filled < this.unitSize) continue;
-      this.writeUnit(this.unit >>> 0, target);
+      this.#writeUnit(this.unit >>> 0, target);
       this.unit = this.filled = 0;
     }
   }
@@ -53,7 +53,7 @@ class WideTranscoder implements Transcoder {
     this.unit = this.filled = this.high = 0;
   }
 
-  private writeUnit(unit: number, target: ByteBuffer): void {
+  #writeUnit(unit: number, target: ByteBuffer): void {
     const { high } = this;
     this.high = 0;
     if (high !== 0) {

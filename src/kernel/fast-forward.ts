@@ -34,24 +34,24 @@ export class FastForward implements Shortcut {
     if (kernel.takeOver(settings)) configure(kernel, settings, chain.gaps !== undefined);
 
     const floor = Math.max(0, stack.length - HANDED_OVER);
-    let afterOpener = this.format(at, grammar, floor);
+    let afterOpener = this.#format(at, grammar, floor);
     if (afterOpener && settings.syntax === "repair")
-      afterOpener = this.leaveBrace(at, grammar, floor);
+      afterOpener = this.#leaveBrace(at, grammar, floor);
     const stop = kernel.get(map.INPUT_DONE) - map.INPUT;
     this.backoff.record(at, stop);
     if (stop === at) return at;
 
-    this.takeOutput();
-    const progress = this.takeState(stack, floor, afterOpener);
+    this.#takeOutput();
+    const progress = this.#takeState(stack, floor, afterOpener);
     grammar.catchUp(progress, stop);
     chain.catchUp(progress);
     return stop;
   }
 
   /** Returns whether the kernel has stopped after an opening bracket. */
-  private format(at: number, { stack, state }: Grammar, floor: number): boolean {
+  #format(at: number, { stack, state }: Grammar, floor: number): boolean {
     const { minify, print } = this.context.kernel.exports;
-    this.giveState(stack, floor);
+    this.#giveState(stack, floor);
     return (
       (this.minified ? minify : print)(map.INPUT + at, state === State.AfterValue ? 0 : 1) !== 0
     );
@@ -61,18 +61,18 @@ export class FastForward implements Shortcut {
    * A brace that no member follows may open a set, which is for repair to say. So if the kernel has
    * stopped right after one, it runs again with a zero byte in its place. Returns as `format` does.
    */
-  private leaveBrace(at: number, grammar: Grammar, floor: number): boolean {
+  #leaveBrace(at: number, grammar: Grammar, floor: number): boolean {
     const { kernel } = this.context;
     const brace = kernel.get(map.INPUT_DONE) - 1;
     if (brace < map.INPUT + at || kernel.bytes[brace] !== Byte.OpenBrace) return true;
     kernel.bytes[brace] = Byte.Nul;
-    const afterOpener = this.format(at, grammar, floor);
+    const afterOpener = this.#format(at, grammar, floor);
     kernel.bytes[brace] = Byte.OpenBrace;
     return afterOpener;
   }
 
   /** @param floor The outermost level that the kernel is told of. */
-  private giveState(stack: readonly Container[], floor: number): void {
+  #giveState(stack: readonly Container[], floor: number): void {
     const { kernel, settings, chain } = this.context;
     for (let level = floor; level < stack.length; level++) {
       kernel.bytes[map.STACK + level - floor] = CLOSERS[stack[level]];
@@ -84,7 +84,7 @@ export class FastForward implements Shortcut {
     kernel.set(map.DOCUMENT_INPUT, 0);
   }
 
-  private takeOutput(): void {
+  #takeOutput(): void {
     const { kernel, framing, output } = this.context;
     const documentAt = kernel.get(map.DOCUMENT_INPUT);
     if (framing && documentAt !== 0) {
@@ -97,7 +97,7 @@ export class FastForward implements Shortcut {
     output.buffer.append(kernel.output, 0, kernel.get(map.OUTPUT_DONE) - map.OUTPUT);
   }
 
-  private takeState(before: readonly Container[], floor: number, afterOpener: boolean): Progress {
+  #takeState(before: readonly Container[], floor: number, afterOpener: boolean): Progress {
     const { kernel } = this.context;
     const depth = floor + kernel.get(map.DEPTH);
     const opened: Container[] = [];

@@ -75,14 +75,14 @@ export class Printer implements Sink, PageWriter {
   open(container: Container, style?: Style, mode?: Mode, columns: number = 0): void {
     this.separate();
     this.out.push(container === Container.Array ? Byte.OpenBracket : Byte.OpenBrace);
-    this.enter(container, style, mode ?? style?.mode ?? this.usualMode(container), columns);
+    this.#enter(container, style, mode ?? style?.mode ?? this.#usualMode(container), columns);
     this.last = After.Opener;
   }
 
   close(container: Container): void {
     const closed = this.level;
     this.level = closed.parent as MutableLevel;
-    if (this.last !== After.Separator) this.beforeCloser(closed);
+    if (this.last !== After.Separator) this.#beforeCloser(closed);
     this.out.push(container === Container.Array ? Byte.CloseBracket : Byte.CloseBrace);
     this.last = After.Value;
   }
@@ -136,7 +136,8 @@ export class Printer implements Sink, PageWriter {
 
   catchUp({ closed, opened, afterOpener, wrote }: Progress): void {
     for (let left = closed; left > 0; left--) this.level = this.level.parent as MutableLevel;
-    for (const container of opened) this.enter(container, undefined, this.usualMode(container), 0);
+    for (const container of opened)
+      this.#enter(container, undefined, this.#usualMode(container), 0);
     if (!wrote) return;
     if (this.level.depth === 0 && this.documentPerLine) this.last = After.Separator;
     else this.last = afterOpener ? After.Opener : After.Value;
@@ -158,7 +159,7 @@ export class Printer implements Sink, PageWriter {
     if (last === After.Separator) return;
     if (level.depth === 0) this.endLine();
     else if (level.mode === Mode.Verbatim) return;
-    else if (last === After.Key) this.writeColon();
+    else if (last === After.Key) this.#writeColon();
     else if (this.breaksNext ?? level.mode === Mode.Broken) this.startLine(last === After.Value);
     else if (last === After.Value) out.pushWord(COMMA_SPACE, level.spacing.commaLength);
     else if (this.isSpaced(level.container, false)) out.push(Byte.Space);
@@ -210,7 +211,7 @@ export class Printer implements Sink, PageWriter {
   hang(columns: number): () => void {
     const { level } = this;
     const { marginLength, marginWidth } = level;
-    this.deepenMargin(level, columns);
+    this.#deepenMargin(level, columns);
     return () => Object.assign(level, { marginLength, marginWidth });
   }
 
@@ -221,12 +222,12 @@ export class Printer implements Sink, PageWriter {
     this.last = After.Separator;
   }
 
-  private usualMode(container: Container): Mode {
+  #usualMode(container: Container): Mode {
     const { indentArray, indentObject } = this.settings;
     return (container === Container.Array ? indentArray : indentObject) ? Mode.Broken : Mode.Inline;
   }
 
-  private enter(container: Container, style: Style | undefined, mode: Mode, columns: number): void {
+  #enter(container: Container, style: Style | undefined, mode: Mode, columns: number): void {
     const parent = this.level;
     const level =
       (this.level =
@@ -239,10 +240,10 @@ export class Printer implements Sink, PageWriter {
     level.spacing = spacingWithin(parent.spacing, style);
     level.marginLength = parent.marginLength;
     level.marginWidth = parent.marginWidth;
-    if (mode === Mode.Broken || mode === Mode.Aligned) this.deepenMargin(level, columns);
+    if (mode === Mode.Broken || mode === Mode.Aligned) this.#deepenMargin(level, columns);
   }
 
-  private deepenMargin(level: MutableLevel, columns: number): void {
+  #deepenMargin(level: MutableLevel, columns: number): void {
     const { indent, margin: usual } = this.punctuation;
     const start = level.marginLength;
     const aligned = level.mode === Mode.Aligned;
@@ -260,7 +261,7 @@ export class Printer implements Sink, PageWriter {
     else for (let done = 0; done < columns; done += 4) margin.pushWord(FOUR_SPACES, 4);
   }
 
-  private beforeCloser({ container, mode, style }: MutableLevel): void {
+  #beforeCloser({ container, mode, style }: MutableLevel): void {
     const empty = this.last === After.Opener;
     if (empty ? style?.expandEmpty : mode === Mode.Broken) {
       if (!empty && this.settings.trailingComma) this.out.push(Byte.Comma);
@@ -268,7 +269,7 @@ export class Printer implements Sink, PageWriter {
     } else if (mode !== Mode.Verbatim && this.isSpaced(container, empty)) this.out.push(Byte.Space);
   }
 
-  private writeColon(): void {
+  #writeColon(): void {
     const { colon, colonLength } = this.level.spacing;
     if (!this.breaksNext) return this.out.pushWord(colon, colonLength);
     this.writeBareColon();

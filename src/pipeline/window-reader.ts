@@ -69,12 +69,12 @@ export class WindowReader {
       commit: () => receiver.commit(),
       rollBack: () => {
         receiver.rollBack();
-        this.scanner = this.createScanner();
+        this.scanner = this.#createScanner();
       },
       writeText: (source, start, end, modifier = 0) =>
         receiver.head.note(Note.Foreign | modifier, source, start, end),
     });
-    this.scanner = this.createScanner();
+    this.scanner = this.#createScanner();
   }
 
   /** How far the window has been read. */
@@ -121,17 +121,17 @@ export class WindowReader {
     for (;;) {
       try {
         const waits = end === input.length || (!final && isCutOff(input, end));
-        this.readValid(input, end, !waits ? Edge.Barrier : final ? Edge.Final : Edge.Open);
-        if (waits || this.wiring.output.full) return this.leave(input, final);
-        end = this.readInvalid(window, end);
+        this.#readValid(input, end, !waits ? Edge.Barrier : final ? Edge.Final : Edge.Open);
+        if (waits || this.wiring.output.full) return this.#leave(input, final);
+        end = this.#readInvalid(window, end);
       } catch (error) {
         if (!(error instanceof Fault)) throw error;
-        this.recover(error, input);
+        this.#recover(error, input);
       }
     }
   }
 
-  private createScanner(): Scanner {
+  #createScanner(): Scanner {
     const { framing, program, position } = this;
     const { receiver, output } = this.wiring;
     const onBoundary = framing && ((at: number): void => framing.accept(at));
@@ -139,7 +139,7 @@ export class WindowReader {
     return new Scanner(program.settings, wiring, program.syntax);
   }
 
-  private readValid(input: ByteBuffer, end: number, edge: Edge): void {
+  #readValid(input: ByteBuffer, end: number, edge: Edge): void {
     const { framing } = this;
     const { receiver, output } = this.wiring;
     const shortcut = this.wiring.shortcut?.(framing);
@@ -150,15 +150,15 @@ export class WindowReader {
         receiver.resume?.();
         if (framing?.passing) this.at = framing.pass(input, this.at, end, edge);
         if (framing?.passing) return;
-        this.scan(input, end, edge, shortcut);
+        this.#scan(input, end, edge, shortcut);
       } while (framing?.passing && !output.full);
     } finally {
       input.bytes[end] = covered;
     }
-    this.reportSeparator();
+    this.#reportSeparator();
   }
 
-  private scan(input: ByteBuffer, end: number, edge: Edge, shortcut: Shortcut | undefined): void {
+  #scan(input: ByteBuffer, end: number, edge: Edge, shortcut: Shortcut | undefined): void {
     const { scanner } = this;
     const { receiver } = this.wiring;
     receiver.lend?.(input);
@@ -170,11 +170,11 @@ export class WindowReader {
     }
   }
 
-  private reportSeparator(): void {
+  #reportSeparator(): void {
     if (this.scanner.afterSeparator) this.wiring.onSeparator?.();
   }
 
-  private leave(input: ByteBuffer, final: boolean): boolean {
+  #leave(input: ByteBuffer, final: boolean): boolean {
     if (final && !this.wiring.output.full) {
       this.framing?.finish(input.length);
       this.wiring.output.release();
@@ -187,7 +187,7 @@ export class WindowReader {
   }
 
   /** Deals with the bytes at `bad` that are not UTF-8, and returns where the next such are. */
-  private readInvalid(window: Window, bad: number): number {
+  #readInvalid(window: Window, bad: number): number {
     const { input } = window;
     const { scanner, position, framing } = this;
     const { decoder } = this.wiring;
@@ -197,7 +197,7 @@ export class WindowReader {
       undecodable(input.bytes[bad], bad, decoder.encoding as string, cutOff);
 
     if (framing?.passing) {
-      if (framing.keepsText) this.keepInvalid(input, bad, isSurrogate, fault);
+      if (framing.keepsText) this.#keepInvalid(input, bad, isSurrogate, fault);
     } else if (isSurrogate) {
       scanner.loneSurrogate(codePointAt(input.bytes, bad), bad, this.at < bad);
     } else {
@@ -213,12 +213,7 @@ export class WindowReader {
   }
 
   /** Kept text keeps its bytes, whatever they are, unless they would reach a terminal or a page. */
-  private keepInvalid(
-    input: ByteBuffer,
-    bad: number,
-    isSurrogate: boolean,
-    fault: () => Fault,
-  ): void {
+  #keepInvalid(input: ByteBuffer, bad: number, isSurrogate: boolean, fault: () => Fault): void {
     const { head } = this.wiring.receiver;
     const { buffer } = this.wiring.output;
     head.note(Note.Foreign, input, this.at, bad);
@@ -230,23 +225,23 @@ export class WindowReader {
   }
 
   /** Lets the framing take the document back, or else throws the fault with its place. */
-  private recover(fault: Fault, input: ByteBuffer): void {
+  #recover(fault: Fault, input: ByteBuffer): void {
     const { framing } = this;
     try {
       if (!framing || framing.passing || FATAL.includes(fault.code)) throw fault;
       this.at = framing.reject(fault, this.scanner.locate(fault.offset), input, this.at);
     } catch (error) {
-      throw error instanceof Fault ? this.toError(error) : error;
+      throw error instanceof Fault ? this.#toError(error) : error;
     }
   }
 
-  private toError(fault: Fault): JSONError {
+  #toError(fault: Fault): JSONError {
     const { code, offset, extent } = fault;
     const { index, line, column } = this.scanner.locate(offset);
     if (extent.wholeLine) {
       return fault.toError({ index: index - column + 1, line, column: 1 });
     }
-    if (code !== "too-large") this.reportSeparator();
+    if (code !== "too-large") this.#reportSeparator();
     this.fault = offset;
     return fault.toError({ index, line, column });
   }

@@ -101,7 +101,7 @@ export class Cursor implements Reading, Grammar {
     this.sink.token(kind, source, start, end);
     this.inside = Inside.Nothing;
     if (kind === Token.Key) this.state = State.AfterKey;
-    else this.afterValue();
+    else this.#afterValue();
   }
 
   separate(): void {
@@ -113,12 +113,12 @@ export class Cursor implements Reading, Grammar {
     if (this.stack.length >= maxDepth) throw tooDeep(at, maxDepth);
     this.sink.open(container);
     this.stack.push(container);
-    this.afterOpener();
+    this.#afterOpener();
   }
 
   close(): void {
     this.sink.close(this.stack.pop() as Container);
-    this.afterValue();
+    this.#afterValue();
   }
 
   readStructure(at: number): number {
@@ -126,8 +126,8 @@ export class Cursor implements Reading, Grammar {
     const type: Class = CLASSES[byte];
     const container = containerOf(byte);
     if (type === Class.Opener && expectsValue(this.state)) this.open(at, container);
-    else if (type === Class.Closer && this.mayClose(container)) this.close();
-    else return this.readBetweenDocuments(at);
+    else if (type === Class.Closer && this.#mayClose(container)) this.close();
+    else return this.#readBetweenDocuments(at);
     return at + 1;
   }
 
@@ -142,7 +142,7 @@ export class Cursor implements Reading, Grammar {
   /** Tells the sink that the document, which ends at `at`, is complete. */
   endDocument(at: number): void {
     this.sink.endDocument();
-    this.afterDocument(at);
+    this.#afterDocument(at);
   }
 
   catchUp({ closed, opened, afterOpener }: Progress, at: number): void {
@@ -150,20 +150,20 @@ export class Cursor implements Reading, Grammar {
     for (let left = closed; left > 0; left--) stack.pop();
     for (const container of opened) stack.push(container);
     this.tokenStart = at;
-    if (afterOpener) this.afterOpener();
+    if (afterOpener) this.#afterOpener();
     else if (stack.length > 0) this.state = State.AfterValue;
-    else this.afterDocument(at);
+    else this.#afterDocument(at);
   }
 
-  private afterOpener(): void {
+  #afterOpener(): void {
     this.state = this.container === Container.Object ? State.BeforeFirstKey : State.BeforeFirstItem;
   }
 
-  private afterValue(): void {
+  #afterValue(): void {
     this.state = this.stack.length > 0 ? State.AfterValue : State.DocumentComplete;
   }
 
-  private afterDocument(at: number): void {
+  #afterDocument(at: number): void {
     const { documents } = this.settings;
     this.state = documents === "single" || this.byLine ? State.AfterDocument : State.BeforeDocument;
     if (documents !== "embedded") return;
@@ -172,14 +172,14 @@ export class Cursor implements Reading, Grammar {
     this.wait(at);
   }
 
-  private mayClose(container: Container): boolean {
+  #mayClose(container: Container): boolean {
     if (this.container !== container) return false;
     const afterComma = this.state === State.BeforeItem || this.state === State.BeforeKey;
     return this.state <= State.AfterValue || (afterComma && this.settings.syntax !== "json");
   }
 
   /** Reads a line feed of NDJSON, RFC 7464's separator or a file's byte order mark. */
-  private readBetweenDocuments(at: number): number {
+  #readBetweenDocuments(at: number): number {
     const { input } = this;
     if (this.stack.length > 0) return at;
     if (input.bytes[at] === Byte.LineFeed) {

@@ -82,8 +82,8 @@ export class Scanner {
       this.heard = at;
       if (state === State.DocumentComplete) cursor.endDocument(at);
       else if (at >= cursor.end) {
-        if (!cursor.final || !this.finishStep(at)) break;
-      } else if (cursor.inside !== Inside.Nothing) at = this.resume(at);
+        if (!cursor.final || !this.#finishStep(at)) break;
+      } else if (cursor.inside !== Inside.Nothing) at = this.#resume(at);
       else if (
         shortcut &&
         at !== offeredAt &&
@@ -91,7 +91,7 @@ export class Scanner {
         (state <= State.AfterValue || state === State.BeforeDocument)
       ) {
         offeredAt = at = shortcut.run(at, cursor);
-      } else at = this.readTokens(at, shortcut ? shortcut.restsUntil : end + 1);
+      } else at = this.#readTokens(at, shortcut ? shortcut.restsUntil : end + 1);
     }
     this.heard = at;
     if (!cursor.final || output.full) cursor.leaveWindow();
@@ -121,7 +121,7 @@ export class Scanner {
    *
    * @param until From here on, it returns after each value or bracket.
    */
-  private readTokens(at: number, until: number): number {
+  #readTokens(at: number, until: number): number {
     const { cursor, classes, dialect } = this;
     const { input, stack, gaps } = cursor;
     const { bytes, view } = input;
@@ -173,7 +173,7 @@ export class Scanner {
       ) {
         ({ state } = cursor);
       } else {
-        at = this.readOther(at);
+        at = this.#readOther(at);
         ({ state } = cursor);
         if (
           (dialect ? at >= cursor.end : type > Class.Letter) ||
@@ -190,9 +190,9 @@ export class Scanner {
   }
 
   /** Reads whatever starts at `at`, which is not white space. */
-  private readOther(at: number): number {
+  #readOther(at: number): number {
     const { cursor, dialect } = this;
-    if (cursor.stack.length > 0 && cursor.endsText(at)) return this.cutOff(at);
+    if (cursor.stack.length > 0 && cursor.endsText(at)) return this.#cutOff(at);
     if (dialect) return dialect.read(at);
     const afterComment = this.comments?.read(at, dialect);
     if (afterComment !== undefined) return afterComment;
@@ -206,17 +206,17 @@ export class Scanner {
     return next;
   }
 
-  private resume(at: number): number {
+  #resume(at: number): number {
     const { comments, dialect } = this;
     if (comments && this.cursor.inside === Inside.Comment) return comments.resume(at, dialect);
     return (dialect ?? this.tokens).resume(at);
   }
 
   /** Takes one step at the end of the input. Returns whether there are more to take. */
-  private finishStep(at: number): boolean {
+  #finishStep(at: number): boolean {
     const { inside, stack, state, settings } = this.cursor;
-    if (inside !== Inside.Nothing) this.resume(at);
-    else if (stack.length > 0) this.cutOff(at);
+    if (inside !== Inside.Nothing) this.#resume(at);
+    else if (stack.length > 0) this.#cutOff(at);
     else if (
       state === State.BeforeDocument &&
       settings.documents === "single" &&
@@ -228,7 +228,7 @@ export class Scanner {
   }
 
   /** The text ends at `at`, inside a container. */
-  private cutOff(at: number): number {
+  #cutOff(at: number): number {
     const { cursor, dialect } = this;
     if (!dialect?.cutOff) throw cursor.unfinished(at);
     cursor.tokenStart = at;

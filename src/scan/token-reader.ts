@@ -45,7 +45,7 @@ export class TokenReader {
         return at + 1;
       }
       const next = bytes[at] === Byte.Backslash ? skipEscape(bytes, at) : ~at;
-      if (next < 0) return this.interruptString(start, at, ~next);
+      if (next < 0) return this.#interruptString(start, at, ~next);
       at = next;
     }
   }
@@ -58,10 +58,10 @@ export class TokenReader {
     for (let next; (next = nextNumeral(numeral, bytes[at])) !== Numeral.End; numeral = next) {
       at = next >= Numeral.Integer ? skipDigits(input.view, at + 1) : at + 1;
     }
-    if (at === reading.end && !reading.final) return this.interruptNumber(start, numeral);
+    if (at === reading.end && !reading.final) return this.#interruptNumber(start, numeral);
     if (numeral < Numeral.Zero || isDigit(bytes[at])) {
       const expected = numeral === Numeral.Zero ? "no digit after a leading zero" : "a digit";
-      throw this.fault("invalid-number", at, expected);
+      throw this.#fault("invalid-number", at, expected);
     }
     reading.emit(numeral === Numeral.Exponent ? Token.Exponent : Token.Number, input, start, at);
     return at;
@@ -78,11 +78,11 @@ export class TokenReader {
     const keyword = keywordFor(bytes[start]);
     while (bytes[at] === keyword.charCodeAt(at - start)) at++;
     if (at === reading.end && !reading.final) return reading.wait(start);
-    throw this.fault("unexpected-character", at, `"${keyword}"`);
+    throw this.#fault("unexpected-character", at, `"${keyword}"`);
   }
 
   /** The string is right up to `at`, and what starts there goes wrong at `wrong`. */
-  private interruptString(start: number, at: number, wrong: number): number {
+  #interruptString(start: number, at: number, wrong: number): number {
     const { reading } = this;
     if (at > start) {
       reading.part(reading.stringKind, reading.input, start, at);
@@ -90,12 +90,12 @@ export class TokenReader {
       return at;
     }
     if (wrong === reading.end && !reading.final) return reading.wait(at);
-    if (wrong === at) throw this.fault("control-character", at, "an escape or the string's end");
+    if (wrong === at) throw this.#fault("control-character", at, "an escape or the string's end");
     const expected = wrong === at + 1 ? 'one of "\\/bfnrtu after a backslash' : "a hex digit";
-    throw this.fault("invalid-escape", wrong, expected);
+    throw this.#fault("invalid-escape", wrong, expected);
   }
 
-  private interruptNumber(start: number, numeral: Numeral): number {
+  #interruptNumber(start: number, numeral: Numeral): number {
     const { reading } = this;
     const { end } = reading;
     if (reading.inside === Inside.Nothing && end - start <= MAX_HELD_NUMBER) {
@@ -107,7 +107,7 @@ export class TokenReader {
     return end;
   }
 
-  private fault(code: ErrorCode, at: number, expected: string): Fault {
+  #fault(code: ErrorCode, at: number, expected: string): Fault {
     const { reading } = this;
     const { bytes } = reading.input;
     if (reading.endsText(at)) return unfinishedFault(bytes, at, expected);

@@ -11,7 +11,7 @@ const require = createRequire(import.meta.url);
 const reflow = require("json-reflow");
 
 const MAIN =
-  "CANONICAL COMPACT FormatStream JSONError JSONFormatter MINI PRETTIER PRETTY WIDE format formatBytes parse parseStream version";
+  "CANONICAL COMPACT FormatStream JSONError JSONFormatter MINI PRETTIER PRETTY TABLE WIDE format formatBytes parse parseStream version";
 const CORE = "FormatStream JSONError JSONFormatter MINI PRETTY format formatBytes version";
 const EXPORTS = {
   "json-reflow": MAIN,
@@ -75,6 +75,7 @@ const FLAGS = [
   "--vscode-settings --apply-to-all-profiles --config map.json",
   "--template {a} --time-zone UTC --output out -o out --output-encoding utf-16",
   "--prettier --loose --syntax loose --duplicate-keys --duplicate-keys=allow -Si4",
+  "--table --align",
   "--embedded --extract --documents embedded --slurp",
   "--exclude b.json --gitignore --editorconfig --ignore-unknown --ignore-path rules.json",
   ...["--raw", "--vscode-settings --handled-first", "--mini --diff", "--indent auto"],

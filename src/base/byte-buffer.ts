@@ -95,15 +95,23 @@ export class ByteBuffer {
 
   /** Writes well-formed text. */
   write(text: string): void {
+    if (this.writeShortAscii(text)) return;
     this.reserve(text.length * 3);
-    let done = 0;
-    if (text.length <= SHORT_TEXT) {
-      while (done < text.length && text.charCodeAt(done) < Byte.FirstNonAscii) {
-        this.bytes[this.length++] = text.charCodeAt(done++);
-      }
-      if (done === text.length) return;
+    this.length += encodeUtf8(text, this.bytes.subarray(this.length));
+  }
+
+  /** Writes `text` only if it is short and all ASCII, and returns whether it was. */
+  writeShortAscii(text: string): boolean {
+    if (text.length > SHORT_TEXT) return false;
+    this.reserve(text.length);
+    const { bytes, length } = this;
+    for (let i = 0; i < text.length; i++) {
+      const unit = text.charCodeAt(i);
+      if (unit >= Byte.FirstNonAscii) return false;
+      bytes[length + i] = unit;
     }
-    this.length += encodeUtf8(text.slice(done), this.bytes.subarray(this.length));
+    this.length += text.length;
+    return true;
   }
 
   /** Drops the first `count` bytes. */
@@ -115,11 +123,13 @@ export class ByteBuffer {
   /** Decodes a range. */
   text(start: number = 0, end: number = this.length): string {
     if (end - start <= SHORT_TEXT) {
+      const { bytes, view } = this;
       let text = "";
       let at = start;
-      while (at < end && this.bytes[at] < Byte.FirstNonAscii) {
-        text += String.fromCharCode(this.bytes[at++]);
+      for (; at + 4 <= end && (view.getInt32(at) & 0x80808080) === 0; at += 4) {
+        text += String.fromCharCode(bytes[at], bytes[at + 1], bytes[at + 2], bytes[at + 3]);
       }
+      while (at < end && bytes[at] < Byte.FirstNonAscii) text += String.fromCharCode(bytes[at++]);
       if (at === end) return text;
     }
     return decodeUtf8(this.bytes.subarray(start, end));

@@ -1,5 +1,5 @@
 import { chunksOf, type Source } from "../decode/chunks.js";
-import type { Chunk } from "../decode/decoder.js";
+import { Changes } from "./changes.js";
 import { type PartialOptions, partialSettings } from "./options.js";
 import { ValueReader } from "./value-reader.js";
 
@@ -71,32 +71,5 @@ export function parsePartial(
   options: PartialOptions = {},
 ): AsyncGenerator<unknown, void, undefined> {
   const settings = partialSettings(options);
-  return changesOf(chunksOf(source), new ValueReader(settings), settings.snapshots);
-}
-
-async function* changesOf(
-  chunks: AsyncIterable<Chunk> | Iterable<Chunk>,
-  reader: ValueReader,
-  snapshots: boolean,
-): AsyncGenerator<unknown, void, undefined> {
-  const { tree } = reader;
-  let { version } = tree;
-  const hasNews = (): boolean => tree.version !== version && tree.value !== undefined;
-  function take(): unknown {
-    ({ version } = tree);
-    return snapshots ? tree.snapshot() : tree.value;
-  }
-
-  try {
-    for await (const chunk of chunks) {
-      reader.write(chunk, false);
-      if (hasNews()) yield take();
-    }
-    reader.write("", true);
-  } catch (error) {
-    if (hasNews()) yield take();
-    throw error;
-  }
-  // Even `undefined`, where every line was skipped: the last value must be true if there is no error.
-  if (tree.version !== version) yield take();
+  return new Changes(chunksOf(source), new ValueReader(settings), settings.snapshots);
 }

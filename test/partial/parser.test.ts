@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { PRETTY } from "../../src/index.js";
-import { parsePartial, PartialParser } from "../../src/partial/index.js";
+import { PartialParser } from "../../src/partial/index.js";
 import { distinct, valuesAfter } from "../support/partial.js";
 import { cut } from "../support/run.js";
 
@@ -145,7 +145,7 @@ test("options that cannot apply are refused, and the layout is ignored", () => {
   assert.throws(() => new PartialParser({ snapshot: true }), /did you mean "snapshots"/);
   assert.throws(() => new PartialParser({ syntax: "loose" }), TypeError);
   assert.throws(() => new PartialParser({ encoding: "klingon" }), TypeError);
-  assert.throws(() => parsePartial("{}", { select: "/a" }), /"select" does not apply/);
+  assert.throws(() => new PartialParser({ select: "/a" }), /"select" does not apply/);
   assert.throws(() => new PartialParser().append(undefined), TypeError);
   assert.deepEqual(new PartialParser(PRETTY).end("[1]").value, [1]);
 });
@@ -153,47 +153,4 @@ test("options that cannot apply are refused, and the layout is ignored", () => {
 test("a callback may use another parser", () => {
   const onRepair = () => new PartialParser().end('["another value"]');
   assert.deepEqual(new PartialParser({ ...REPAIR, onRepair }).end("[a, 'b']").value, ["a", "b"]);
-});
-
-async function yielded(source, options = {}, values = []) {
-  for await (const value of parsePartial(source, { ...options, snapshots: true })) {
-    values.push(value);
-  }
-  return values;
-}
-
-test("parsePartial yields after each chunk that changed the value", async () => {
-  const chunks = [" ", '{"a', '": ', '"b', "\\", "n", '"', ", ", '"c": 1', "2", "}", "\n"];
-  for (const options of [{}, REPAIR]) {
-    const expected = [{}, { a: "b" }, { a: "b\n" }, { a: "b\n", c: 12 }];
-    assert.deepEqual(await yielded(chunks, options), expected);
-  }
-  assert.deepEqual(await yielded(["1", "2"]), [12]);
-});
-
-test("parsePartial goes back to the value before one that goes wrong", async () => {
-  const chunks = ['{"x": "', 'y" ?', ' {"a": 1}', ' {"no": ?}', ' {"b": "c', '" ?'];
-  const expected = [{ x: "" }, { a: 1 }, { b: "c" }, { a: 1 }];
-  assert.deepEqual(await yielded(chunks, { documents: "embedded" }), expected);
-  const skipping = { documents: "lines", invalidLines: "skip" };
-  assert.deepEqual(await yielded(["[1,", "?]\n"], skipping), [[1], undefined]);
-});
-
-test("parsePartial yields what came before an error, and then throws", async () => {
-  const values = [];
-  await assert.rejects(yielded(["[1,", "2,?"], {}, values), { code: "unexpected-character" });
-  assert.deepEqual(values, [[1], [1, 2]]);
-});
-
-test("parsePartial takes a whole input, and closes a stream that is left", async () => {
-  assert.deepEqual(await yielded("[1, 2]"), [[1, 2]]);
-  assert.deepEqual(await yielded(Buffer.from("\ufeff[1, 2]", "utf16le")), [[1, 2]]);
-  let isCancelled = false;
-  const endless = new ReadableStream({
-    start: (controller) => controller.enqueue("["),
-    pull: (controller) => controller.enqueue("1,"),
-    cancel: () => void (isCancelled = true),
-  });
-  for await (const value of parsePartial(endless)) if (value.length === 3) break;
-  assert.ok(isCancelled);
 });

@@ -87,6 +87,7 @@ export class Actions {
         } finally {
           job.source.close();
         }
+        if (output.engine.reachedLimit) break;
       }
       output?.engine.finish();
       if (output) await formatChunks(output.engine, [], output.write, false);

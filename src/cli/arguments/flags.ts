@@ -10,7 +10,7 @@ export interface Flag {
   readonly value?: string;
   /** The value that it has if the next word is none of `choices`. */
   readonly alone?: string;
-  readonly choices?: readonly string[];
+  readonly choices?: { includes(word: string): boolean };
   /** Left out of the help if there is none. */
   readonly help?: string;
   /** The options that it stands for. */
@@ -23,6 +23,12 @@ export const COLOR_MODES = ["always", "never", "auto", "html"] as const;
 
 /** As an indent, it stands for that of the input. */
 export const AUTO_INDENT = "auto";
+
+/** As the lines of a preview, it stands for those of the terminal. */
+export const AUTO_LINES = "auto";
+const USUAL_LINES = 50;
+
+const NUMBERS = { includes: (word: string): boolean => /^\d+$/.test(word) };
 
 const NEWLINES = new Map([
   ["lf", "\n"],
@@ -122,7 +128,7 @@ export const SECTIONS: Readonly<Record<string, readonly Flag[]>> = {
     { name: "no-wasm", help: "Do not use WebAssembly", sets: { wasm: false } },
   ],
   Rules: [
-    { name: "select", value: "PATH", help: "Write only what matches, such as /items/*", parse: (select) => ({ select }) },
+    { name: "select", value: "PATH", help: "Write only what matches, such as /items/*; may be repeated", parse: (select) => ({ select }) },
     { name: "sort-keys", short: "S", value: "natural", alone: "true", choices: [], help: "Sort keys at every depth", parse: (v, f) => ({ sortKeys: v === "true" || choice(v, f, "natural") }) },
     { name: "slurp", help: "Write all documents or matches, of all files, as one array", sets: { slurp: true } },
     { name: "raw", help: "Write a string that is a document or match as its text" },
@@ -134,6 +140,12 @@ export const SECTIONS: Readonly<Record<string, readonly Flag[]>> = {
     { name: "handled-first", help: "With that, put the settings that it rewrites first" },
     { name: "template", value: "TEXT", help: "Write each document or match as a line of text" },
     { name: "time-zone", value: "NAME", help: "The zone of a template's dates, such as UTC" },
+  ],
+  Views: [
+    { name: "preview", value: "N", alone: AUTO_LINES, choices: NUMBERS, help: "Show what the input is like, on one screen or in N lines", parse: (v, f) => ({ preview: v === AUTO_LINES ? USUAL_LINES : count(v, f) }) },
+    { name: "paths", help: "Write each match with its path; alone, every leaf", sets: { paths: true } },
+    { name: "limit", value: "N", help: "Stop reading after N documents or matches", parse: (v, f) => ({ limit: count(v, f) }) },
+    { name: "expand-strings", help: "Show JSON that is held in strings as JSON", sets: { expandStrings: true } },
   ],
   Output: [
     { name: "output", short: "o", value: "FILE", help: "Write to a file, which is replaced only on success" },

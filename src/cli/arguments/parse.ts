@@ -47,6 +47,8 @@ export function parseArguments(words: readonly string[]): Arguments {
     if (name === "color") color = choice(value, "--color", ...COLOR_MODES);
     if (name === "no-color") color = "never";
   }
+  const selected = values.get("select") ?? [];
+  if (selected.length > 1) options = { ...options, select: selected };
   const action = values.has("diff")
     ? "check"
     : (ACTIONS.find((name) => values.has(name)) ?? "print");
@@ -127,6 +129,7 @@ function checkCombination({ action, inputs, values }: Arguments): void {
   refuse("diff", "write", "validate", "output", "template", "raw");
   refuse("canonical", ...PRESET_NAMES, "prettify", "template", "raw");
   refuse("raw", "template");
+  refuse("preview", "raw", "template");
   refuse("config", "no-config");
   require("var", "map");
   require("time-zone", "template");

@@ -97,10 +97,11 @@ export class Job {
     );
   }
 
-  /** Of many documents, those before an error are still wanted. Half of a single one is not. */
+  /** Of many documents, those before an error are still wanted. So is a preview, but not half a document. */
   private async writeFinishedLines({ output }: Engine, write: Write): Promise<void> {
     const { documentPerLine, settings } = this.recipe.program;
     const bytes = output.peek();
+    if (settings.preview !== undefined) return write(bytes);
     const end = bytes.lastIndexOf(Byte.LineFeed) + 1;
     if (end > 0 && (documentPerLine || settings.documents === "embedded")) {
       await write(bytes.subarray(0, end));

@@ -111,6 +111,7 @@ function impliedPreset({ action, values }: Arguments, chosen: Options): PresetNa
   }
   if (values.has("vscode-settings")) return "pretty";
   if (STYLE_OPTIONS.some((name) => name in chosen)) return "mini";
+  if (chosen.preview !== undefined) return "compact";
   if (chosen.indent === AUTO_INDENT) return "pretty";
   if (action !== "write" && action !== "check") return "mini";
   throw new UsageError(

@@ -8,6 +8,7 @@ import { Change } from "../../pipeline/part.js";
 import type { Program } from "../../pipeline/program.js";
 import { checkOptions } from "../../settings/schema.js";
 import { resolveSettings, type Settings } from "../../settings/settings.js";
+import { AUTO_LINES } from "../arguments/flags.js";
 import { type Arguments, valueOf } from "../arguments/parse.js";
 import { UsageError } from "../failures.js";
 import { UNKNOWN } from "../files/kinds.js";
@@ -66,6 +67,7 @@ export class Recipes {
       wasm,
       ...chooseOptions(args, context, facts, extras.rules),
       ...(isTemplate && { width: 0, comments: "strip" as const }),
+      ...this.previewOnTerminal(),
       onRepair,
     };
     const color = this.colorFor(options.color, isTemplate);
@@ -92,6 +94,12 @@ export class Recipes {
     if (facts.inPlace) refuseExtracts(args, program);
     const checks = facts.replaces ? compileChecks(program, { encoding: encoding.name }) : undefined;
     return { program, encoding, checks };
+  }
+
+  /** `--preview` alone fills the terminal, but for the line of the next prompt. */
+  private previewOnTerminal(): Options {
+    const fills = this.circumstances.toTerminal && valueOf(this.args, "preview") === AUTO_LINES;
+    return fills && process.stdout.rows > 1 ? { preview: process.stdout.rows - 1 } : {};
   }
 
   private colorFor(

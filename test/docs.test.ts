@@ -62,6 +62,28 @@ async function runApp(t, code) {
   assert.ok(["8", null].includes(response.headers.get("content-length")));
 }
 
+/** The server sends a further piece of its reply only once the one before has been shown. */
+async function runEventReader(t, code) {
+  const folder = project(t, { "reader.mjs": code });
+  const { showAnswer } = await import(pathToFileURL(folder.path("reader.mjs")).href);
+  const pieces = ['Sure:\n```json\n{"say": "Boil', ' water", "for"', ": 3,}\n```"];
+  let sendNext;
+  const { origin } = await serve(t, (_, response) => {
+    response.writeHead(200, { "Content-Type": "text/event-stream" });
+    sendNext = () => {
+      if (pieces.length === 0) return response.end("data: [DONE]\n\n");
+      response.write(`event: delta\ndata: ${JSON.stringify({ text: pieces.shift() })}\n\n`);
+    };
+    sendNext();
+  });
+  const shown = [];
+  await showAnswer(origin, (value) => {
+    shown.push(value);
+    sendNext();
+  });
+  assert.deepEqual(shown, [{ say: "Boil" }, { say: "Boil water" }, { say: "Boil water", for: 3 }]);
+}
+
 /** A folder in which other programs find the command on their `PATH`. */
 function withCommand(t, files) {
   const folder = folderWith(t, files);
@@ -107,8 +129,12 @@ const RUNNERS = {
     );
     assert.deepEqual([read("a b.json"), read("copy.txt")], ["[1, 2]\n", "[1, 2]\n"]);
   },
-  js: (t, code, { expected }) =>
-    code.includes("export default") ? runApp(t, code) : runProgram(t, "a.mjs", code, expected),
+  js(t, code, { label, expected }) {
+    if (label === "show-answer.mjs") return runEventReader(t, code);
+    return code.includes("export default")
+      ? runApp(t, code)
+      : runProgram(t, "a.mjs", code, expected);
+  },
   cjs: (t, code, { expected }) => runProgram(t, "a.cjs", code, expected),
   console(t, code) {
     const { root } = folderWith(t, { "in.json": "[1]" });

@@ -22,6 +22,7 @@ const EXPORTS = {
   "json-reflow/core": "FormatStream JSONError JSONFormatter MINI PRETTY format formatBytes version",
   "json-reflow/node": "createFormatStream formatFile",
   "json-reflow/http": "formatResponse jsonMiddleware",
+  "json-reflow/partial": "JSONError PartialParser parsePartial",
   "json-reflow/rules": "JSONNode get reshape vscodeSettings",
   "json-reflow/values": "TimeSpan indentText inspect sprintf sprintfWithOptions stringify template",
 };

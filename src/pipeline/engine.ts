@@ -13,8 +13,6 @@ import { Chain, EnoughRead } from "./chain.js";
 import type { Program } from "./program.js";
 import { WindowReader } from "./window-reader.js";
 
-export { isBytes } from "../decode/chunks.js";
-
 /** How an engine's user takes its output. */
 export interface EngineOptions {
   /** `run` pauses once this many bytes are ready. */

@@ -73,6 +73,10 @@ test("standard input is judged by its start, however it arrives", (t) => {
   assert.equal(run(flags, { input: legacy }).stdout, indented(["é"], 4));
 });
 
+test("commas at the start of lines are refused, since the indentation would grow", () => {
+  assert.equal(run(["-p", "--comma-first", "-i", "auto"], { input: "[1]" }).status, 2);
+});
+
 test('"indent": "auto" works in a configuration, and falls back on the project\'s style', (t) => {
   const { root: cwd } = folderWith(t, {
     ".json-reflow.json": JSON.stringify({

@@ -156,6 +156,15 @@ for (const [kind, config] of Object.entries(UNREAD)) {
   });
 }
 
+test("only an option that takes effect counts as the layout", (t) => {
+  const checkWith = (own) => {
+    const files = { "a.json": '{"a": 1}\n', "prettier.config.js": "", ".json-reflow.json": own };
+    return run(["--prettier", "--check", "a.json"], { cwd: folderWith(t, files).root }).status;
+  };
+  const configs = ['{"spacedObject": false}', '{"tabWidth": 4}', '{"preset": "PRETTIER"}'];
+  assert.deepEqual(configs.map(checkWith), [0, 2, 2]);
+});
+
 test("lint-staged stops the commit, and shows what to do", (t) => {
   const { root: cwd, read } = folderWith(t, {
     ...untidy("a.json"),
@@ -196,6 +205,8 @@ test("--config tells Prettier's configurations from its own", (t) => {
     "slip.json": '{"preset": "PRETTIER", "useTabs": true}',
     "throws.cjs": 'throw new Error("no luck")',
     "package.json": "{}",
+    "bad.toml": "a = 1\nb = = 1",
+    "bad.yml": "a: 1\na: 2",
   });
   const using = (config, ...flags) => run(["--config", config, ...flags, "in.json"], { cwd });
   for (const name of Object.keys(ofPrettier)) assert.equal(using(name).stdout, WITH_TABS, name);
@@ -204,6 +215,8 @@ test("--config tells Prettier's configurations from its own", (t) => {
   for (const [{ status, stderr }, message] of [
     [using("slip.json"), /Prettier's name for "indent": "tab"/],
     [using("throws.cjs"), /throws\.cjs: no luck/],
+    [using("bad.toml"), /bad\.toml: .* at line 2\n/],
+    [using("bad.yml"), /bad\.yml: .* at line 2, column 1\n/],
     [using("missing.js"), /missing\.js: no such file/],
     [using("package.json"), /no "prettier" key/],
     [using("a.yml", "--pretty"), /--pretty cannot be used with/],

@@ -68,6 +68,10 @@ export function chooseOptions(
     newline,
     ...chosen,
   };
+  if (chosen.indent === AUTO_INDENT && options.commaFirst) {
+    // The room for the comma would be taken for indentation, which would then grow with each run.
+    throw new UsageError("--indent auto cannot be used with --comma-first");
+  }
   // Untouched editor settings keep their text, so the rest must be indented as they are.
   if (chosen.indent === AUTO_INDENT || (organises && chosen.indent === undefined)) {
     options.indent = facts.indent ?? layout.indent;

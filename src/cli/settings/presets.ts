@@ -22,10 +22,14 @@ export const STYLE_OPTIONS = [
   ...["spaceAfterComma", "spaceAfterColon", "spaceBeforeColon"],
 ];
 
-/** The options that stand for those of Prettier, or for a style of their own. */
+/** The options that stand for Prettier's. Its `tabWidth` is `indent` here. */
 const LAYOUT_OPTIONS = [
-  ...STYLE_OPTIONS,
-  ...["indent", "width", "newline", "tabWidth", "keepExpanded", "trailingComma"],
+  "indent",
+  "width",
+  "newline",
+  "spacedObject",
+  "keepExpanded",
+  "trailingComma",
 ];
 
 export function setsLayout(options: Options): boolean {

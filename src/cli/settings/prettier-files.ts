@@ -1,6 +1,7 @@
 // The files that Prettier takes a configuration from, and how each kind is read.
 import { createRequire } from "node:module";
 import path from "node:path";
+import { JSONError } from "../../api/errors.js";
 import { ownProperty } from "../../base/look-up.js";
 import { parse } from "../../formatter/parse.js";
 import { library } from "../libraries.js";
@@ -31,8 +32,18 @@ export function isManifest(file: string): boolean {
 export function readPrettierData(file: string): unknown {
   return readSettingsFile(file, (bytes) => {
     const text = bytes.toString().replace(/^\ufeff/, "");
-    return isManifest(file) ? prettierMember(file, text) : parseData(file, text);
+    if (isManifest(file)) return prettierMember(file, text);
+    try {
+      return parseData(file, text);
+    } catch (error) {
+      throw error instanceof JSONError ? error : new Error(withoutExcerpt(error as Error));
+    }
   });
+}
+
+/** The parsers of YAML and TOML add lines of the file to a message. Only YAML's names the line. */
+function withoutExcerpt({ message, line }: Error & { line?: number }): string {
+  return message.replace(/:?\n[^]*/, line === undefined ? "" : ` at line ${line}`);
 }
 
 /** As for Prettier, a manifest that cannot be read has no configuration. */

@@ -111,7 +111,11 @@ export class Project implements Filter {
         (under, over) => merge(withoutOverridden(under, over.preset), over.options),
         config.options,
       );
-      const style = prettier ? { ...editor, finalNewline: true, ...prettier } : (editor ?? {});
+      // It stands in for Prettier's option, so `--prettier` must not override it as it does other layout.
+      const standIn = prettierConfig?.unread && { bracketSpacing: options.spacedObject };
+      const style = prettier
+        ? { ...editor, finalNewline: true, ...prettier, ...standIn }
+        : (editor ?? {});
       const unread = setsLayout({ ...options, ...args.options })
         ? undefined
         : prettierConfig?.unread;

@@ -82,7 +82,7 @@ export function alignerPart(settings: Settings): StagePart | undefined {
     option: "align",
     changes: Change.Spacing,
     holds: false,
-    bypass: Bypass.Never,
+    bypass: Bypass.DroppedItems,
     create: (next, { page, output }) => new TableAligner(settings, next, page, output),
   };
 }

@@ -100,7 +100,7 @@ function declareAll() {
     width: { check: COUNT, role: "layout", kernel: "any" },
     wrap: { check: oneOf("fit", "fill"), role: "layout", kernel: ["fit"] },
     packNumbers: { check: either(BOOLEAN, oneOf("only")), role: "layout", kernel: [false, "only"] },
-    align: { check: BOOLEAN, role: "layout", kernel: "default" },
+    align: { check: BOOLEAN, role: "layout", kernel: "any" },
     keepExpanded: { check: BOOLEAN, role: "layout", kernel: "any" },
     expandTables: { check: BOOLEAN, role: "layout", kernel: "any" },
     spacedEmpty: { check: BOOLEAN, role: "layout", kernel: "any" },

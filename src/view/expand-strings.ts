@@ -6,7 +6,7 @@ import { Relay } from "../base/relay.js";
 import { type Container, type Sink, Token } from "../base/sink.js";
 import { tooDeep } from "../scan/diagnose.js";
 import type { Settings } from "../settings/settings.js";
-import { IGNORING, InnerScanner, isJSON } from "./inner-scanner.js";
+import { IGNORING, InnerScanner, JSONChecker } from "./inner-scanner.js";
 import {
   bracketedText,
   looseBracketedText,
@@ -23,13 +23,15 @@ export class ExpandStrings extends Relay {
   private passing = false;
   /** The text of a string, while it is checked. */
   private readonly candidate = new ByteBuffer();
+  private readonly checker = new JSONChecker();
 
   /**
    * The text of the string that is being sent. A string within it is decoded onto its own bytes, so
    * however deep they nest, all of them take no more room than the outermost.
    */
   private readonly text = new ByteBuffer();
-  /** Where each of those strings has got to, outermost first. */
+  /** How many of those strings are under way. Each level has a scanner, which is used again and again. */
+  private levels = 0;
   private readonly scanners: InnerScanner[] = [];
 
   private readonly innerSink: Sink = {
@@ -53,8 +55,8 @@ export class ExpandStrings extends Relay {
 
   resume(): void {
     const { scanners, output } = this;
-    for (let scanner; (scanner = scanners.at(-1)) && !output.full;) {
-      if (scanner.scan()) scanners.pop();
+    while (this.levels > 0 && !output.full) {
+      if (scanners[this.levels - 1].scan()) this.levels--;
     }
   }
 
@@ -99,8 +101,9 @@ export class ExpandStrings extends Relay {
     held.append(source, start, end);
     if (held.length > 1 && !mayHoldJSON(held, 0)) this.passing = true;
     else if (held.length > maxBuffer) {
-      if (startsLikeJSON(held.text(0, maxBuffer)))
+      if (startsLikeJSON(held.text(0, maxBuffer))) {
         throw overMaxBuffer("A string to expand", maxBuffer);
+      }
       this.passing = true;
     }
   }
@@ -108,8 +111,7 @@ export class ExpandStrings extends Relay {
   /** Returns whether a string token holds JSON. If so, that is sent next. */
   private expand(source: ByteBuffer, start: number, end: number): boolean {
     if (!mayHoldJSON(source, start)) return false;
-    const { text, candidate, scanners, output } = this;
-    const level = scanners.length;
+    const { text, candidate, levels: level } = this;
     const decode =
       level === 0 && this.settings.syntax === "loose" ? looseBracketedText : bracketedText;
     const decoded = decode(source.text(start, end));
@@ -118,13 +120,17 @@ export class ExpandStrings extends Relay {
     candidate.write(decoded);
     const { length } = candidate;
     candidate.push(Byte.Nul);
-    if (!isJSON(candidate, length)) return false;
+    if (!this.checker.accepts(candidate, length)) return false;
 
     const at = level === 0 ? 0 : start;
     if (level === 0) text.swap(candidate);
     else text.bytes.set(candidate.bytes.subarray(0, candidate.length), at);
-    const pauses = (): boolean => output.full || scanners.length > level + 1;
-    scanners.push(new InnerScanner(text, at, at + length, this.innerSink, pauses));
+    (this.scanners[level] ??= this.createScanner(level)).load(text, at, at + length);
+    this.levels++;
     return true;
+  }
+
+  private createScanner(level: number): InnerScanner {
+    return new InnerScanner(this.innerSink, () => this.output.full || this.levels > level + 1);
   }
 }

@@ -1,5 +1,5 @@
 import type { Place } from "../api/errors.js";
-import type { ByteBuffer } from "../base/byte-buffer.js";
+import { type ByteBuffer, NO_TEXT } from "../base/byte-buffer.js";
 import { Fault } from "../base/fault.js";
 import type { Sink } from "../base/sink.js";
 import { Edge } from "../base/stage.js";
@@ -7,7 +7,7 @@ import { Scanner } from "../scan/scanner.js";
 import { resolveSettings } from "../settings/settings.js";
 
 /** Only what proves to be JSON counts towards `maxDepth`. */
-const STRICT = /* @__PURE__ */ resolveSettings({ maxDepth: Infinity });
+const STRICT = /* @__PURE__ */ resolveSettings({ documents: "multiple", maxDepth: Infinity });
 
 /** A fault inside a string is placed at that string, so nothing in it needs a place of its own. */
 const NO_POSITION = { placeAt: (): Place => ({ index: 0, line: 1, column: 1 }) };
@@ -21,22 +21,26 @@ export const IGNORING: Sink = {
   endDocument() {},
 };
 
-/** Scans strict JSON that is in memory whole, and is followed by a zero byte. */
+/** Scans strict JSON that is in memory whole, one text after another. */
 export class InnerScanner {
   private readonly scanner: Scanner;
-  private readonly output: { readonly full: boolean };
+  private readonly output: Pause;
+  private text = NO_TEXT;
+  private at = 0;
+  private end = 0;
 
   /** @param pauses Is asked after each value and bracket. */
-  constructor(
-    private readonly text: ByteBuffer,
-    private at: number,
-    private readonly end: number,
-    sink: Sink,
-    pauses: () => boolean,
-  ) {
+  constructor(sink: Sink, pauses: () => boolean) {
     const output = (this.output = new Pause(pauses));
     const wiring = { sink, output, position: NO_POSITION, gaps: undefined, onBoundary: undefined };
     this.scanner = new Scanner(STRICT, wiring, undefined);
+  }
+
+  /** Takes the next text, which a zero byte must follow. */
+  load(text: ByteBuffer, start: number, end: number): void {
+    this.text = text;
+    this.at = start;
+    this.end = end;
   }
 
   /** Goes on until it has to pause, and returns whether it got to the end. */
@@ -56,12 +60,26 @@ class Pause {
   }
 }
 
-/** Whether the first `end` bytes of `text`, which a zero byte follows, are one JSON value. */
-export function isJSON(text: ByteBuffer, end: number): boolean {
-  try {
-    return new InnerScanner(text, 0, end, IGNORING, () => false).scan();
-  } catch (error) {
-    if (error instanceof Fault) return false;
-    throw error;
+/** Tells JSON from other text. */
+export class JSONChecker {
+  private documents = 0;
+  private scanner = this.createScanner();
+
+  /** Whether the first `end` bytes of `text`, which a zero byte follows, are one JSON value. */
+  accepts(text: ByteBuffer, end: number): boolean {
+    this.documents = 0;
+    this.scanner.load(text, 0, end);
+    try {
+      this.scanner.scan();
+      return this.documents === 1;
+    } catch (error) {
+      if (!(error instanceof Fault)) throw error;
+      this.scanner = this.createScanner();
+      return false;
+    }
+  }
+
+  private createScanner(): InnerScanner {
+    return new InnerScanner({ ...IGNORING, endDocument: () => this.documents++ }, () => false);
   }
 }

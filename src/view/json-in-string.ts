@@ -2,12 +2,12 @@
 import { byteSet, withoutLoneSurrogates } from "../base/ascii.js";
 import type { ByteBuffer } from "../base/byte-buffer.js";
 import { unescaped } from "../base/unquote.js";
+import { isSpace } from "../scan/lexemes.js";
 
 /** A bracket, white space, or an escape that may be either. */
 const FIRST_BYTES = /* @__PURE__ */ byteSet("[{ \t\r\n\\");
 
 const OPENS = /^[ \t\r\n]*[[{]/;
-const CLOSER_OF: Readonly<Record<string, string>> = { "[": "]", "{": "}" };
 
 /** A quick test of the string token at `start`, which most that hold no JSON fail. */
 export function mayHoldJSON({ bytes }: ByteBuffer, start: number): boolean {
@@ -32,8 +32,10 @@ export function looseBracketedText(token: string): string | undefined {
 }
 
 function ifBracketed(text: string): string | undefined {
-  const trimmed = text.trim();
-  if (!OPENS.test(text) || !trimmed.endsWith(CLOSER_OF[trimmed[0]])) return undefined;
+  if (!OPENS.test(text)) return undefined;
+  let end = text.length;
+  while (isSpace(text.charCodeAt(end - 1))) end--;
+  if (!"]}".includes(text[end - 1])) return undefined;
   if (text.isWellFormed()) return text;
   // Half a surrogate pair has to become an escape, and that must not mend a bad one before it.
   return /\\\p{Surrogate}/u.test(text.replaceAll("\\\\", ""))

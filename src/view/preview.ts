@@ -22,6 +22,8 @@ export type Fits = (tokens: Recording, lines: number) => boolean;
 /** Sends one way to show the input. */
 type Draft = (sink: Sink) => void;
 
+const FIRST_TRY = 64;
+
 /**
  * Shows what the input is like in a few lines. It samples the input as that goes by. At the end it
  * tries ever fuller drafts on the real layout, and sends on the fullest that fits.
@@ -131,13 +133,16 @@ function record(draft: Draft): Recording {
   return recording;
 }
 
-/** The largest count up to `most` that passes a test which all smaller ones pass, or 0. */
+/**
+ * The largest count up to `most` that passes a test which all smaller ones pass, or 0. The test takes
+ * longer for a larger count, so that is at most doubled.
+ */
 function largest(most: number, passes: (count: number) => boolean): number {
   let low = 0;
   for (let high = most; low < high;) {
-    const middle = Math.ceil((low + high) / 2);
-    if (passes(middle)) low = middle;
-    else high = middle - 1;
+    const count = Math.min(Math.ceil((low + high) / 2), 2 * low + FIRST_TRY);
+    if (passes(count)) low = count;
+    else high = count - 1;
   }
   return low;
 }

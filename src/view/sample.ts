@@ -26,6 +26,9 @@ export class SampledValue {
   constructor(readonly remoteness: number) {}
 }
 
+/** What a value takes at least, as in `1, `. A screen cannot show more than it has room for. */
+const MIN_COLUMNS = 3;
+
 /** By fewer characters than this, a string may pass the end of its line. */
 const STRING_MARGIN = 100;
 
@@ -153,7 +156,7 @@ export class Sample {
 
   private account(value: SampledValue): void {
     this.heldText += unboundedText(value);
-    if (++this.heldValues > this.screen.area) this.thinOut();
+    if (++this.heldValues > this.screen.area / MIN_COLUMNS) this.thinOut();
   }
 
   private uncount(value: SampledValue): void {

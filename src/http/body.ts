@@ -1,4 +1,5 @@
 // Formats a response's body, so that one which turns out not to be JSON still arrives whole.
+import { copyBytes } from "#host";
 import { Byte } from "../base/ascii.js";
 import { ByteBuffer, MAX_BYTES } from "../base/byte-buffer.js";
 import { overMaxBuffer } from "../base/fault.js";
@@ -8,20 +9,29 @@ import { Heartbeat, isBlank } from "./heartbeat.js";
 
 type Pieces = Generator<Uint8Array, void, undefined>;
 
-/** Formats a body that is given whole. Returns nothing if it must go as it is. */
+/**
+ * Formats a body that is given whole. Returns nothing if it must go as it is.
+ *
+ * @param copy Makes the result, from bytes that are valid only for the call.
+ */
 export function formatWholeBody(
   bytes: Uint8Array,
   program: Program,
+  copy: (formatted: Uint8Array) => Uint8Array,
   onError: (error: Error) => void,
 ): Uint8Array | undefined {
   if (bytes.length === 0 || looksLikeUtf16Or32(bytes)) return undefined;
+  const small = program.formatSmallInput?.(bytes);
+  if (small) return copy(small);
   try {
     // Deep nesting can make indented output any number of times its input.
     const limit = Math.min(program.settings.maxBuffer + bytes.length * 8, MAX_BYTES);
     const engine = new Engine(program, { limit });
     engine.write(bytes, true);
     engine.run();
-    return engine.output.takeBytes();
+    const formatted = copy(engine.output.peek());
+    engine.output.discard();
+    return formatted;
   } catch (error) {
     onError(error as Error);
     return undefined;
@@ -128,7 +138,7 @@ export class StreamedBody {
   }
 
   private formatWhole(bytes: Uint8Array): Uint8Array {
-    const formatted = formatWholeBody(bytes, this.program, this.context.onError);
+    const formatted = formatWholeBody(bytes, this.program, copyBytes, this.context.onError);
     this.passesThrough = formatted === undefined;
     return formatted ?? bytes;
   }

@@ -1,13 +1,18 @@
 // The status and headers of a Node response.
 import type { IncomingMessage, OutgoingHttpHeader, ServerResponse } from "node:http";
-import { type Header, STALE_HEADERS, weakened } from "./eligibility.js";
-import type { Policy } from "./policy.js";
+import type { Header } from "./eligibility.js";
 
 /** A header's name and value, as they were given. */
 export type Field = readonly [string, OutgoingHttpHeader];
 
-export function headerOf(response: ServerResponse, name: string): string {
+function headerOf(response: ServerResponse, name: string): string {
   return String(response.getHeader(name) ?? "");
+}
+
+/** The headers until one is added. Measured: this is the faster way to ask for many that are absent. */
+export function currentHeaders(response: ServerResponse): Header {
+  const names = response.getHeaderNames();
+  return (name) => (names.includes(name) ? headerOf(response, name) : "");
 }
 
 /** The fields of an object, of a list of pairs, or of a list of names and values by turns. */
@@ -51,14 +56,6 @@ export function setStatus(
 ): void {
   response.statusCode = status;
   if (request.httpVersionMajor < 2) response.statusMessage = "";
-}
-
-/** Makes the headers true of a body whose bytes change. */
-export function markReformatted(response: ServerResponse, { weakensTags }: Policy): void {
-  // Only if it is there: Node takes the removal of a length as a wish never to send one.
-  for (const name of STALE_HEADERS) if (response.hasHeader(name)) response.removeHeader(name);
-  const etag = weakensTags && weakened(headerOf(response, "etag"));
-  if (etag) response.setHeader("ETag", etag);
 }
 
 /** The methods that throw once the head is written. */

@@ -3,14 +3,7 @@ import type { Program } from "../pipeline/program.js";
 import { formatWholeBody, showsItsEnd, StreamedBody } from "./body.js";
 import { isGone, type Methods, readHeadCall, readWriteCall } from "./calls.js";
 import { declaredLength, isDigest } from "./eligibility.js";
-import {
-  DeferredHead,
-  type Field,
-  fieldsOf,
-  headersWith,
-  markReformatted,
-  setFields,
-} from "./head.js";
+import { DeferredHead, type Field, fieldsOf, headersWith, setFields } from "./head.js";
 import { type Filter, Negotiation } from "./negotiation.js";
 import { Outbox } from "./outbox.js";
 import type { Policy } from "./policy.js";
@@ -234,7 +227,7 @@ export class Interceptor {
     const needsLength = request.httpVersion === "1.0" && length !== undefined;
     const isFormatted = !needsLength && !this.hasDigestTrailer;
     this.phase = Phase.Bypassed;
-    if (isFormatted) markReformatted(response, this.policy);
+    if (isFormatted) this.negotiation.markReformatted();
     this.commitHead();
     if (!isFormatted || request.method === "HEAD" || isGone(response)) return;
 
@@ -252,28 +245,34 @@ export class Interceptor {
     });
   }
 
-  /** Returns what is to be sent for a body that `end` got whole, and gives the head its length. */
+  /** Returns what is to be sent for a body that `end` got whole, and corrects the head. */
   private formatWhole(bytes: Uint8Array): Uint8Array {
     const { request, response } = this;
+    const program = this.program as Program;
     const isHeadWritten = this.reopenHead();
+    const length = declaredLength(this.negotiation.header);
+    // A body that may have been cut short keeps its length, from which the client can tell.
+    const mayBeCut = bytes.length < (length ?? 0) && !showsItsEnd(program, bytes[bytes.length - 1]);
+    const formatted =
+      mayBeCut || this.hasDigestTrailer
+        ? undefined
+        : formatWholeBody(bytes, program, copyToPool, (error) => this.report(error));
+
     // The handler of a HEAD request may leave the body out, and then its new length is not known.
-    const isLeftOut = request.method === "HEAD" && bytes.length === 0;
-    const formatted = this.mayFormatWhole(bytes)
-      ? formatWholeBody(bytes, this.program as Program, (error) => this.report(error))
-      : undefined;
-    if (formatted || isLeftOut) markReformatted(response, this.policy);
-    const isChunked =
-      this.trailers || response.hasHeader("transfer-encoding") || response.hasHeader("trailer");
-    if (formatted && !isChunked) response.setHeader("Content-Length", formatted.length);
+    const isHead = request.method === "HEAD";
+    if (formatted || (isHead && bytes.length === 0)) this.negotiation.markReformatted();
+    const nodeCounts =
+      length === undefined && !isHeadWritten && !isHead && request.httpVersion === "1.1";
+    if (formatted && !nodeCounts && !this.isChunked) {
+      response.setHeader("Content-Length", formatted.length);
+    }
     if (isHeadWritten) this.commitHead();
     return formatted ?? bytes;
   }
 
-  /** A body that may have been cut short keeps its length, from which the client can tell. */
-  private mayFormatWhole(bytes: Uint8Array): boolean {
-    const isShort = bytes.length < (declaredLength(this.negotiation.header) ?? 0);
-    const mayBeCut = isShort && !showsItsEnd(this.program as Program, bytes[bytes.length - 1]);
-    return !mayBeCut && !this.hasDigestTrailer;
+  private get isChunked(): boolean {
+    const { response, trailers } = this;
+    return !!trailers || response.hasHeader("transfer-encoding") || response.hasHeader("trailer");
   }
 
   private report(error: Error): void {
@@ -296,4 +295,11 @@ export class Interceptor {
     this.outbox?.whenSent(call);
     return false;
   }
+}
+
+/** Measured: a small `ArrayBuffer` of its own costs more than formatting, and Node pools those. */
+function copyToPool(bytes: Uint8Array): Uint8Array {
+  const copy = Buffer.allocUnsafe(bytes.length);
+  copy.set(bytes);
+  return copy;
 }

@@ -6,9 +6,10 @@ import {
   type Header,
   isEncoded,
   kindOfType,
+  STALE_HEADERS,
   weakened,
 } from "./eligibility.js";
-import { headerOf, markReformatted, setFields, setStatus } from "./head.js";
+import { currentHeaders, setFields, setStatus } from "./head.js";
 import type { Policy } from "./policy.js";
 import { countsBytes, describesPart, isWhole, REFUSAL, wholeLength } from "./ranges.js";
 import { hideRange, holdsTag, isGetOrHead, revalidates, typeByExtension } from "./request.js";
@@ -18,6 +19,8 @@ export type Filter = (request: IncomingMessage, response: ServerResponse) => boo
 /** What becomes of the handler's body: it is formatted as that kind, left alone, or replaced. */
 export type Outcome = BodyKind | undefined | { readonly replacement: string };
 
+const NO_HEADERS: Header = () => "";
+
 /** Decides what becomes of one response, from its request and its headers. */
 export class Negotiation {
   private readonly wantsBytes: boolean;
@@ -25,7 +28,8 @@ export class Negotiation {
   /** The last type that the handler set, which a 304 may have lost again. */
   private lastType = "";
   private restoreRange: (() => void) | undefined = undefined;
-  readonly header: Header;
+  /** The headers as they were when they last changed, or were decided on. */
+  header: Header = NO_HEADERS;
 
   constructor(
     private readonly request: IncomingMessage,
@@ -35,7 +39,6 @@ export class Negotiation {
   ) {
     this.wantsBytes = countsBytes(request.headers.range);
     this.revalidates = revalidates(request);
-    this.header = (name) => headerOf(response, name);
   }
 
   /** Whether `headersChanged` is to be called. */
@@ -45,6 +48,7 @@ export class Negotiation {
 
   /** Hides `Range` from the handler for as long as the headers so far say that we would format. */
   headersChanged(): void {
+    this.header = currentHeaders(this.response);
     this.lastType = this.header("content-type") || this.lastType;
     if (!this.wantsBytes || !isGetOrHead(this.request)) return;
     this.showRange();
@@ -62,6 +66,7 @@ export class Negotiation {
 
   /** Call it once, when the head is complete. Where it replaces the body, it corrects the head. */
   decide(): Outcome {
+    this.header = currentHeaders(this.response);
     const { statusCode: status } = this.response;
     const type = this.header("content-type");
     if (status === 304) return this.decideNotModified(type || this.lastType);
@@ -75,11 +80,20 @@ export class Negotiation {
     return status === 200 && this.clientHasWeakTag() ? this.answerNotModified() : kind;
   }
 
+  /** Makes the headers true of a body whose bytes change. */
+  markReformatted(): void {
+    const { response, header } = this;
+    // Only if it is there: Node takes the removal of a length as a wish never to send one.
+    for (const name of STALE_HEADERS) if (header(name)) response.removeHeader(name);
+    const etag = this.policy.weakensTags && weakened(header("etag"));
+    if (etag) response.setHeader("ETag", etag);
+  }
+
   private decideNotModified(type: string): undefined {
     const isJSON = kindOfType(type) !== undefined;
     if (!this.watchesHeaders || (type !== "" && !isJSON) || !this.allowsChange()) return;
     if (this.clientHasWeakTag() || (isJSON && this.accepts())) {
-      markReformatted(this.response, this.policy);
+      this.markReformatted();
     }
   }
 
@@ -104,7 +118,7 @@ export class Negotiation {
   private answerNotModified(): Outcome {
     setStatus(this.request, this.response, 304);
     this.response.removeHeader("content-type");
-    markReformatted(this.response, this.policy);
+    this.markReformatted();
     return { replacement: "" };
   }
 

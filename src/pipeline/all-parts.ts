@@ -153,17 +153,19 @@ function kernelDrivers(
       ? { shortcut: (context) => new ItemSkipper(context, skipping) }
       : {};
   }
+  const suitsItems = suitsItemKernel(items);
+  const isOneDocument = settings.documents === "single" && path.length === 0;
+  const isUtf8 = (settings.encoding ?? "utf-8") === "utf-8";
+  const small = suitsItems &&
+    isOneDocument &&
+    isUtf8 && { formatSmallInput: (input: Uint8Array) => formatSmallInput(input, items) };
   // Only the kernel of whole items can also pass over the text between embedded documents.
   const prefersItems = allowed === Bypass.WholeItems || settings.documents === "embedded";
-  if (prefersItems && suitsItemKernel(items)) {
-    const isOneDocument =
-      settings.documents === "single" && path.length === 0 && !settings.encoding;
-    return {
-      shortcut: (context) => new ItemRunner(context, items),
-      formatSmallInput: isOneDocument ? (input) => formatSmallInput(input, items) : undefined,
-    };
+  if (prefersItems && suitsItems) {
+    return { shortcut: (context) => new ItemRunner(context, items), ...small };
   }
-  return allowed === Bypass.Anywhere ? { shortcut: (context) => new FastForward(context) } : {};
+  if (allowed !== Bypass.Anywhere) return {};
+  return { shortcut: (context) => new FastForward(context), ...small };
 }
 
 function assertMatched(selections: readonly Selection[], matches: Tally, end: number): void {

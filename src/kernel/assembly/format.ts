@@ -70,14 +70,14 @@ export function print(from: usize, first: bool): bool {
  * `from`, `to`, `closer` and `byte`.
  *
  * @param first Whether the innermost container has no item yet.
- * @returns The same, for where it stopped.
+ * @returns Whether the container that it stopped in has no item yet.
  */
 @inline
 function format(minified: bool, from: usize, first: bool): bool {
   let closer = byteAt(STACK - 1 + load<u32>(DEPTH));
   let to: usize = OUTPUT;
 
-  // One turn for each bracket.
+  // One iteration for each bracket.
   while (true) {
     commit(from, to);
     if (to >= OUTPUT_END) return first;
@@ -92,7 +92,7 @@ function format(minified: bool, from: usize, first: bool): bool {
         from++;
       }
 
-      // One turn for each item, up to one that is a container or the last.
+      // One iteration for each item, up to one that is a container or the last.
       while (true) {
         byte = byteAt(from);
         if (byte <= SPACE) byte = byteAt((from = skipSpace(from)));
@@ -127,7 +127,7 @@ function format(minified: bool, from: usize, first: bool): bool {
             first = false;
             break;
           }
-          // Whose a comment is depends on whether the comma was on the value's line.
+          // Which item a comment belongs to depends on whether the comma was on the value's line.
           if (byte !== COMMA || load<i32>(LINE_FEEDS) === 1) return first;
         }
         first = false;

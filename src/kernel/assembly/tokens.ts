@@ -53,11 +53,11 @@ export function isOpener(byte: u32): bool {
 export function nextToken(at: usize): usize {
   const byte = byteAt(at);
   if (byte > SPACE) return at;
-  return byte === SPACE && byteAt(at + 1) > SPACE ? at + 1 : skipSpaceApart(at);
+  return byte === SPACE && byteAt(at + 1) > SPACE ? at + 1 : skipSpaceNotInlined(at);
 }
 
 /** Measured: a copy of `skipSpace` at each use makes the kernel of items a third larger. */
-function skipSpaceApart(at: usize): usize {
+function skipSpaceNotInlined(at: usize): usize {
   return skipSpace(at);
 }
 
@@ -67,7 +67,7 @@ export function skipSpace(at: usize): usize {
   let lineFeeds = load<i32>(LINE_FEEDS);
   if (load<u8>(at) === load<u32>(LINE_FEED_BYTE)) {
     // Nearly always one line feed and some spaces.
-    at += 1 + foreseen(ctz(~(spaces(v128.load(at, 1)) | (spaces(v128.load(at, 17)) << 16))));
+    at += 1 + predicted(ctz(~(spaces(v128.load(at, 1)) | (spaces(v128.load(at, 17)) << 16))));
     if (byteAt(at) > SPACE) return at;
     lineFeeds--;
   }
@@ -79,8 +79,8 @@ export function skipSpace(at: usize): usize {
  * processor must wait for into a branch that it can predict. Measured: up to 10% on indented input.
  */
 @inline
-function foreseen(indent: u32): u32 {
-  // Of two copies, the compiler cannot tell that the second is the value in hand.
+function predicted(indent: u32): u32 {
+  // It is stored twice, so that the compiler cannot replace the second load with `indent`.
   if (indent === load<u32>(LAST_INDENT)) return load<u32>(LAST_INDENT, 4);
   store<u32>(LAST_INDENT, indent);
   store<u32>(LAST_INDENT, indent, 4);

@@ -1,4 +1,4 @@
-// Colour is a few constant bytes around a token. Text that needs an escape is left to the host.
+// Colour is a few constant bytes around a token. Text that needs an escape is left to the printer.
 import { INK_LENGTH, INKS, RESET_LENGTH } from "../../memory-map";
 import { byteAt } from "../tokens";
 import { equalTo } from "../vectors";

@@ -1,4 +1,4 @@
-// Takes whole documents, and what stands between them.
+// Prints whole documents, and the text between them.
 import { DOCUMENTS, IN_TEXT, INPUT_END, LINES, MINDS_COMMENTS, MODES, OUTPUT, SINGLE, STOP } from "../../memory-map";
 import { byteAt, CLOSE_BRACKET, COMMA, isOpener, LINE_FEED, OPEN_BRACE, skipAnySpace, SPACE } from "../tokens";
 import { equalTo } from "../vectors";
@@ -49,7 +49,7 @@ function copyText(from: usize, to: usize): usize {
   }
 }
 
-/** Whether the bracket at `at` is as plainly text as those of `[INFO]`, `sshd[812]` and `[10:00]`. */
+/** Whether the bracket at `at` is plainly part of other text, as in `[INFO]`, `sshd[812]` and `[10:00]`. */
 @inline
 function isText(at: usize): bool {
   const first = byteAt(at + 1);

@@ -1,5 +1,5 @@
-// Measures lines against the width. One whose verdict depends on the width of text that is not ASCII
-// is left to the host.
+// Measures lines against the width. If the answer depends on the width of text that is not ASCII,
+// the line is left to the TypeScript layout.
 import {
   BYTE_COLUMNS,
   COMMA_LENGTH,
@@ -16,11 +16,11 @@ import { close, IS_DOCUMENT, OUTPUT_END, State } from "./state";
 
 const MINUS: u32 = 0x2d;
 
-// The verdicts on a container that was tried on one line.
+// The outcomes of trying a container on one line.
 export const FITTING = 0;
 export const TOO_WIDE = 1;
-/** The try was cut short before it could tell. */
-export const UNSEEN = 2;
+/** The attempt reached its limit before the width was known. */
+export const CUT_SHORT = 2;
 const UNKNOWN = -1;
 
 /** The columns that are left after a margin. */
@@ -29,22 +29,22 @@ export function roomAfter(margin: u32): i32 {
   return load<i32>(WIDTH) - <i32>(margin - load<u32>(NEWLINE_LENGTH)) * load<i32>(BYTE_COLUMNS);
 }
 
-/** @param end What the try has returned. */
+/** @param end What the one-line attempt returned. */
 @inline
-export function judge(end: usize, line: usize, room: i32, mode: u32): i32 {
+export function checkFit(end: usize, line: usize, room: i32, mode: u32): i32 {
   if (State.out === 0) return TOO_WIDE;
   const length = <i32>(State.out - line);
   if (end !== STOP && (length < room || State.entries === 0)) return FITTING;
   measure(line, State.out, room);
   if (least > room) return TOO_WIDE;
-  if (end === STOP) return UNSEEN;
+  if (end === STOP) return CUT_SHORT;
   if (most < room) return FITTING;
   const comma = commaAfter(end, mode);
   if (comma === 0 && most === room) return FITTING;
   return comma === 1 && least === room ? TOO_WIDE : UNKNOWN;
 }
 
-/** The columns that the line which was measured last has at least, and at most. */
+/** The lower and upper bound on the columns of the line that was measured last. */
 let least = 0;
 let most = 0;
 
@@ -86,7 +86,7 @@ function startsNumber(byte: u32): bool {
   return byte === MINUS || byte - 0x30 < 10;
 }
 
-/** Fills lines with an array of numbers. If it fails for another cause than an item, `out` is 0. */
+/** Fills lines with an array of numbers. `State.out` is 0 after a failure that no item caused. */
 @inline
 export function packNumbers(from: usize, to: usize, outer: u32): usize {
   const margin = outer + load<u32>(INDENT_LENGTH);

@@ -32,7 +32,7 @@ import {
   TO_CLOSER,
 } from "../tokens";
 import { beginInk, endInk, KEY_INK, KEYWORD_INK, NUMBER_INK, STRING_INK } from "./color";
-import { FITTING, judge, packNumbers, roomAfter, startsValue, TOO_WIDE, UNSEEN } from "./fit";
+import { FITTING, checkFit, packNumbers, roomAfter, startsValue, TOO_WIDE, CUT_SHORT } from "./fit";
 import { addMember, sortMembers } from "./sort";
 import { BROKEN_HERE, close, commit, COMMITS, FLAT, OUTPUT_END, OWN_FLAGS, RESUMED, State } from "./state";
 
@@ -69,17 +69,17 @@ function printNested(from: usize, to: usize, line: usize, margin: u32, depth: u3
 function printFitted(from: usize, to: usize, line: usize, margin: u32, depth: u32, mode: u32): usize {
   const room = roomAfter(margin);
   const members = State.members;
-  let verdict = UNSEEN;
-  // A line may have more bytes than columns, and then gets a longer try.
-  for (let bytes = max(room, 1); verdict === UNSEEN; bytes *= 4) {
+  let verdict = CUT_SHORT;
+  // A line may have more bytes than columns, so it is tried again with a higher limit.
+  for (let bytes = max(room, 1); verdict === CUT_SHORT; bytes *= 4) {
     const limit = min<usize>(line + bytes, OUTPUT_END);
     State.limit = limit;
     const end = printContainer(from, to, margin, depth, mode | FLAT);
     State.limit = OUTPUT_END;
     State.members = members;
-    verdict = judge(end, line, room, mode);
+    verdict = checkFit(end, line, room, mode);
     if (verdict === FITTING) return end;
-    if (verdict === UNSEEN && limit === OUTPUT_END) return STOP;
+    if (verdict === CUT_SHORT && limit === OUTPUT_END) return STOP;
   }
   if (verdict !== TOO_WIDE) return STOP;
   if (mode & PACKS_NUMBERS && byteAt(from) + TO_CLOSER !== CLOSE_BRACE && depth < load<u32>(MAX_DEPTH)) {
@@ -89,7 +89,7 @@ function printFitted(from: usize, to: usize, line: usize, margin: u32, depth: u3
   return printContainer(from, to, margin, depth, mode | BROKEN_HERE);
 }
 
-/** @param margin That of the line on which it starts. */
+/** @param margin The margin of the line on which the container starts. */
 @inline
 function printContainer(from: usize, to: usize, margin: u32, depth: u32, mode: u32): usize {
   store<u8>(to, byteAt(from));
@@ -98,8 +98,8 @@ function printContainer(from: usize, to: usize, margin: u32, depth: u32, mode: u
 }
 
 /**
- * Prints the rest of a container, with its closing bracket unless that is the host's. A flat one that
- * fails leaves in `out` how far it got if it was too long, and otherwise 0.
+ * Prints the rest of a container, with its closing bracket unless the caller opened it. If a
+ * one-line attempt fails, `State.out` is how far it got if it was too long, and otherwise 0.
  */
 export function printItems(from: usize, to: usize, closer: u32, margin: u32, depth: u32, mode: u32): usize {
   if (depth > load<u32>(MAX_DEPTH) || margin > <u32>MARGIN_SIZE) return giveUp(0);

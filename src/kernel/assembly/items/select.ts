@@ -28,10 +28,10 @@ const SAME = 1;
 const UNKNOWN = 2;
 
 /**
- * Takes whole items of the container that the host is in.
+ * Takes whole items of the container that the caller is in.
  *
  * @param step The step of the path that the items have to match, or PRINT_ALL or DROP_ALL.
- * @param index That of the next item.
+ * @param index The index of the next item.
  */
 export function takeItems(from: usize, closer: u32, resumed: bool, step: i32, index: u32): void {
   begin(from);
@@ -48,7 +48,7 @@ export function takeItems(from: usize, closer: u32, resumed: bool, step: i32, in
 export function visit(from: usize, to: usize, step: i32, depth: u32): usize {
   const newline = load<u32>(NEWLINE_LENGTH);
   if (step === load<i32>(PATH_LENGTH)) {
-    // What stands between matches that do not each end a line is the host's to say.
+    // The caller writes the separator between matches, unless it is a line break.
     if (step > 0 && !load<u32>(PER_LINE)) return STOP;
     from = printValue(from, to, newline, depth, load<u32>(MODES) | IS_DOCUMENT);
     if (from !== STOP && load<u32>(PER_LINE)) State.out = writeMargin(State.out, newline);
@@ -97,7 +97,7 @@ function search(from: usize, to: usize, closer: u32, step: i32, index: u32, dept
   return STOP;
 }
 
-/** A key with an escape may be the step's own, spelt at greater length. */
+/** A key that has an escape may equal the step although it is longer. */
 @inline
 function compareKey(key: usize, length: usize, entry: usize): i32 {
   const wanted: usize = load<u32>(entry);

@@ -1,5 +1,5 @@
 // Sorts an object by moving its members, once they have been printed. Keys whose bytes do not give
-// their order are left to the host.
+// their order are left to the TypeScript sort.
 import { INK_LENGTH, MEMBERS, MEMBERS_SIZE, PAINTS, SCRATCH } from "../../memory-map";
 import { byteAt, QUOTE } from "../tokens";
 import { stringStops } from "../vectors";
@@ -89,7 +89,7 @@ function compare(first: usize, second: usize): i32 {
   return a !== QUOTE && (b === QUOTE || a > b) ? OUT_OF_ORDER : IN_ORDER;
 }
 
-/** It overshoots, into bytes that are yet to be written. */
+/** Copies whole vectors, so it also overwrites some bytes past the end, which are not in use yet. */
 @inline
 function copy(from: usize, to: usize, length: usize): usize {
   for (let done: usize = 0; done < length; done += 32) {

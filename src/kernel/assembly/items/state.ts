@@ -1,5 +1,5 @@
-// What the functions of this kernel share. Each of them takes whole values: it returns where one ends
-// in the input and leaves in `out` where it ends in the output, or it returns STOP and counts for nothing.
+// What the functions of this kernel share. Each reads a whole value, returns where that ends in the
+// input, and sets `State.out` to where it ends in the output. If it returns STOP, its output is discarded.
 import {
   INPUT_DONE,
   ITEMS_DONE,
@@ -12,14 +12,14 @@ import {
 } from "../../memory-map";
 import { hasControls } from "./color";
 
-// What a call adds to the modes of the settings.
+// Flags for one call, which are combined with those of the settings.
 /** This container has one item a line. */
 export const BROKEN_HERE: u32 = 256;
 /** This container and all in it are on one line. */
 export const FLAT: u32 = 512;
 /** The container has had an item already. */
 export const RESUMED: u32 = 1024;
-/** The container is the host's, which hears of each item. */
+/** The caller opened this container, so progress is recorded after each item. */
 export const COMMITS: u32 = 2048;
 /** No comma can follow the value. */
 export const IS_DOCUMENT: u32 = 4096;
@@ -54,7 +54,7 @@ export function close(from: usize, to: usize, closer: u32, entries: u32): usize 
   return from + 1;
 }
 
-/** Counts an item as done, if it may be. Returns whether there is room to go on. */
+/** Records an item as done, unless it overran the output. Returns whether there is room to go on. */
 export function commit(from: usize, to: usize): bool {
   if (load<u32>(MODES) & PAINTS && hasControls(load<u32>(INPUT_DONE), from)) return false;
   store<u32>(INPUT_DONE, from);

@@ -1,4 +1,4 @@
-// Finding one's way among the entries of a container on a tape. An entry is a run of records:
+// Navigates the entries of a container on a tape. An entry is a run of records:
 // notes above it, a key and notes after that (in an object), the value, and trailing notes.
 import { Note, Token } from "./sink.js";
 import { Tag, type Tape } from "./tape.js";

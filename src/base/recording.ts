@@ -4,7 +4,7 @@ import type { Container, Note, Sink, Style, Token } from "./sink.js";
 import { Tag, Tape } from "./tape.js";
 
 /** The tags of calls that a `Tape` does not have. */
-const enum Called {
+const enum CallTag {
   /** Plus the token's kind. */
   Part = 0x08,
   EndDocument = 0x40,
@@ -37,7 +37,7 @@ export class Recording implements Sink {
   }
 
   part(kind: Token, source: ByteBuffer, start: number, end: number): void {
-    this.tape.add(Called.Part | kind, source, start, end);
+    this.tape.add(CallTag.Part | kind, source, start, end);
   }
 
   note(flags: Note, source: ByteBuffer, start: number, end: number): void {
@@ -45,7 +45,7 @@ export class Recording implements Sink {
   }
 
   endDocument(): void {
-    this.tape.add(Called.EndDocument, NO_TEXT, 0, 0);
+    this.tape.add(CallTag.EndDocument, NO_TEXT, 0, 0);
   }
 
   /** Changes the style of the container that was opened last. */
@@ -61,10 +61,10 @@ export class Recording implements Sink {
       const tag = tape.tag(this.at);
       const start = tape.start(this.at);
       const end = tape.end(this.at);
-      if (tag < Called.Part) sink.token(tag, tape.buffer, start, end);
-      else if (tag < Tag.Close) sink.part(tag ^ Called.Part, tape.buffer, start, end);
+      if (tag < CallTag.Part) sink.token(tag, tape.buffer, start, end);
+      else if (tag < Tag.Close) sink.part(tag ^ CallTag.Part, tape.buffer, start, end);
       else if (tag < Tag.Open) sink.close(tag ^ Tag.Close);
-      else if (tag < Called.EndDocument) sink.open(tag ^ Tag.Open, this.styles[this.opens++]);
+      else if (tag < CallTag.EndDocument) sink.open(tag ^ Tag.Open, this.styles[this.opens++]);
       else if (tag < Tag.Note) sink.endDocument();
       else sink.note(tag ^ Tag.Note, tape.buffer, start, end);
     }

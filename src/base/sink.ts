@@ -78,8 +78,8 @@ export interface Style {
  */
 export interface Sink {
   /**
-   * @param mode What a look-ahead has decided.
-   * @param columns By how much it has measured the container to move its lines in.
+   * @param mode The arrangement that a look-ahead has chosen.
+   * @param columns By how many columns the container's lines are indented, if that was measured.
    */
   open(container: Container, style?: Style, mode?: Mode, columns?: number): void;
   close(container: Container): void;

@@ -1,7 +1,7 @@
 import type { ByteBuffer } from "./byte-buffer.js";
 import type { Container, Note, Sink } from "./sink.js";
 
-/** What follows the stretch of input that is being read. */
+/** What follows the range of input that is being read. */
 export const enum Edge {
   /** More input, which has not come yet. */
   Open,
@@ -11,7 +11,7 @@ export const enum Edge {
   Final,
 }
 
-/** Hears what stands between tokens, which a `Sink` does not. */
+/** Receives the gaps between tokens: white space, separators and comments. A `Sink` does not. */
 export interface Gaps {
   space(source: ByteBuffer, start: number, end: number): void;
   /** A comma or colon. */
@@ -21,7 +21,7 @@ export interface Gaps {
   endComment(kind: Note): void;
 }
 
-/** What the kernel has done in the stages' stead. */
+/** What the kernel has read and written while it bypassed the stages. */
 export interface Progress {
   /** How many of the open containers it has closed, and those that it has opened since. */
   readonly closed: number;
@@ -54,9 +54,9 @@ export interface ItemTask {
 export const DROP_ITEMS: ItemTask = { action: ItemAction.Drop };
 export const LEAVE_ITEMS: ItemTask = { action: ItemAction.Leave };
 
-/** A link of the chain from the scanner to the printer. It has the operations that concern it. */
+/** A link of the chain from the scanner to the printer. All but the `Sink` methods are optional. */
 export interface Stage extends Sink {
-  /** Set by the one stage that wants to hear of comments and white space. */
+  /** Set by the one stage that needs the comments and white space. */
   readonly gaps?: Gaps;
   /** Whether it holds something that must be written before the kernel may go on. */
   readonly busy?: boolean;
@@ -64,19 +64,19 @@ export interface Stage extends Sink {
   readonly itemTask?: ItemTask;
   /** Whether it writes only at the end, and is to do so after an error too. */
   readonly finishesOnError?: boolean;
-  /** Takes on the state that the kernel has left. */
+  /** Updates its state for the input that the kernel has handled. */
   catchUp?(progress: Progress): void;
-  /** No comment follows the last value, so what waits only to see that may be sent on. */
+  /** No comment follows the last value, so tokens that were held in case one did may be sent on. */
   ruleOutComment?(): void;
   /** Goes on sending what it holds, until the output is full. */
   resume?(): void;
   /** Ranges of `source` stay valid until the next call, so they need no copy. */
   lend?(source: ByteBuffer | undefined): void;
-  /** The documents so far are good. */
+  /** The documents so far are valid, and will not be rolled back. */
   commit?(): void;
   /** Forgets what came since `commit`. Only a lasting stage is asked: the others are made afresh. */
   rollBack?(): void;
-  /** Sends on what it holds, undecided, for a caller that is about to give up. */
+  /** Sends on the tokens that it holds without laying them out, before the caller gives up. */
   spill?(): void;
   /** The last input has ended. It is called again for as long as it fills the output. */
   finish?(): void;

@@ -22,7 +22,7 @@ export class FastForward implements Shortcut {
     this.minified = punctuationOf(context.settings).minified;
   }
 
-  get restsUntil(): number {
+  get backsOffUntil(): number {
     return this.backoff.until;
   }
 

@@ -94,7 +94,7 @@ export class ItemRunner implements Shortcut {
     this.waitsForComments = expectsInLineComments(items.settings);
   }
 
-  get restsUntil(): number {
+  get backsOffUntil(): number {
     return this.backoff.until;
   }
 

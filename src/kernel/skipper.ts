@@ -23,7 +23,7 @@ export class ItemSkipper implements Shortcut {
     private readonly items: ItemSettings,
   ) {}
 
-  get restsUntil(): number {
+  get backsOffUntil(): number {
     return this.backoff.until;
   }
 

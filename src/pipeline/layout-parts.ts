@@ -9,7 +9,7 @@ import { LooseSpacing } from "../layout/loose-spacing.js";
 import { ColorPainter } from "../layout/paint.js";
 import { TableAligner } from "../layout/table-aligner.js";
 import { PrettierGaps } from "../scan/prettier-gaps.js";
-import { Trivia } from "../scan/trivia.js";
+import { LineGaps } from "../scan/line-gaps.js";
 import type { RoutingTable } from "../route/routing-table.js";
 import type { Settings } from "../settings/settings.js";
 import { Bypass, Change, type LayoutPart, type PainterPart, type StagePart } from "./part.js";
@@ -37,7 +37,7 @@ export function gapsPart(
     changes: Change.Spacing,
     holds,
     bypass: Bypass.Anywhere,
-    create: (next) => new Trivia(settings, next, keepsSpacing),
+    create: (next) => new LineGaps(settings, next, keepsSpacing),
   };
 }
 

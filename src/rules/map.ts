@@ -3,7 +3,7 @@ import { unquote } from "../base/unquote.js";
 import { JSONNode } from "./nodes.js";
 
 /** What a map reads and builds: nodes, or plain values. */
-export interface Medium<T> {
+export interface ValueModel<T> {
   get(keys: readonly string[], record: T): T | undefined;
   literal(node: JSONNode): T;
   stringOf(value: T): string | undefined;
@@ -11,7 +11,7 @@ export interface Medium<T> {
   object(members: { key: string; keyText?: string; value: T }[]): T;
 }
 
-export const NODES: Medium<JSONNode> = {
+export const NODES: ValueModel<JSONNode> = {
   get: (keys, record) => JSONNode.get(keys, record),
   literal: (node) => node,
   stringOf: (node) => (node.type === "string" ? unquote(node.text) : undefined),
@@ -23,7 +23,7 @@ export const NODES: Medium<JSONNode> = {
 export function compileMap<T>(
   map: JSONNode,
   variables: readonly (string | number)[],
-  medium: Medium<T>,
+  model: ValueModel<T>,
 ): (record: T) => T {
   /** Makes one value from a record, or nothing if the record lacks it. */
   type Pick = (record: T) => T | undefined;
@@ -36,17 +36,15 @@ export function compileMap<T>(
   }
 
   function literal(node: JSONNode): T {
-    if (node.type !== "string") return medium.literal(node);
+    if (node.type !== "string") return model.literal(node);
     const value = substitute(unquote(node.text).replace(/^!/, ""));
     const text = node.text.replace(/^"!/, '"');
-    return medium.literal(
-      unquote(text) === value ? { type: "string", text } : JSONNode.from(value),
-    );
+    return model.literal(unquote(text) === value ? { type: "string", text } : JSONNode.from(value));
   }
 
   function lookUp(path: string): Pick {
     const keys = substitute(path).split(".");
-    return (record) => medium.get(keys, record);
+    return (record) => model.get(keys, record);
   }
 
   function compileValue(node: JSONNode): Pick {
@@ -55,7 +53,7 @@ export function compileMap<T>(
       // A missing item is null, so that the others keep their places.
       const items = node.entries.map(({ value }) => compileValue(value));
       const missing = literal(JSONNode.from(null));
-      return (record) => medium.array(items.map((pick) => pick(record) ?? missing));
+      return (record) => model.array(items.map((pick) => pick(record) ?? missing));
     }
     if (node.type === "string" && !unquote(node.text).startsWith("!")) {
       return lookUp(unquote(node.text));
@@ -71,7 +69,7 @@ export function compileMap<T>(
     const pickKey = lookUp(given.slice(1));
     return (record) => {
       const found = pickKey(record);
-      const name = found === undefined ? undefined : medium.stringOf(found);
+      const name = found === undefined ? undefined : model.stringOf(found);
       return name === undefined
         ? { key, value: literal(value) }
         : { key: name, value: pick(record) };
@@ -83,7 +81,7 @@ export function compileMap<T>(
       compileMember,
     );
     return (record) =>
-      medium.object(
+      model.object(
         members
           .map((pick) => pick(record))
           .filter((member): member is typeof member & { value: T } => member.value !== undefined),

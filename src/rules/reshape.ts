@@ -1,6 +1,6 @@
 import { get } from "../base/look-up.js";
 import { isRecord } from "../settings/validate.js";
-import { compileMap, type Medium, NODES } from "./map.js";
+import { compileMap, type ValueModel, NODES } from "./map.js";
 import { JSONNode } from "./nodes.js";
 
 /** The shape of a result: for each key a dotted look-up, a `!literal`, or a nested shape. */
@@ -29,7 +29,7 @@ export function reshape(shape: Shape, variables: readonly (string | number)[] = 
   return ((record: unknown) => (isNode(record) ? ofNode(record) : ofValue(record))) as Reshape;
 }
 
-const VALUES: Medium<unknown> = {
+const VALUES: ValueModel<unknown> = {
   get,
   literal: (node) => JSONNode.toValue(node),
   stringOf: (value) => (typeof value === "string" ? value : undefined),

@@ -2,7 +2,7 @@ import type { JSONMember, JSONObject } from "../api/node.js";
 import { alphabetically } from "../base/compare.js";
 
 /** What moves as one: a setting, or the settings between `// >>` and `// <<`. */
-interface Unit {
+interface Group {
   readonly members: JSONMember[];
   /** A block's comments above its first setting, and after its last. */
   readonly opening: readonly string[];
@@ -24,14 +24,14 @@ export function sortSettings(
 ): JSONObject {
   const compare = comparer(settings.entries, first);
   const { header, rest } = splitHeader(settings);
-  const { units, unclosed, footer } = splitIntoUnits(rest, hasBlocks);
-  for (const { members } of [...units, ...unclosed]) members.sort(compare);
-  units.sort((a, b) => compare(a.members[0], b.members[0]));
+  const { groups, unclosed, footer } = splitIntoGroups(rest, hasBlocks);
+  for (const { members } of [...groups, ...unclosed]) members.sort(compare);
+  groups.sort((a, b) => compare(a.members[0], b.members[0]));
 
   // A block's comments are handed to whichever setting now comes after them.
   const entries: JSONMember[] = [];
   let comments = header;
-  for (const { members, opening, closing } of [...units, ...unclosed]) {
+  for (const { members, opening, closing } of [...groups, ...unclosed]) {
     const [first, ...rest] = members;
     entries.push({ ...first, before: [...comments, ...opening, ...(first.before ?? [])] });
     for (const member of rest) entries.push(member);
@@ -41,7 +41,7 @@ export function sortSettings(
   return keepsMeaning(settings.entries, entries) ? sorted : settings;
 }
 
-/** First comments that a blank line sets apart are the file's, and stay on top. */
+/** Comments at the top that a blank line follows are the file's header, and stay there. */
 function splitHeader(settings: JSONObject): { header: readonly string[]; rest: JSONObject } {
   const [first, ...others] = settings.entries;
   const before = first?.before ?? [];
@@ -66,7 +66,7 @@ function comparer(
   members: readonly JSONMember[],
   first: readonly string[],
 ): (a: JSONMember, b: JSONMember) => number {
-  // Duplicates rank as the one that counts, so that they stay in order and it still does.
+  // Duplicate keys all sort as the last of them, so they keep their order and the last still wins.
   const isContainer = new Map(members.map(({ key, value }) => [key, "entries" in value]));
   return ({ key: a }, { key: b }) =>
     Number(first.includes(b)) - Number(first.includes(a)) ||
@@ -77,19 +77,19 @@ function comparer(
 }
 
 /** A block that is never closed runs to the end, and has to stay there. */
-function splitIntoUnits(
+function splitIntoGroups(
   { entries, footer = [] }: JSONObject,
   hasBlocks: boolean,
-): { units: Unit[]; unclosed: Unit[]; footer: readonly string[] } {
-  const units: Unit[] = [];
-  let block: Unit | undefined;
+): { groups: Group[]; unclosed: Group[]; footer: readonly string[] } {
+  const groups: Group[] = [];
+  let block: Group | undefined;
 
   /** Gives an open block the comments up to its end, if that is among them, and returns the rest. */
   const close = (comments: readonly string[]): readonly string[] => {
     const end = comments.findIndex((comment) => CLOSES_BLOCK.test(comment)) + 1;
     if (!block || end === 0) return comments;
     block.closing = comments.slice(0, end);
-    units.push(block);
+    groups.push(block);
     block = undefined;
     return comments.slice(end);
   };
@@ -100,10 +100,10 @@ function splitIntoUnits(
     const member = { ...entry, before: before.slice(length) };
     if (length > 0) block = { members: [member], opening: before.slice(0, length), closing: [] };
     else if (block) block.members.push(member);
-    else units.push({ members: [member], opening: [], closing: [] });
+    else groups.push({ members: [member], opening: [], closing: [] });
   }
   const rest = close(footer);
-  return { units, unclosed: block ? [block] : [], footer: rest };
+  return { groups, unclosed: block ? [block] : [], footer: rest };
 }
 
 /** How many of `comments` open a block: up to its marker, and on to the first blank line. */

@@ -19,7 +19,7 @@ export interface ScannerWiring {
   /** Scanning pauses while it is full. */
   readonly output: Pick<Output, "full">;
   readonly position: Pick<Position, "placeAt">;
-  /** Hears where a line of NDJSON, or an embedded document, has ended. */
+  /** Is told where a line of NDJSON, or an embedded document, has ended. */
   readonly onBoundary: ((at: number) => void) | undefined;
 }
 
@@ -168,7 +168,7 @@ export class Cursor implements Reading, Grammar {
     this.state = documents === "single" || this.byLine ? State.AfterDocument : State.BeforeDocument;
     if (documents !== "embedded") return;
     this.wiring.onBoundary?.(at);
-    this.edge = Edge.Open; // what follows is the framing's to read
+    this.edge = Edge.Open; // the framing reads what follows
     this.wait(at);
   }
 

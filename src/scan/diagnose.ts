@@ -1,4 +1,4 @@
-// Words the faults of the grammar: what was found, what was expected, and what would accept it.
+// The messages of syntax errors: what was found, what was expected, and what would accept it.
 // A diagnosis looks at one character only, since the next may be in a chunk that has not come yet.
 import type { ErrorCode } from "../api/errors.js";
 import { Byte } from "../base/ascii.js";

@@ -22,24 +22,24 @@ export class Position {
   private window!: Window;
   private offset = 0;
   /** The end of the valid bytes, with the index and line that it has. */
-  private goal = 0;
-  private goalIndex = 0;
-  private goalLine = 1;
+  private validEnd = 0;
+  private validEndIndex = 0;
+  private validEndLine = 1;
 
   /** Goes on at `start` of `window`, and returns where its valid UTF-8 ends. */
   enter(window: Window, start: number): number {
     const { end, lines, units } = window.survey(start, window.input.length);
     this.window = window;
     this.offset = start;
-    this.goal = end;
-    this.goalIndex = this.index + units;
-    this.goalLine = this.line + lines;
+    this.validEnd = end;
+    this.validEndIndex = this.index + units;
+    this.validEndLine = this.line + lines;
     return end;
   }
 
   /** Counts one character that is not valid UTF-8. `enter` must follow. */
   skipInvalid(): void {
-    this.advance(this.goal);
+    this.advance(this.validEnd);
     this.index++;
   }
 
@@ -51,10 +51,10 @@ export class Position {
   advance(to: number): void {
     const { window, offset, line } = this;
     if (to <= offset) return;
-    if (this.goal - to < to - offset) {
-      const rest = window.survey(to, this.goal);
-      this.index = this.goalIndex - rest.units;
-      this.line = this.goalLine - rest.lines;
+    if (this.validEnd - to < to - offset) {
+      const rest = window.survey(to, this.validEnd);
+      this.index = this.validEndIndex - rest.units;
+      this.line = this.validEndLine - rest.lines;
     } else {
       const passed = window.survey(offset, to);
       this.index += passed.units;

@@ -5,7 +5,7 @@ import { withNewline } from "../base/line-ends.js";
 import { Container, Note, type Sink, Token } from "../base/sink.js";
 import type { Gaps, Stage } from "../base/stage.js";
 import type { Settings } from "../settings/settings.js";
-import { Previous } from "./trivia.js";
+import { Previous } from "./line-gaps.js";
 
 /** A comment, or without `text` the comma or colon. */
 interface Piece {

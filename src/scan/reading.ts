@@ -16,14 +16,14 @@ export interface Grammar {
   /** Where the window's input ends, and whether all input does. */
   readonly end: number;
   readonly final: boolean;
-  /** Takes on the state that the kernel has left at `at`. */
+  /** Updates the state for the input that the kernel has handled, up to `at`. */
   catchUp(progress: Progress, at: number): void;
 }
 
-/** Takes whole items off the scanner's hands, and returns where it stopped. */
+/** Reads whole items in place of the scanner. `run` returns where it stopped. */
 export interface Shortcut {
-  /** It wants no offer before this offset. */
-  readonly restsUntil: number;
+  /** The scanner does not call `run` before this offset. */
+  readonly backsOffUntil: number;
   run(at: number, grammar: Grammar): number;
 }
 
@@ -53,7 +53,7 @@ export interface Reading {
   endsText(at: number): boolean;
   /** Leaves the bytes from `at` on for the next window, and returns `at`. */
   wait(at: number): number;
-  /** Says what is unfinished, and so is to be resumed. */
+  /** Records which kind of token is unfinished, so that the next window resumes it. */
   enter(inside: Inside): void;
 
   part(kind: Token, source: ByteBuffer, start: number, end: number): void;
@@ -62,7 +62,7 @@ export interface Reading {
   /** Moves past the comma or colon that is due. */
   separate(): void;
   open(at: number, container: Container): void;
-  /** The sink may pause on this, so nothing may follow before the scanner has had a turn. */
+  /** This may fill the output, so return to the scanner before sending anything more. */
   close(): void;
   /** Reads a bracket, or what stands between documents. Returns `at` if none is right there. */
   readStructure(at: number): number;
@@ -73,8 +73,8 @@ export interface Reading {
 }
 
 /**
- * A syntax beyond JSONC. It is asked to read all but white space, commas, colons, and the plain strings
- * and numbers that the right punctuation follows at once. Each method returns the offset it got to.
+ * A syntax beyond JSONC. The scanner reads white space, commas, colons, and any valid string or number
+ * that is directly followed by valid punctuation. The dialect reads the rest, and returns where it stopped.
  */
 export interface Dialect {
   read(at: number): number;

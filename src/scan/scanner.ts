@@ -34,7 +34,7 @@ export class Scanner {
     this.classes = classesFor(cursor.byLine, comments?.markers.firstBytes);
   }
 
-  /** How far the sink has heard. Nothing of a token is sent along with a fault in it. */
+  /** The offset up to which the sink has been given the input. A faulty token is not sent. */
   get reached(): number {
     return this.heard;
   }
@@ -87,11 +87,11 @@ export class Scanner {
       else if (
         shortcut &&
         at !== offeredAt &&
-        at >= shortcut.restsUntil &&
+        at >= shortcut.backsOffUntil &&
         (state <= State.AfterValue || state === State.BeforeDocument)
       ) {
         offeredAt = at = shortcut.run(at, cursor);
-      } else at = this.#readTokens(at, shortcut ? shortcut.restsUntil : end + 1);
+      } else at = this.#readTokens(at, shortcut ? shortcut.backsOffUntil : end + 1);
     }
     this.heard = at;
     if (!cursor.final || output.full) cursor.leaveWindow();

@@ -18,7 +18,7 @@ export const enum State {
   AfterKey,
   /** No input yet. */
   BeforeDocument,
-  /** `[]`, which the sink has yet to hear is complete. */
+  /** `[]`, before the sink's `endDocument` is called. */
   DocumentComplete,
   /** `[]` */
   AfterDocument,

@@ -1,4 +1,4 @@
-// The library advises by the one character at the fault. Here the text is at hand, so advice is tried.
+// The library's advice rests on one character. The command has the input, so it tries the advice first.
 import { type ErrorCode, JSONError } from "../../api/errors.js";
 import type { Options, Repair } from "../../api/options.js";
 import { type Advice, type Diagnosis, diagnosisOf } from "../../base/diagnosis.js";

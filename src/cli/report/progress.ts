@@ -4,7 +4,7 @@ const DELAY = 1000;
 const INTERVAL = 200;
 const CLEAR_LINE = "\r\x1b[K";
 
-/** A bar on standard error, for work that lasts. Messages go through it, so that they never mix. */
+/** A bar on standard error, for long runs. Messages are printed through it, so that they never overwrite it. */
 export class ProgressBar {
   /** Bytes read so far. */
   private done = 0;

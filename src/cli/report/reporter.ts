@@ -7,7 +7,7 @@ import { ProgressBar } from "./progress.js";
 /** After this many, repairs are only counted. */
 const REPAIRS_SHOWN = 20;
 
-/** Notes what happens to the current input, and says all that a run says on standard error. */
+/** Records what happens to the current input, and prints all of a run's messages on standard error. */
 export class Reporter {
   readonly progress = new ProgressBar();
   /** The same complaint about a configuration is made once, however many files it concerns. */

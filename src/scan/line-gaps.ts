@@ -18,10 +18,10 @@ export const enum Previous {
 const PUNCTUATION = /* @__PURE__ */ ByteBuffer.of(",:");
 
 /**
- * Holds what stands between two tokens until the second one comes. Only then is it known whose a
- * comment is, and whether a comma goes before it.
+ * Holds the gap between two tokens, for `commentStyle: "lines"`. Only the second token tells which
+ * item a comment belongs to, and whether a comma goes before it.
  */
-export class Trivia implements Stage, Gaps {
+export class LineGaps implements Stage, Gaps {
   readonly gaps: Gaps = this;
   private readonly held = new Tape();
   private heldBytes = 0;

@@ -54,7 +54,7 @@ export function close(from: usize, to: usize, closer: u32, entries: u32): usize 
   return from + 1;
 }
 
-/** Records an item as done, unless it overran the output. Returns whether there is room to go on. */
+/** Records an item as done, unless it has controls to escape. Returns whether there is room to go on. */
 export function commit(from: usize, to: usize): bool {
   if (load<u32>(MODES) & PAINTS && hasControls(load<u32>(INPUT_DONE), from)) return false;
   store<u32>(INPUT_DONE, from);

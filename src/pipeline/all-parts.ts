@@ -25,7 +25,7 @@ import {
   lookaheadPart,
   looseSpacingPart,
 } from "./layout-parts.js";
-import { Bypass, type Effects, type LayoutPart, type PainterPart, type StagePart } from "./part.js";
+import { Bypass, type Effects, type LayoutPart, type StagePart } from "./part.js";
 import { type Compiler, createCompiler, Program } from "./program.js";
 import { fitsInLines } from "./trial-layout.js";
 import {
@@ -41,8 +41,8 @@ import { expandStringsPart, limitPart, pathsPart, previewPart } from "./view-par
 export interface Additions {
   /** A stage that gets the values, once they are chosen, before the layout does. */
   readonly presenter?: StagePart;
-  /** A filter on the output. It comes before the colour. */
-  readonly filter?: PainterPart;
+  /** A stage that respells tokens last of all, before the layout measures them. */
+  readonly escaper?: StagePart;
   /** Whether a newline follows even a single document. */
   readonly endsEachDocument?: boolean;
 }
@@ -57,7 +57,7 @@ export function compile(options?: Options): Program {
 /** Chooses the parts that `settings` need. Throws a `TypeError` if they contradict each other. */
 export function assemble(settings: Settings, additions: Additions = {}): Program {
   const { documents, slurp, canonical, preview } = settings;
-  const { presenter, filter, endsEachDocument = false } = additions;
+  const { presenter, escaper, endsEachDocument = false } = additions;
   if (settings.encoding !== undefined) checkEncoding(settings.encoding);
   if (canonical) checkCanonical(settings);
   const needsJSON = slurp ? "slurp" : canonical ? "canonical" : preview && "preview";
@@ -89,10 +89,11 @@ export function assemble(settings: Settings, additions: Additions = {}): Program
     slurpPart(settings),
     presenter,
     previewPart(settings, trialLayout(settings, documentPerLine)),
+    escaper,
     ...layoutParts(settings, gaps !== undefined),
   ]);
   const color = colorPart(settings);
-  const effects = present([...reading, ...writing, syntax, framing, filter, color]);
+  const effects = present([...reading, ...writing, syntax, framing, color]);
 
   const path =
     selections[0]?.segments.map((step) => (typeof step === "string" ? step : undefined)) ?? [];
@@ -103,10 +104,7 @@ export function assemble(settings: Settings, additions: Additions = {}): Program
     lastingLinks: lasts ? writing.map(({ create }) => create) : undefined,
     syntax: syntax?.create,
     framing: framing?.create,
-    painter: (out) => {
-      const painter = color?.create(out, undefined);
-      return filter?.create(out, painter) ?? painter;
-    },
+    painter: color?.create,
     ...(allowsKernel(settings) && kernelDrivers(items, effects)),
     documentPerLine,
     assertMatched: (matches, end) => assertMatched(selections, matches, end),

@@ -75,5 +75,5 @@ export type LayoutLink = (next: Sink, wiring: LayoutWiring) => Stage;
 export type StagePart = Part<Link>;
 export type LayoutPart = Part<LayoutLink>;
 
-/** A filter on the output. It gets the filter that comes after it, if there is one. */
-export type PainterPart = Part<(out: ByteBuffer, next: Painter | undefined) => Painter>;
+/** A filter on the output. */
+export type PainterPart = Part<(out: ByteBuffer) => Painter>;

@@ -2,6 +2,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { run, start } from "../support/command.js";
+import { folderWith } from "../support/folder.js";
 import { folderWith, until } from "../support/folder.js";
 
 test("an embedded value leaves as soon as it is complete", async (t) => {
@@ -79,4 +80,21 @@ test("a path in another spelling is shown in ours", () => {
   ]) {
     assert.ok(run(["--select", given], { input: "1" }).stderr.includes(`did you mean "${path}"`));
   }
+});
+
+test("a width measures the escapes of --output-encoding, so --check passes after --write", (t) => {
+  const folder = folderWith(t, { "a.json": '{"fits":["é"],"breaks":["éé","🍋"]}' });
+  const args = ["--compact", "--width", "30", "--output-encoding", "ascii", "a.json"];
+  assert.equal(run(["--write", ...args], { cwd: folder.root }).status, 0);
+  assert.equal(
+    folder.read("a.json"),
+    '{\n  "fits": ["\\u00e9"],\n  "breaks": [\n    "\\u00e9\\u00e9",\n    "\\ud83c\\udf4b"\n  ]\n}\n',
+  );
+  assert.equal(run(["--check", ...args], { cwd: folder.root }).status, 0);
+});
+
+test("a character that a backslash has escaped is not escaped again", () => {
+  const ascii = (input) => run(["--loose", "--output-encoding", "ascii"], { input });
+  assert.equal(ascii('"\\\\é"').stdout, '"\\\\\\u00e9"\n');
+  assert.equal(ascii('"\\é"').status, 1);
 });

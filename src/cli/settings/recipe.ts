@@ -89,7 +89,7 @@ export class Recipes {
     const encoding = new OutputEncoding(own?.encoding ?? wanted ?? "utf-8", own?.bom);
     const program = assemble(settings, {
       presenter: extras.presenter?.(settings),
-      filter: encoding.filter(own !== undefined),
+      escaper: encoding.escaper(own !== undefined),
     });
     if (facts.inPlace) refuseExtracts(args, program);
     const checks = facts.replaces ? compileChecks(program, { encoding: encoding.name }) : undefined;

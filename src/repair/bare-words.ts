@@ -4,14 +4,16 @@ import type { CommentReader } from "../scan/comments.js";
 import { mayFollow } from "../scan/lexemes.js";
 import type { Reading } from "../scan/reading.js";
 import { expectsKey, Inside, State } from "../scan/state.js";
+import { fullWidthAt } from "./characters.js";
 import type { EscapedText } from "./escaped.js";
 import type { Parentheses } from "./parentheses.js";
 import { Phrase, withoutLastWord } from "./phrase.js";
 import { emitText, supplySeparator } from "./punctuation.js";
-import { report, unsure } from "./repairs.js";
-import { readLiteral } from "./words.js";
+import { reportDropped, reportEither, reportGuess, unsure } from "./repairs.js";
+import { readLiteral } from "./literals.js";
 
 const ELLIPSIS = /^(\.\.\.|…)( \d+ more items?)?$/;
+const PLAIN_KEY = /^(?:[\p{L}\p{M}\p{N}_$@.-]|\\u[\da-fA-F]{4})+$/u;
 
 /** Reads numbers, keywords and text without quotes. Each method returns the offset that it got to. */
 export class BareWords {
@@ -34,7 +36,7 @@ export class BareWords {
     if (!phrase.ended) return reading.wait(at);
     reading.enter(Inside.Nothing);
     for (let text = phrase.take(); text !== "";) {
-      supplySeparator(reading);
+      supplySeparator(reading, false);
       text = text.slice(this.send(text, at)).replace(/^ +/, "");
     }
     return at;
@@ -48,37 +50,47 @@ export class BareWords {
    */
   private send(text: string, end: number): number {
     const { reading } = this;
-    const follower = reading.input.bytes[end];
-    const endsWithKey = follower === Byte.Colon && reading.container === Container.Object;
+    const endsWithKey =
+      this.followerAt(end) === Byte.Colon && reading.container === Container.Object;
     const mayBeOmitted = reading.stack.length > 0 && reading.state !== State.BeforeValue;
     if (mayBeOmitted && !endsWithKey && ELLIPSIS.test(text)) {
-      report(reading, "ellipsis");
+      reportGuess(reading, "ellipsis");
       return text.length;
     }
     const [first] = text.split(" ", 1);
     if (expectsKey(reading.state)) return this.sendKey(endsWithKey ? text : first, text, end);
     const literal = readLiteral(first, reading.endsText(end) && first === text);
     const words = literal ? first : endsWithKey ? withoutLastWord(text) : text;
-    const repair = literal ? literal.repair : "unquoted-string";
-    if (repair) report(reading, repair);
+    if (!literal) reportGuess(reading, "unquoted-string");
+    else if (literal.repair) reportEither(reading, literal.repair, literal.isCertain ?? false);
     emitText(reading, literal?.kind ?? Token.String, literal?.text ?? JSON.stringify(words));
     return words.length;
   }
 
   private sendKey(key: string, text: string, end: number): number {
-    const follower = this.reading.input.bytes[end];
-    // In `{"price": 1,250}` and `{"a": one, two, "b": 1}` it is the rest of a value.
-    const hasNoValue = key === text && mayFollow(follower, false);
-    if (follower === Byte.Comma || (hasNoValue && /^\d/.test(key))) {
-      if (hasNoValue || !readLiteral(text.slice(key.length + 1), false)) {
-        throw unsure("whether this is a key or part of the value before it", undefined, {
-          tokenEnd: end,
-        });
-      }
+    const { reading } = this;
+    const follower = this.followerAt(end);
+    if (key === text && reading.endsText(end)) {
+      reportDropped(reading, "key", false);
+      return key.length;
     }
-    report(this.reading, "unquoted-string");
+    // In `{"price": 1,250}` and `{"a": one, two}` it is the rest of a value, and prose is no member.
+    const endsMember = mayFollow(follower, false) || follower < Byte.Space;
+    const mayHaveValue =
+      key === text ? follower < Byte.Space : readLiteral(text.slice(key.length + 1), false);
+    if (endsMember && !mayHaveValue) {
+      throw unsure("whether this is a key or part of the value before it", undefined, {
+        tokenEnd: end,
+      });
+    }
+    reportEither(reading, "unquoted-string", PLAIN_KEY.test(key));
     // A name may have escapes, as in JSON5.
-    emitText(this.reading, Token.Key, JSON.stringify(key).replace(/\\(\\u[\da-fA-F]{4})/g, "$1"));
+    emitText(reading, Token.Key, JSON.stringify(key).replace(/\\(\\u[\da-fA-F]{4})/g, "$1"));
     return key.length;
+  }
+
+  private followerAt(end: number): number {
+    const { bytes } = this.reading.input;
+    return fullWidthAt(bytes, end) ?? bytes[end];
   }
 }

@@ -1,11 +1,12 @@
 import { Byte, withoutLoneSurrogates } from "../base/ascii.js";
 import { ByteBuffer } from "../base/byte-buffer.js";
 import { overMaxBuffer } from "../base/fault.js";
+import { Token } from "../base/sink.js";
 import { isLetter, skipText } from "../scan/lexemes.js";
 import type { Reading } from "../scan/reading.js";
 import { Inside } from "../scan/state.js";
-import { report, unsure } from "./repairs.js";
-import type { Sight } from "./sight.js";
+import { reportDropped, reportGuess, unsure } from "./repairs.js";
+import type { BoundedPeek } from "./bounded-peek.js";
 
 /** Reads a document that was escaped once too often: `{\"a\": 1,\n \"b\": 2}`. */
 export class EscapedText {
@@ -15,7 +16,7 @@ export class EscapedText {
 
   constructor(
     private readonly reading: Reading,
-    private readonly sight: Sight,
+    private readonly ahead: BoundedPeek,
   ) {}
 
   /** Whether the input has shown itself to be such a document. */
@@ -29,10 +30,10 @@ export class EscapedText {
 
   /** Whether the backslash at `at` starts escaped white space. `\new` may be a word. */
   isSpaceAt(at: number): boolean {
-    const { sight } = this;
-    const letter = sight.peek(at + 1);
+    const { ahead } = this;
+    const letter = ahead.peek(at + 1);
     if (letter < 0 || !"nrt".includes(String.fromCharCode(letter))) return false;
-    return this.found || !isLetter(sight.peek(at + 2));
+    return this.found || !isLetter(ahead.peek(at + 2));
   }
 
   skipSpace(at: number): number {
@@ -84,7 +85,7 @@ export class EscapedText {
   }
 
   private activate(): void {
-    if (!this.found) report(this.reading, "escaped-document");
+    if (!this.found) reportGuess(this.reading, "escaped-document");
     this.found = true;
   }
 
@@ -97,6 +98,7 @@ export class EscapedText {
     const { reading, held } = this;
     held.append(reading.input, start, end);
     this.checkLength();
+    if (cutOff && reading.stringKind === Token.Key) return this.dropKey(end);
     let token: string;
     try {
       token = `"${JSON.parse(`"${held.text()}"`) as string}"`;
@@ -104,10 +106,18 @@ export class EscapedText {
     } catch {
       throw unsure("how often this string was escaped", undefined, { tokenEnd: end });
     }
-    if (cutOff) report(reading, "cut-off", end);
+    if (cutOff) reportGuess(reading, "cut-off", end);
     held.length = 0;
     held.write(withoutLoneSurrogates(token));
     this.emitHeld();
+    this.reads = false;
+    return end;
+  }
+
+  private dropKey(end: number): number {
+    reportDropped(this.reading, "key", false);
+    this.reading.enter(Inside.Nothing);
+    this.held.length = 0;
     this.reads = false;
     return end;
   }

@@ -5,9 +5,10 @@ import { isDigit } from "../scan/lexemes.js";
 import type { Reading } from "../scan/reading.js";
 import { State } from "../scan/state.js";
 import { emitText } from "./punctuation.js";
-import { report, unsure } from "./repairs.js";
-import { isWordByte, quoteLength, type Sight } from "./sight.js";
-import { readLiteral } from "./words.js";
+import { reportCertain, reportGuess, unsure } from "./repairs.js";
+import type { BoundedPeek } from "./bounded-peek.js";
+import { isWordByte } from "./characters.js";
+import { readLiteral } from "./literals.js";
 
 /** More than any real text has. It keeps the looks for a closing parenthesis linear. */
 const MAX_NESTING = 32;
@@ -17,6 +18,10 @@ export const NAME = /* @__PURE__ */ byteSet(
   "$._0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz",
 );
 const NEW = 0x6e657720;
+
+/** The calls of database shells and of Python that only give a value its type. */
+const WRAPPER =
+  /^(?:new )?(?:ObjectI[dD]|ISODate|UUID|Number(?:Int|Long|Decimal)|Int32|Int64|Long|Double|Decimal(?:128)?|(?:Posix|Windows)Path|(?:np|numpy)\.(?:u?int\d*|float\d*|str_)|array|OrderedDict|dict|list|(?:frozen)?set)$/;
 
 /** What is between a pair of parentheses. */
 interface Contents {
@@ -32,7 +37,7 @@ export class Parentheses {
 
   constructor(
     private readonly reading: Reading,
-    private readonly sight: Sight,
+    private readonly ahead: BoundedPeek,
   ) {}
 
   get anyOpen(): boolean {
@@ -40,7 +45,7 @@ export class Parentheses {
   }
 
   closesAt(at: number): boolean {
-    return this.anyOpen && this.sight.peek(at) === Byte.CloseParenthesis;
+    return this.anyOpen && this.ahead.peek(at) === Byte.CloseParenthesis;
   }
 
   /** A line of NDJSON has ended. */
@@ -50,19 +55,27 @@ export class Parentheses {
 
   /** Reads the start of a call or tuple where a value is due. Returns nothing if none is there. */
   read(start: number): number | undefined {
-    const { reading, sight } = this;
+    const { reading, ahead } = this;
     const opener = this.skipName(start);
-    if (sight.peek(opener) !== Byte.OpenParenthesis) return undefined;
+    if (ahead.peek(opener) !== Byte.OpenParenthesis) return undefined;
     const { close, hasComma } = this.survey(opener);
-    const first = sight.skipSpace(opener + 1);
+    const first = ahead.skipSpace(opener + 1);
     const holdsValue = !hasComma && this.startsValue(first, close);
     const endsValue = close !== undefined && this.mayFollow(close + 1);
-    if (sight.starved) return reading.wait(start);
+    if (ahead.needsInput) return reading.wait(start);
 
-    if (holdsValue && (endsValue || close === undefined)) return this.enter(opener, false);
-    if (opener === start) return hasComma || first === close ? this.enter(opener, true) : undefined;
+    const name = reading.input.text(start, opener);
+    if (holdsValue && (endsValue || close === undefined)) {
+      if (this.onlyWraps(name, first)) return this.enter(opener, false);
+      if (close === undefined) throw unsure("where this call ends", opener);
+    }
+    if (name === "") return hasComma || first === close ? this.enter(opener, true) : undefined;
+    if (first === close && /^(frozen)?set$/.test(name)) {
+      reportGuess(reading, "set");
+      return this.enter(opener, true);
+    }
     if (!endsValue) return undefined;
-    report(reading, "quoted-call");
+    reportGuess(reading, "quoted-call");
     emitText(reading, Token.String, JSON.stringify(reading.input.text(start, close + 1)));
     return close + 1;
   }
@@ -79,36 +92,46 @@ export class Parentheses {
     return at + 1;
   }
 
+  /** Whether the call `name` says no more than the value at `first` does. `kg(5)` says more. */
+  private onlyWraps(name: string, first: number): boolean {
+    const { ahead, reading } = this;
+    const isString = ahead.quotesAt(first) !== undefined;
+    const isJsonp =
+      reading.stack.length === 0 && (isString || CLASSES[ahead.peek(first)] === Class.Opener);
+    return name === "" || isJsonp || WRAPPER.test(name) || (isString && /^(new )?Date$/.test(name));
+  }
+
   private enter(opener: number, isTuple: boolean): number {
     const { reading, open } = this;
     if (open.length === MAX_NESTING) throw unsure("where these parentheses end", opener);
-    report(reading, isTuple ? "tuple" : "unwrapped-call");
+    if (isTuple) reportCertain(reading, "tuple");
+    else reportGuess(reading, "unwrapped-call");
     if (isTuple) reading.open(opener, Container.Array);
     open.push({ depth: reading.stack.length, isTuple });
     return opener + 1;
   }
 
   private skipName(start: number): number {
-    const { sight } = this;
-    if (isDigit(sight.peek(start))) return start;
+    const { ahead } = this;
+    if (isDigit(ahead.peek(start))) return start;
     let at = start;
-    while (at - start < MAX_NAME && NAME[sight.peek(at)] === 1) at++;
+    while (at - start < MAX_NAME && NAME[ahead.peek(at)] === 1) at++;
     const isNew =
       at === start + 3 &&
-      sight.peek(at) === Byte.Space &&
+      ahead.peek(at) === Byte.Space &&
       this.reading.input.view.getInt32(start) === NEW;
-    if (isNew) for (at++; at - start < MAX_NAME && NAME[sight.peek(at)] === 1;) at++;
+    if (isNew) for (at++; at - start < MAX_NAME && NAME[ahead.peek(at)] === 1;) at++;
     return at;
   }
 
   private survey(opener: number): Contents {
-    const { sight } = this;
+    const { ahead } = this;
     let hasComma = false;
     let parentheses = 0;
     let brackets = 0;
-    for (let at = opener, byte; (byte = sight.peek(at)) >= 0 && parentheses <= MAX_NESTING; at++) {
-      const quotes = sight.quotesAt(at);
-      if (quotes && sight.peek((at = sight.nextQuote(at + quoteLength(quotes), quotes))) < 0) break;
+    for (let at = opener, byte; (byte = ahead.peek(at)) >= 0 && parentheses <= MAX_NESTING; at++) {
+      const quotes = ahead.quotesAt(at);
+      if (quotes && ahead.peek((at = ahead.nextQuote(at + quotes.length, quotes))) < 0) break;
       if (byte === Byte.OpenParenthesis) parentheses++;
       else if (byte === Byte.CloseParenthesis && --parentheses === 0) {
         return { close: at, hasComma };
@@ -121,17 +144,17 @@ export class Parentheses {
 
   /** Whether a value, and not just any text, starts at `first`: `url(a.png)` stays whole. */
   private startsValue(first: number, close: number | undefined): boolean {
-    const { sight } = this;
-    if (CLASSES[sight.peek(first)] === Class.Opener || sight.quotesAt(first)) return true;
+    const { ahead } = this;
+    if (CLASSES[ahead.peek(first)] === Class.Opener || ahead.quotesAt(first)) return true;
     if (close === undefined) return false;
-    const isCall = sight.peek(this.skipName(first)) === Byte.OpenParenthesis;
+    const isCall = ahead.peek(this.skipName(first)) === Byte.OpenParenthesis;
     return isCall || readLiteral(this.reading.input.text(first, close).trim(), false) !== undefined;
   }
 
   private mayFollow(at: number): boolean {
-    const { sight } = this;
-    const next = sight.skipSpace(at);
+    const { ahead } = this;
+    const next = ahead.skipSpace(at);
     const startsLine = this.reading.input.bytes.subarray(at, next).includes(Byte.LineFeed);
-    return startsLine || (!isWordByte(sight.peek(next)) && sight.peek(next) !== Byte.Dot);
+    return startsLine || (!isWordByte(ahead.peek(next)) && ahead.peek(next) !== Byte.Dot);
   }
 }

@@ -1,11 +1,13 @@
 import { Byte, byteSet } from "../base/ascii.js";
 import { ByteBuffer } from "../base/byte-buffer.js";
 import { overMaxBuffer } from "../base/fault.js";
+import { Container } from "../base/sink.js";
 import { type CommentReader, Found } from "../scan/comments.js";
-import { countUpTo, foreignSpaceLength, isDigit, isSpace } from "../scan/lexemes.js";
+import { countUpTo, foreignSpaceLength, isDigit, isSpace, mayFollow } from "../scan/lexemes.js";
 import type { Reading } from "../scan/reading.js";
 import { expectsKey, expectsValue, State } from "../scan/state.js";
-import { readLiteral } from "./words.js";
+import { fullWidthAt } from "./characters.js";
+import { readLiteral } from "./literals.js";
 
 const PUNCTUATION = /* @__PURE__ */ byteSet(',:[]{}"`');
 
@@ -92,11 +94,16 @@ export class Phrase {
     if (byte < Byte.Space || PUNCTUATION[byte] === 1 || foreignSpaceLength(bytes, at) > 0) {
       return Found.Yes;
     }
+    const fullWidth = fullWidthAt(bytes, at);
+    if (fullWidth) {
+      // In Chinese or Japanese text it is text.
+      const endsKey = fullWidth === Byte.Colon && expectsKey(this.reading.state);
+      return endsKey || bytes[at - 1] < Byte.FirstNonAscii ? Found.Yes : Found.No;
+    }
+    if (byte === Byte.CloseParenthesis) return this.endsAtParenthesis(at, inParentheses);
     if (byte === Byte.Space) this.inUrl = false;
     else if (byte === Byte.OpenParenthesis) this.nesting++;
-    else if (byte === Byte.CloseParenthesis && this.nesting-- <= 0 && inParentheses) {
-      return Found.Yes;
-    } else if (byte === Byte.Backslash && isEscaped) return Found.Yes;
+    else if (byte === Byte.Backslash && isEscaped) return Found.Yes;
     else if (
       byte === Byte.Apostrophe &&
       bytes[at - 1] === Byte.Space &&
@@ -108,6 +115,21 @@ export class Phrase {
       if (isSpace(bytes[at + 1])) return Found.Yes;
     }
     return Found.No;
+  }
+
+  private endsAtParenthesis(at: number, inParentheses: boolean): Found {
+    const { input, end, final, container } = this.reading;
+    const { bytes } = input;
+    if (this.nesting > 0) {
+      this.nesting--;
+      return Found.No;
+    }
+    if (inParentheses) return Found.Yes;
+    // As in `{"a": [1, 2)}`, where it stands for the bracket.
+    if (container !== Container.Array || !isDigit(bytes[at - 1])) return Found.No;
+    if (at + 1 === end && !final) return Found.Maybe;
+    const endsArray = bytes[at + 1] < Byte.Space || mayFollow(bytes[at + 1], false);
+    return endsArray ? Found.Yes : Found.No;
   }
 
   private endsAtColon(at: number): Found {

@@ -1,14 +1,12 @@
-// Repairs of commas, colons and brackets. Those that take an offset return where reading goes on.
+// Repairs of commas, colons and values. Those that take an offset return where reading goes on.
 import { Byte } from "../base/ascii.js";
 import { ByteBuffer } from "../base/byte-buffer.js";
-import { Container, Token } from "../base/sink.js";
-import { containerOf } from "../scan/classes.js";
+import { Token } from "../base/sink.js";
+import { Class, CLASSES, containerOf } from "../scan/classes.js";
 import type { Reading } from "../scan/reading.js";
-import { State } from "../scan/state.js";
-import { report } from "./repairs.js";
-
-/** How far out a wrong closing bracket looks for its container, which keeps the time linear. */
-const MAX_BRACKET_SEARCH = 16;
+import { expectsValue, State } from "../scan/state.js";
+import { WIDE_LENGTH } from "./characters.js";
+import { reportEither, reportGuess } from "./repairs.js";
 
 const scratch = /* @__PURE__ */ new ByteBuffer();
 
@@ -19,59 +17,57 @@ export function emitText(reading: Reading, kind: Token, text: string): void {
   reading.emit(kind, scratch, 0, scratch.length);
 }
 
-export function supplySeparator(reading: Reading): boolean {
+/** @param isPlain Whether what follows can only be the next entry. */
+export function supplySeparator(reading: Reading, isPlain: boolean): void {
   const { state } = reading;
-  if (state !== State.AfterValue && state !== State.AfterKey) return false;
-  report(reading, state === State.AfterKey ? "missing-colon" : "missing-comma");
+  if (state === State.AfterKey) reportGuess(reading, "missing-colon");
+  else if (state === State.AfterValue) reportEither(reading, "missing-comma", isPlain);
+  else return;
   reading.separate();
-  return true;
 }
 
 export function supplyValue(reading: Reading): boolean {
   if (reading.state !== State.AfterKey && reading.state !== State.BeforeValue) return false;
-  report(reading, "missing-value");
+  reportGuess(reading, "missing-value");
   emitText(reading, Token.Keyword, "null");
   return true;
 }
 
-export function supplyCloser(reading: Reading): void {
-  report(reading, "missing-bracket");
-  reading.close();
-}
-
 export function repairSeparator(reading: Reading, at: number): number {
-  if (reading.state === State.AfterValue || reading.state === State.AfterKey) {
-    report(reading, "swapped-separator");
-    reading.gaps?.separator();
-    reading.separate();
-  } else if (reading.input.bytes[at] === Byte.Comma && supplyValue(reading)) return at;
-  else report(reading, "extra-separator");
+  const { state, stack } = reading;
+  const isComma = reading.input.bytes[at] === Byte.Comma;
+  if (state === State.AfterValue || state === State.AfterKey) {
+    reportGuess(reading, "swapped-separator");
+    separate(reading);
+    return at + 1;
+  }
+  if (isComma && supplyValue(reading)) return at;
+  // Between the commas of `[1,,2]` an item may be lost.
+  const isTrailing = isComma && (stack.length === 0 || state === State.BeforeKey);
+  reportEither(reading, "extra-separator", isTrailing);
   return at + 1;
 }
 
-export function repairCloser(reading: Reading, at: number): number {
-  const { stack } = reading;
-  if (supplyValue(reading)) return at;
-
-  // A single document never ends on a wrong bracket: more of it may follow, and if nothing does,
-  // the end of the input closes it anyway.
-  const kept = reading.settings.documents === "single" ? 1 : 0;
-  if (stack.length <= kept) {
-    report(reading, "extra-bracket");
-    return at + 1;
-  }
-  const outer = stack.slice(Math.max(kept, stack.length - MAX_BRACKET_SEARCH));
-  const closesOuter = outer.includes(containerOf(reading.input.bytes[at]));
-  report(reading, closesOuter ? "missing-bracket" : "mismatched-bracket");
-  reading.close();
-  return closesOuter ? at : at + 1;
+/** Reads the full-width character at `at` as the punctuation `byte`, if that is due there. */
+export function repairFullWidth(reading: Reading, at: number, byte: number): number {
+  const { state } = reading;
+  const type: Class = CLASSES[byte];
+  const awaitsValue = state === State.AfterKey || state === State.BeforeValue;
+  const isDue =
+    type === Class.Closer
+      ? reading.container === containerOf(byte) && !awaitsValue
+      : type === Class.Opener
+        ? expectsValue(state)
+        : state === (type === Class.Comma ? State.AfterValue : State.AfterKey);
+  if (!isDue) throw reading.misplaced(at);
+  reportGuess(reading, "full-width-punctuation");
+  if (type === Class.Closer) reading.close();
+  else if (type === Class.Opener) reading.open(at, containerOf(byte));
+  else separate(reading);
+  return at + WIDE_LENGTH;
 }
 
-/** In `[{"a":1, {"a":2}]` the first object was left open. */
-export function repairOpener(reading: Reading, at: number): number {
-  if (reading.state !== State.BeforeKey || reading.stack.at(-2) !== Container.Array) {
-    throw reading.misplaced(at);
-  }
-  supplyCloser(reading);
-  return at;
+function separate(reading: Reading): void {
+  reading.gaps?.separator();
+  reading.separate();
 }

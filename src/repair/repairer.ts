@@ -15,22 +15,19 @@ import {
 import type { Comments, Dialect, Reading } from "../scan/reading.js";
 import { expectsKey, expectsValue, Inside, startsString, State } from "../scan/state.js";
 import { BareWords } from "./bare-words.js";
+import { BoundedPeek, LOOK_AHEAD } from "./bounded-peek.js";
+import { Brackets } from "./brackets.js";
+import { fullWidthAt, SINGLE } from "./characters.js";
 import { EscapedText } from "./escaped.js";
+import { readLiteral } from "./literals.js";
 import { NAME, Parentheses } from "./parentheses.js";
-import {
-  repairCloser,
-  repairOpener,
-  repairSeparator,
-  supplyCloser,
-  supplySeparator,
-  supplyValue,
-} from "./punctuation.js";
-import { QuoteJudge } from "./quotes.js";
-import { type RepairCode, report, reportGuess, unsure } from "./repairs.js";
-import { LOOK_AHEAD, Sight } from "./sight.js";
+import { repairFullWidth, repairSeparator, supplySeparator } from "./punctuation.js";
+import { QuoteJudge } from "./quote-judge.js";
+import { type CertainCode, reportCertain, reportGuess, unsure } from "./repairs.js";
+import { RepeatedQuotes } from "./repeated-quotes.js";
+import { Sets } from "./sets.js";
 import { Strings } from "./strings.js";
 import { Cost, endsWord, Trial } from "./trial.js";
-import { readLiteral } from "./words.js";
 
 const FENCE_LABEL = /[`\w]/;
 
@@ -39,14 +36,17 @@ const NEVER_A_WORD = /[\0-\x1f<(]/;
 
 const ENDS_PLAIN_TEXT = /* @__PURE__ */ byteSet("'\"\\").fill(1, 0, Byte.Space);
 
-/** How many keys it takes to tell an array that was left open from one with colons for commas. */
-const KEYS_TO_TELL = 4;
+/** As in Python's `u'text'` and `b'bytes'`. */
+const STRING_PREFIX = /* @__PURE__ */ byteSet("ub");
 
 /** The dialect of broken JSON: tells what each piece is, and hands it to the part that reads that. */
 export class Repairer implements Dialect {
-  private readonly sight: Sight;
+  private readonly ahead: BoundedPeek;
   private readonly trial: Trial;
   private readonly parentheses: Parentheses;
+  private readonly brackets: Brackets;
+  private readonly sets: Sets;
+  private readonly repeatedQuotes: RepeatedQuotes;
   private readonly escaped: EscapedText;
   private readonly strings: Strings;
   private readonly words: BareWords;
@@ -56,26 +56,36 @@ export class Repairer implements Dialect {
     private readonly reading: Reading,
     private readonly comments: Comments,
   ) {
-    const sight = (this.sight = new Sight(reading, comments.markers));
-    const parentheses = (this.parentheses = new Parentheses(reading, sight));
-    this.trial = new Trial(reading, sight, () => parentheses.anyOpen);
-    const judge = new QuoteJudge(reading, sight, this.trial);
-    this.escaped = new EscapedText(reading, sight);
-    this.strings = new Strings(reading, sight, judge, parentheses, (colon) =>
-      this.makeRoomForKey(colon),
-    );
+    const ahead = (this.ahead = new BoundedPeek(reading, comments.markers));
+    const parentheses = (this.parentheses = new Parentheses(reading, ahead));
+    this.trial = new Trial(reading, ahead, () => parentheses.anyOpen);
+    const judge = new QuoteJudge(reading, ahead, this.trial);
+    this.escaped = new EscapedText(reading, ahead);
+    this.brackets = new Brackets(reading, ahead, this.trial);
+    this.sets = new Sets(reading, ahead);
+    this.repeatedQuotes = new RepeatedQuotes(reading, ahead);
+    this.strings = new Strings(reading, ahead, judge, parentheses, this.brackets);
     this.words = new BareWords(reading, comments.markers, parentheses, this.escaped);
   }
 
   read(at: number): number {
-    const { reading, sight } = this;
+    const { reading, ahead } = this;
     const byte = reading.input.bytes[at];
     if (byte === Byte.LineFeed) this.parentheses.forget();
     const isMarker = this.comments.markers.mayStartWith(byte);
+    if (byte === Byte.OpenBrace && !isMarker && expectsValue(reading.state)) {
+      ahead.lookFrom(at);
+      return this.sets.open(at);
+    }
     const next = isMarker ? at : this.readUsual(at);
     if (next > at || at === reading.end) return next;
 
-    sight.lookFrom(at);
+    ahead.lookFrom(at);
+    if (this.isStringPrefix(at) && !ahead.needsInput) {
+      reportGuess(reading, "string-prefix");
+      return at + 1;
+    }
+    if (ahead.needsInput) return reading.wait(at);
     const mayBeUnopened =
       byte !== Byte.Quote && reading.stack.length > 0 && startsString(reading.state);
     return (
@@ -93,12 +103,12 @@ export class Repairer implements Dialect {
     return this.escaped.inString ? this.escaped.resume(at) : this.words.read(at);
   }
 
-  cutOff(): void {
-    if (!supplyValue(this.reading)) supplyCloser(this.reading);
+  cutOff(at: number): void {
+    this.brackets.closeAtEnd(at);
   }
 
   cutOffComment(at: number | undefined): void {
-    report(this.reading, "cut-off", at);
+    reportGuess(this.reading, "cut-off", at);
   }
 
   /**
@@ -138,7 +148,7 @@ export class Repairer implements Dialect {
       return end;
     }
 
-    report(reading, quoted ? "foreign-quotes" : "unquoted-string");
+    reportCertain(reading, quoted ? "foreign-quotes" : "unquoted-string");
     if (quoted) this.strings.expectApostrophes();
     scratch.length = 0;
     scratch.push(Byte.Quote);
@@ -148,21 +158,31 @@ export class Repairer implements Dialect {
     return next;
   }
 
+  private isStringPrefix(at: number): boolean {
+    const { ahead, reading } = this;
+    return (
+      STRING_PREFIX[reading.input.bytes[at]] === 1 &&
+      startsString(reading.state) &&
+      ahead.quotesAt(at + 1) === SINGLE &&
+      !ahead.isFollower(at + 2, expectsKey(reading.state))
+    );
+  }
+
   /** Whether a number or keyword is at `at`, with the right thing after it. */
   private isLiteral(at: number): boolean {
-    const { sight } = this;
+    const { ahead } = this;
     const { input, state } = this.reading;
     if (!expectsValue(state)) return false;
     let end = at;
     while (
       end - at < LOOK_AHEAD &&
-      (sight.peek(end) > Byte.Comma || sight.peek(end) === Byte.Plus) &&
-      !sight.isFollower(end, false)
+      (ahead.peek(end) > Byte.Comma || ahead.peek(end) === Byte.Plus) &&
+      !ahead.isFollower(end, false)
     ) {
       end++;
     }
     return (
-      sight.isFollower(end, false) &&
+      ahead.isFollower(end, false) &&
       end > at &&
       readLiteral(input.text(at, end), false) !== undefined
     );
@@ -170,15 +190,27 @@ export class Repairer implements Dialect {
 
   /** Reads what is neither a key nor a value. Returns nothing if one of those starts at `at`. */
   private readBetweenTokens(at: number): number | undefined {
-    const { reading, sight, escaped } = this;
+    const { reading, ahead, escaped } = this;
     const { bytes } = reading.input;
     const byte = bytes[at];
     const next = reading.readStructure(at);
     if (next > at) return next;
     const type: Class = CLASSES[byte];
     if (type === Class.Comma || type === Class.Colon) return repairSeparator(reading, at);
-    if (type === Class.Closer) return repairCloser(reading, at);
+    if (type === Class.Closer) {
+      const afterSet = byte === Byte.CloseBrace ? this.sets.close(at) : undefined;
+      return afterSet ?? this.brackets.repairCloser(at);
+    }
+    const fullWidth = fullWidthAt(bytes, at);
+    if (fullWidth) return repairFullWidth(reading, at, fullWidth);
     if (this.parentheses.closesAt(at)) return this.parentheses.close(at);
+    const endsItem = reading.state === State.AfterValue && reading.container === Container.Array;
+    if (byte === Byte.CloseParenthesis && endsItem) {
+      reportGuess(reading, "mismatched-bracket");
+      reading.close();
+      return at + 1;
+    }
+    if (this.repeatedQuotes.readCellQuote(at)) return at + 1;
     if (byte === Byte.Semicolon && reading.stack.length === 0) {
       return this.drop("extra-separator", at + 1);
     }
@@ -186,64 +218,60 @@ export class Repairer implements Dialect {
     if (space > 0) return this.drop("foreign-space", at + space);
 
     const isEscapedSpace = byte === Byte.Backslash && escaped.isSpaceAt(at);
-    const isComment = sight.startsHashComment(at);
+    const isComment = ahead.startsHashComment(at);
     const isFence =
       byte === Byte.Backtick &&
       (reading.state === State.AfterDocument ||
-        (sight.peek(at + 1) === byte && sight.peek(at + 2) === byte));
-    if (sight.starved) return reading.wait(at);
+        (ahead.peek(at + 1) === byte && ahead.peek(at + 2) === byte));
+    if (ahead.needsInput) return reading.wait(at);
     if (isEscapedSpace) return escaped.skipSpace(at);
-    if (isComment) return this.comments.readLine(this.drop("hash-comment", at + 1));
-    return isFence ? this.startFence(at) : undefined;
+    if (!isComment) return isFence ? this.startFence(at) : undefined;
+    reportGuess(reading, "hash-comment");
+    return this.comments.readLine(at + 1);
   }
 
   private readToken(at: number): number {
-    const { reading, sight } = this;
+    const { reading, ahead } = this;
     const { bytes } = reading.input;
     if (reading.state === State.AfterDocument) throw reading.misplaced(at);
-    const quotes = sight.quotesAt(at);
-    if (!startsString(reading.state)) {
-      // A quote right after a word has more likely lost its partner than its comma.
-      const isTangled =
-        quotes && endsWord(bytes[at - 1]) && this.trial.run(at, reading.state) >= Cost.Tangled;
-      if (sight.starved) return reading.wait(at);
-      if (isTangled) throw unsure("whether this quote starts a string or ends one", at);
-      supplySeparator(reading);
-      return at;
-    }
-    if (quotes) return this.strings.read(at, quotes);
-    if (CLASSES[bytes[at]] === Class.Opener) return repairOpener(reading, at);
-    if (bytes[at] === Byte.Backslash && sight.peek(at + 1) === Byte.Quote) {
+    if (!startsString(reading.state)) return this.readUnseparated(at);
+    const quotes = ahead.quotesAt(at);
+    if (quotes) return this.strings.read(at, this.repeatedQuotes.quotesAt(at, quotes));
+    if (CLASSES[bytes[at]] === Class.Opener) return this.brackets.repairOpener(at);
+    if (bytes[at] === Byte.Backslash && ahead.peek(at + 1) === Byte.Quote) {
       return this.escaped.readString(at);
     }
     const next = expectsValue(reading.state) ? this.parentheses.read(at) : undefined;
     if (next !== undefined) return next;
-    if (sight.starved) return reading.wait(at);
+    if (ahead.needsInput) return reading.wait(at);
     if (NEVER_A_WORD.test(characterAt(bytes, at))) throw reading.misplaced(at);
     return this.words.read(at);
   }
 
-  /** A string that a colon follows stands where a value is due. In an object it stays a key. */
-  private makeRoomForKey(colon: number): void {
-    const { reading, trial, sight } = this;
-    if (supplyValue(reading)) return;
-    if (reading.state !== State.BeforeItem || reading.stack.at(-2) !== Container.Object) return;
-    const leftOpen = Cost.Repair + trial.run(colon, State.AfterKey, colon, KEYS_TO_TELL, 1);
-    const swapped = trial.run(colon, State.AfterValue, colon, KEYS_TO_TELL);
-    if (sight.starved || swapped < leftOpen) return;
-    if (swapped === leftOpen) throw unsure("whether the array before this key has ended");
-    reportGuess(reading, "missing-bracket");
-    reading.close();
+  /** What starts at `at` is a token, and the comma or colon before it is missing. */
+  private readUnseparated(at: number): number {
+    const { reading, ahead } = this;
+    const { bytes } = reading.input;
+    const before = bytes[at - 1];
+    // A quote right after a word has more likely lost its partner than its comma.
+    const isTangled =
+      ahead.quotesAt(at) && endsWord(before) && this.trial.run(at, reading.state) >= Cost.Tangled;
+    if (ahead.needsInput) return reading.wait(at);
+    if (isTangled) throw unsure("whether this quote starts a string or ends one", at);
+    // Items that touch, as in `["a""b"]`, may be one. In an object the colon tells.
+    const standsApart = isSpace(before) || CLASSES[before] === Class.Closer;
+    supplySeparator(reading, standsApart || reading.container === Container.Object);
+    return at;
   }
 
-  private drop(code: RepairCode, next: number): number {
-    report(this.reading, code);
+  private drop(code: CertainCode, next: number): number {
+    reportCertain(this.reading, code);
     return next;
   }
 
   private startFence(at: number): number {
     if (this.reading.stack.length === 0) return this.readFence(this.drop("markdown-fence", at));
-    this.cutOff();
+    this.cutOff(at);
     return at;
   }
 

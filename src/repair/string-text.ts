@@ -2,55 +2,97 @@ import { Byte, byteSet, unicodeEscape } from "../base/ascii.js";
 import { ByteBuffer } from "../base/byte-buffer.js";
 import type { Token } from "../base/sink.js";
 import { unescaped } from "../base/unquote.js";
-import { characterAt, isContinuation, sequenceLength } from "../base/utf8.js";
+import { characterAt, isContinuation } from "../base/utf8.js";
 import { skipEscape } from "../scan/lexemes.js";
 import type { Reading } from "../scan/reading.js";
 import { Inside } from "../scan/state.js";
-import { report } from "./repairs.js";
-import type { Sight } from "./sight.js";
+import { FOREIGN_ESCAPE, literalBackslashes, LONGEST_ESCAPE } from "./backslashes.js";
+import type { BoundedPeek } from "./bounded-peek.js";
+import { CSV_DOUBLED, DOUBLE, type Quotes, SINGLE } from "./characters.js";
+import { reportCertain, reportEither, reportGuess } from "./repairs.js";
 
 const NEEDS_CARE = /* @__PURE__ */ byteSet('"\\').fill(1, 0, Byte.Space);
 
-/** What JSON5 and JavaScript have after a backslash, and JSON lacks. */
-const FOREIGN_ESCAPE = /^\\(x[\da-fA-F]{2}|v|0(?!\d)|\r\n|[\r\n\u2028\u2029])/;
+const HIGH_SURROGATE = /^\\ud[89ab]/i;
+const UNICODE_ESCAPE_LENGTH = 6;
 
 /** Builds a JSON string from text that may have other escapes, and characters that JSON escapes. */
 export class StringText {
   private readonly text = new ByteBuffer();
-  /** Whether the string starts as `C:\` does, so that its backslashes are text. */
-  private isPath = false;
+  private quotes = DOUBLE;
+  /** Where the stretch of input that is being added starts and ends. */
+  private start = 0;
+  private end = 0;
+  /** The backslashes in it that are text, counted from its start, if it has any in doubt. */
+  private literals: Set<number> | undefined;
+  private hasLiteral = false;
 
   constructor(
     private readonly reading: Reading,
-    private readonly sight: Sight,
+    private readonly ahead: BoundedPeek,
   ) {}
 
-  /** Starts the string whose text starts at `from`, and is in sight up to `to`. */
-  open(from: number, to: number): void {
-    const { bytes } = this.reading.input;
+  open(): void {
     this.text.push(Byte.Quote);
-    this.isPath =
-      from + 2 < to && bytes[from + 1] === Byte.Colon && bytes[from + 2] === Byte.Backslash;
+    this.hasLiteral = false;
   }
 
-  /** Adds the input up to about `to`, in whole characters and escapes, and returns where it stopped. */
-  add(from: number, to: number, quotes: string): number {
+  /**
+   * Says which input the next calls of `add` take from, and settles how its backslashes are read.
+   *
+   * @param endsInBackslash Whether a backslash at `end` is the last of the text.
+   */
+  prepare(start: number, end: number, quotes: Quotes, endsInBackslash: boolean = false): void {
+    this.start = start;
+    this.end = end;
+    this.quotes = quotes;
+    const doubtEnd = this.endOfDoubt(start, end) ?? (endsInBackslash ? end : undefined);
+    this.literals =
+      doubtEnd === undefined
+        ? undefined
+        : literalBackslashes(
+            this.reading.input.latin1(start, doubtEnd),
+            quotes === SINGLE,
+            endsInBackslash,
+          );
+  }
+
+  /**
+   * Adds the input up to about `to`, in whole characters and escapes, and returns where it stopped.
+   *
+   * @param isDoubled Whether two quotes in it stand for one.
+   */
+  add(from: number, to: number, isDoubled: boolean = false): number {
     const { input } = this.reading;
     const { bytes } = input;
     while (isContinuation(bytes[to])) to--;
-    for (let at = from; ;) {
+    for (let at = from; ; at = from) {
       while (at < to && NEEDS_CARE[bytes[at]] === 0) at++;
-      const valid = at < to && bytes[at] === Byte.Backslash ? skipEscape(bytes, at) : ~at;
-      if (valid >= 0) at = valid;
-      else {
-        this.text.append(input, from, at);
-        if (at >= to) return at;
-        from =
-          bytes[at] === Byte.Backslash ? this.replaceEscape(at, ~valid, quotes) : this.escape(at);
-        if (from === at) return at;
-        at = from;
-      }
+      this.text.append(input, from, at);
+      if (at >= to) return at;
+      if (isDoubled && bytes[at] === Byte.Quote) at++;
+      from = bytes[at] === Byte.Backslash ? this.addEscape(at) : this.addCharacter(at);
+      if (from === at) return at;
     }
+  }
+
+  /** Adds the backslash at `at` as text. */
+  addBackslash(at: number): void {
+    if (!this.hasLiteral) reportGuess(this.reading, "invalid-escape", at);
+    this.hasLiteral = true;
+    this.text.write("\\\\");
+  }
+
+  /** Takes the first half of a surrogate pair off the end, and returns whether one was there. */
+  dropHalfPair(): boolean {
+    const { text } = this;
+    const at = text.length - UNICODE_ESCAPE_LENGTH;
+    if (at < 0 || !HIGH_SURROGATE.test(text.latin1(at, text.length))) return false;
+    let first = at;
+    while (text.bytes[first - 1] === Byte.Backslash) first--;
+    if ((at - first) % 2 === 1) return false;
+    text.length = at;
+    return true;
   }
 
   /** Sends what there is, as a part of the string. */
@@ -66,34 +108,68 @@ export class StringText {
     this.text.length = 0;
   }
 
-  private escape(at: number): number {
+  /** If the stretch has an escape that JSON lacks: where it ends, less an escape that is cut off. */
+  private endOfDoubt(start: number, end: number): number | undefined {
+    const { bytes } = this.reading.input;
+    let isInDoubt = false;
+    for (let at = start; at < end; at++) {
+      if (bytes[at] !== Byte.Backslash) continue;
+      const next = skipEscape(bytes, at++);
+      if (next >= 0) continue;
+      if (this.ahead.peek(~next) < 0) return isInDoubt ? at - 1 : undefined;
+      isInDoubt = true;
+    }
+    return isInDoubt ? end : undefined;
+  }
+
+  private addCharacter(at: number): number {
     const byte = this.reading.input.bytes[at];
-    if (byte !== Byte.Quote) report(this.reading, "control-character", at);
+    if (byte !== Byte.Quote) {
+      // A line break may also be where a quote was lost.
+      const isLineBreak = byte === Byte.LineFeed || byte === Byte.CarriageReturn;
+      reportEither(this.reading, "control-character", !isLineBreak, at);
+    }
     this.text.write(JSON.stringify(String.fromCharCode(byte)).slice(1, -1));
     return at + 1;
   }
 
-  /** The escape at `at` goes wrong at `wrong`. Returns `at` if it is cut off. */
-  private replaceEscape(at: number, wrong: number, quotes: string): number {
-    const { reading, text } = this;
-    const { input } = reading;
-    if (this.sight.peek(wrong) < 0) return at;
-    report(reading, "invalid-escape", at);
-    const escaped = characterAt(input.bytes, at + 1);
-    const next = at + 1 + sequenceLength(input.bytes[at + 1]);
-    const following = String.fromCharCode(
-      ...input.bytes.subarray(next, Math.min(next + 2, reading.end)),
-    );
-    const [foreign] = (!this.isPath && FOREIGN_ESCAPE.exec(`\\${escaped}${following}`)) || [];
-    if (foreign) {
-      const meaning = unescaped(foreign);
-      text.write(meaning && unicodeEscape(meaning.charCodeAt(0)));
-      return next + foreign.length - 2;
+  /** Returns where the escape at `at` ends, or `at` if it is cut off. */
+  private addEscape(at: number): number {
+    const { input } = this.reading;
+    if (this.literals?.has(at - this.start)) {
+      this.addBackslash(at);
+      return at + 1;
     }
-    // Between single quotes, as in JSON5, any other character stands for itself. Between double ones
-    // it is more likely that the backslash is meant, as in `"\d+"`.
-    const isItself = quotes === "'" && !this.isPath && !/[ux\d]/.test(escaped);
-    if (!isItself && escaped !== "'" && !quotes.includes(escaped)) text.write("\\\\");
+    const next = skipEscape(input.bytes, at);
+    if (next < 0) return this.ahead.peek(~next) < 0 ? at : this.addForeignEscape(at);
+    this.text.append(input, at, next);
+    const isDoubled = this.quotes === CSV_DOUBLED && input.latin1(at, at + 3) === '\\""';
+    return isDoubled ? next + 1 : next;
+  }
+
+  private addForeignEscape(at: number): number {
+    const { reading, quotes } = this;
+    const { input } = reading;
+    const [escape] =
+      FOREIGN_ESCAPE.exec(input.latin1(at, Math.min(at + LONGEST_ESCAPE, this.end))) ?? [];
+    if (escape) {
+      reportEither(reading, "invalid-escape", quotes === SINGLE, at);
+      for (const unit of meaningOf(input.text(at, at + escape.length)).split("")) {
+        this.text.write(unicodeEscape(unit.charCodeAt(0)));
+      }
+      return at + escape.length;
+    }
+    // As in JSON5, any other character stands for itself.
+    const escaped = characterAt(input.bytes, at + 1);
+    if (escaped === "'" || quotes.closers.includes(escaped)) {
+      reportCertain(reading, "invalid-escape", at);
+    } else if (quotes === SINGLE) reportGuess(reading, "invalid-escape", at);
+    else this.addBackslash(at);
     return at + 1;
   }
+}
+
+function meaningOf(escape: string): string {
+  const codePoint = /^\\u\{?(\w+)/i.exec(escape);
+  return codePoint ? String.fromCodePoint(parseInt(codePoint[1], 16)) : unescaped(escape);
 }

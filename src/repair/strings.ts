@@ -2,46 +2,48 @@ import { Byte } from "../base/ascii.js";
 import { Token } from "../base/sink.js";
 import type { Reading } from "../scan/reading.js";
 import { State } from "../scan/state.js";
+import { type BoundedPeek, LOOK_AHEAD, NoByte } from "./bounded-peek.js";
+import { type Brackets, endsInput } from "./brackets.js";
+import { CSV_DOUBLED, DOUBLE, type Quotes, SINGLE } from "./characters.js";
+import { nextPiece } from "./joins.js";
 import type { Parentheses } from "./parentheses.js";
-import type { Ending, QuoteJudge } from "./quotes.js";
-import { report, reportGuess, unsure } from "./repairs.js";
-import { Beyond, LOOK_AHEAD, quoteLength, type Sight } from "./sight.js";
+import type { Ending, QuoteJudge } from "./quote-judge.js";
+import { reportDropped, reportEither, reportGuess, unsure } from "./repairs.js";
 import { StringText } from "./string-text.js";
 
 /** A string that does not end within twice this many bytes leaves in parts of this size. */
 const PART = LOOK_AHEAD / 4;
 
 /**
- * Reads quoted strings. One is sent only when what follows it is in sight, since that is what shows
+ * Reads quoted strings. One is sent only when what follows it has been seen, since that is what shows
  * whether its quotes were read rightly. Each method returns the offset that it got to.
  */
 export class Strings {
   private readonly text: StringText;
-  /** The quotes that close the current string. */
-  private quotes = '"';
+  /** The kind of the current string. */
+  private quotes = DOUBLE;
   /** Whether a long stretch of it has left, so that a lost quote can no longer be put back. */
   private isLong = false;
   private sawApostrophes = false;
 
-  /** @param beforeKey Is told of a key that stands where a value was due, before the key is sent. */
   constructor(
     private readonly reading: Reading,
-    private readonly sight: Sight,
+    private readonly ahead: BoundedPeek,
     private readonly judge: QuoteJudge,
     private readonly parentheses: Parentheses,
-    private readonly beforeKey: (colon: number) => void,
+    private readonly brackets: Brackets,
   ) {
-    this.text = new StringText(reading, sight);
+    this.text = new StringText(reading, ahead);
   }
 
-  read(start: number, quotes: string): number {
+  read(start: number, quotes: Quotes): number {
     this.quotes = quotes;
     this.isLong = false;
-    return this.readOn(start, start + quoteLength(quotes));
+    return this.readOn(start, start + quotes.length);
   }
 
   resume(at: number): number {
-    this.sight.lookFrom(at);
+    this.ahead.lookFrom(at);
     return this.readOn(at, at);
   }
 
@@ -52,16 +54,18 @@ export class Strings {
 
   /** Reads a string at `start` that has lost its opening quote. Returns nothing if none is there. */
   readUnopened(start: number): number | undefined {
-    const { reading, sight, text } = this;
+    const { reading, ahead, text } = this;
     const kind = reading.stringKind;
-    for (const quotes of this.sawApostrophes && !sight.quotesAt(start) ? "\"'" : '"') {
+    const mayBeSingle = this.sawApostrophes && !ahead.quotesAt(start);
+    for (const quotes of mayBeSingle ? [DOUBLE, SINGLE] : [DOUBLE]) {
       const ending = this.judge.weighStart(start, quotes, kind === Token.Key);
-      if (sight.starved) return reading.wait(start);
+      if (ahead.needsInput) return reading.wait(start);
       if (ending === undefined) throw unsure("whether a string starts here", start);
       if (!ending) continue;
       reportGuess(reading, "missing-quote");
-      text.open(start, ending.end);
-      text.add(start, ending.end, quotes);
+      text.open();
+      text.prepare(start, ending.end, quotes);
+      text.add(start, ending.end);
       text.close(kind);
       return ending.next;
     }
@@ -70,100 +74,120 @@ export class Strings {
 
   /** The string's text goes on at `from`. Before that, from `start` on, is its opening quote if any. */
   private readOn(start: number, from: number): number {
-    const { reading, sight, quotes } = this;
+    const { reading, ahead, judge, quotes } = this;
     const isKey = reading.stringKind === Token.Key;
-    const quote = sight.nextQuote(from, quotes);
-    const found = sight.peek(quote);
-    const next = quote + quoteLength(quotes);
-    const isRight = found >= 0 && this.endsRightly(next, isKey);
-    const joined = found >= 0 && !isRight ? this.joinedAt(next) : undefined;
+    const quote = ahead.nextQuote(from, quotes);
+    const found = ahead.peek(quote);
+    const next = quote + quotes.length;
+    const isFollowed = found >= 0 && this.isFollowedRightly(next, isKey);
+    const joined =
+      found >= 0 && !isFollowed
+        ? nextPiece(reading, ahead, quote, quotes, this.sawApostrophes)
+        : undefined;
+    const isInDoubt = found >= 0 && !isFollowed && !joined && reading.stack.length > 0;
     const isNear = quote - from <= PART * 2;
     let ending: Ending | undefined = { end: quote, next };
-    if (found === Beyond.End) {
+    if (found === NoByte.End) {
       const mayBeLost = isNear && !this.isLong && reading.stack.length > 0;
-      ending = mayBeLost ? this.judge.weighCutOff(from, quote, isKey) : undefined;
-    } else if (found >= 0 && !isRight && !joined && isNear) {
-      ending = this.judge.weighEnd(from, quote, quotes, isKey);
+      ending = mayBeLost ? judge.weighCutOff(from, quote, quotes, isKey) : undefined;
+    } else if (isInDoubt && isNear) ending = judge.weighEnd(from, quote, quotes, isKey);
+    else if (isFollowed && quotes.lead >= Byte.FirstNonAscii) {
+      ending = judge.weighMismatch(from, quote, quotes, isKey) ?? ending;
     }
-    if (sight.starved) return reading.wait(start);
+    if (ahead.needsInput) return reading.wait(start);
 
-    if (found === Beyond.Horizon || (found >= 0 && !isRight && !joined && !isNear)) {
-      return this.sendPart(start, from, isNear ? quote : from + PART);
+    if (found === NoByte.TooFar || (isInDoubt && !isNear)) {
+      return this.sendPart(start, from, isNear ? quote : from + PART, quote);
     }
     if (joined) return this.join(start, from, quote, joined);
     if (ending && !(this.isLong && ending.repair === "missing-quote")) {
       return this.send(start, from, quote, ending);
     }
-    if (found === Beyond.End) return this.sendCutOff(start, from, quote);
+    if (found === NoByte.End) return this.sendCutOff(start, from, quote);
     throw unsure("where this string ends", next);
   }
 
-  private endsRightly(next: number, isKey: boolean): boolean {
-    const { sight } = this;
-    if (this.reading.stack.length === 0) return !this.joinedAt(next);
-    return sight.isFollower(next, isKey) || this.parentheses.closesAt(sight.skipSpace(next));
+  private isFollowedRightly(next: number, isKey: boolean): boolean {
+    const { ahead } = this;
+    const at = ahead.skipSpace(next);
+    if (ahead.isFollower(at, isKey) || this.parentheses.closesAt(at)) return true;
+    // A comment that has no quote cannot be the rest of the string.
+    const end = ahead.skipComment(at);
+    const hasQuote = this.reading.input.bytes.subarray(at, end).includes(this.quotes.lead);
+    return end > at && !hasQuote && ahead.peek(end) >= 0 && ahead.isFollower(end, isKey);
   }
 
-  /** Where the next string starts, if a `+` joins it to the one that ends at `next`. */
-  private joinedAt(next: number): number | undefined {
-    const { sight } = this;
-    const plus = sight.skipSpace(next);
-    if (sight.peek(plus) !== Byte.Plus) return undefined;
-    const start = sight.skipSpace(plus + 1);
-    return sight.quotesAt(start) ? start : undefined;
-  }
-
-  private begin(start: number, from: number, to: number): void {
+  /** Readies the text from `from` to `to`, and starts the string if its opening quote is before that. */
+  private begin(start: number, from: number, to: number, endsInBackslash?: boolean): void {
+    const { quotes, text } = this;
+    text.prepare(from, to, quotes, endsInBackslash);
     if (start === from) return;
-    if (this.quotes !== '"') report(this.reading, "foreign-quotes");
-    this.sawApostrophes ||= this.quotes === "'";
-    this.text.open(from, to);
+    if (quotes !== DOUBLE && quotes !== CSV_DOUBLED) {
+      reportEither(this.reading, "foreign-quotes", quotes.count === 1);
+    }
+    this.sawApostrophes ||= quotes === SINGLE;
+    text.open();
   }
 
   private send(start: number, from: number, quote: number, { end, next, repair }: Ending): number {
-    const { reading, sight, text, quotes } = this;
-    if (
-      start < from &&
-      reading.stringKind !== Token.Key &&
-      reading.stack.length > 0 &&
-      sight.isColon(next)
-    ) {
-      this.beforeKey(next);
-      if (sight.starved) return reading.wait(start);
+    const { reading, ahead, text } = this;
+    if (start < from && this.isMisplacedKey(next)) {
+      this.brackets.makeRoomForKey(start, next);
+      if (ahead.needsInput) return reading.wait(start);
       if (reading.state === State.AfterValue) return start;
     }
-    this.begin(start, from, end);
-    const at = text.add(from, Math.min(quote, end), quotes);
-    if (repair) reportGuess(reading, repair, Math.min(quote, end));
-    text.add(at, end, quotes);
+    const endsInBackslash = repair === "invalid-escape";
+    this.begin(start, from, end, endsInBackslash);
+    const at = text.add(from, Math.min(quote, end));
+    if (endsInBackslash) text.addBackslash(end);
+    else if (repair) reportGuess(reading, repair, Math.min(quote, end));
+    text.add(at, end, repair === "doubled-quotes");
     text.close(reading.stringKind);
     return next;
   }
 
-  private sendPart(start: number, from: number, to: number): number {
+  /** Whether the string that ends at `next` stands where a value is due, and has a colon after it. */
+  private isMisplacedKey(next: number): boolean {
+    const { stringKind, stack, settings, byLine } = this.reading;
+    const mayBeMember = stack.length > 0 || byLine || settings.documents === "single";
+    return stringKind !== Token.Key && mayBeMember && this.ahead.isColon(next);
+  }
+
+  /** Sends the text up to about `to`. It has been seen up to `seen`. */
+  private sendPart(start: number, from: number, to: number, seen: number): number {
     const { reading, text } = this;
-    this.begin(start, from, to);
-    const at = text.add(from, to, this.quotes);
+    this.begin(start, from, seen);
+    const at = text.add(from, to);
     text.flush(reading.stringKind);
     this.isLong = true;
     return at === start ? reading.wait(at) : at;
   }
 
   private sendCutOff(start: number, from: number, end: number): number {
+    const { reading, text } = this;
+    const isKey = reading.stringKind === Token.Key;
+    // What ends as a document does, or as a member goes on, may rather have lost its quote.
+    const looksWhole = (isKey ? /[:\]}]/ : /[\]}][\s,;`]*$/).test(reading.input.latin1(from, end));
+    const isCertain = !looksWhole && endsInput(reading, end);
+    if (isKey && start < from) {
+      reportDropped(reading, "key", isCertain);
+      return end;
+    }
     this.begin(start, from, end);
-    this.text.add(from, end, this.quotes);
-    report(this.reading, "cut-off", end);
-    this.text.close(this.reading.stringKind);
+    const hasHalfEscape = text.add(from, end) < end;
+    if (text.dropHalfPair() || hasHalfEscape) reportDropped(reading, "character", isCertain, end);
+    else reportEither(reading, "cut-off", isCertain, end);
+    text.close(reading.stringKind);
     return end;
   }
 
   private join(start: number, from: number, end: number, nextStart: number): number {
     const { reading, text } = this;
     this.begin(start, from, end);
-    text.add(from, end, this.quotes);
-    report(reading, "joined-strings", end);
+    text.add(from, end);
+    reportGuess(reading, "joined-strings", end);
     text.flush(reading.stringKind);
-    this.quotes = this.sight.quotesAt(nextStart) as string;
-    return nextStart + quoteLength(this.quotes);
+    this.quotes = this.ahead.quotesAt(nextStart) as Quotes;
+    return nextStart + this.quotes.length;
   }
 }

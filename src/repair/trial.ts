@@ -4,8 +4,9 @@ import { Class, CLASSES, containerOf } from "../scan/classes.js";
 import { foreignSpaceLength, isDigit, isLetter, mayFollow } from "../scan/lexemes.js";
 import type { Reading } from "../scan/reading.js";
 import { afterSeparator, expectsKey, State } from "../scan/state.js";
-import { Beyond, isWordByte, quoteLength, type Sight } from "./sight.js";
-import { readLiteral } from "./words.js";
+import { type BoundedPeek, NoByte } from "./bounded-peek.js";
+import { BEFORE_QUOTATION, fullWidthAt, isWordByte, type Quotes } from "./characters.js";
+import { readLiteral } from "./literals.js";
 
 /** What a reading is charged. A repair that it has needed before counts half. */
 export const enum Cost {
@@ -29,6 +30,19 @@ const TOKENS = 8;
 
 const ENDS_WORD = /* @__PURE__ */ byteSet(' \t\r\n,[]{}"');
 
+/** What a trial takes for granted, and how far it reads. */
+export interface Assumptions {
+  /** Where the damage ends, and the count of tokens starts. By default, where the trial does. */
+  readonly from?: number;
+  /** After how many sound keys there is no more doubt. */
+  readonly keys?: number;
+  /** How many of the open containers to take as closed, and one to take as opened. */
+  readonly closed?: number;
+  readonly opened?: Container | undefined;
+  /** Whether a string may end in a quote of another kind. */
+  readonly mixesQuotes?: boolean;
+}
+
 /** Reads on from a fault under one assumption, without writing anything, and counts the repairs. */
 export class Trial {
   private at = 0;
@@ -40,40 +54,38 @@ export class Trial {
   private needed = 0;
   /** Where the last bare word ends. */
   private wordEnd = -1;
+  private mixesQuotes = false;
 
   /** @param inParentheses Whether a `)` may end a value. */
   constructor(
     private readonly reading: Reading,
-    private readonly sight: Sight,
+    private readonly ahead: BoundedPeek,
     private readonly inParentheses: () => boolean,
   ) {}
 
-  /**
-   * The cost of what follows `at`.
-   *
-   * @param from Where the damage ends, and the count of tokens starts.
-   * @param keys After how many sound keys there is no more doubt.
-   * @param closed How many of the open containers to take as closed.
-   */
-  run(at: number, state: State, from: number = at, keys: number = 1, closed: number = 0): number {
-    const { sight } = this;
+  /** The cost of what follows `at`. */
+  run(at: number, state: State, assumptions: Assumptions = {}): number {
+    const { ahead } = this;
+    const { from = at, closed = 0, opened, mixesQuotes = false } = assumptions;
+    let { keys = 1 } = assumptions;
+    this.mixesQuotes = mixesQuotes;
     this.at = at;
     this.state = state;
     this.depth = this.reading.stack.length - closed;
-    this.opened = [];
-    this.wordEnd = endsWord(sight.peek(at - 1)) ? at : -1;
+    this.opened = opened === undefined ? [] : [opened];
+    this.wordEnd = endsWord(ahead.peek(at - 1)) ? at : -1;
     this.cost = this.needed = 0;
     for (let tokens = TOKENS * keys; tokens > 0 && keys > 0 && this.cost < Cost.Tangled;) {
       const byte = this.nextByte();
-      if (byte === Beyond.Horizon || (byte === Byte.CloseParenthesis && this.inParentheses())) {
+      if (byte === NoByte.TooFar || (byte === Byte.CloseParenthesis && this.inParentheses())) {
         break;
       }
       const isEnd =
-        byte === Beyond.End || (byte === Byte.Backtick && sight.peek(this.at + 1) === byte);
+        byte === NoByte.End || (byte === Byte.Backtick && ahead.peek(this.at + 1) === byte);
       if (isEnd) return this.cost + Number(this.container !== undefined);
       if (this.container === undefined) {
-        const isExtra = mayFollow(byte, false) && sight.isFollower(this.at + 1, false);
-        const mayGoOn = this.reading.settings.documents !== "single" && byte !== Byte.Comma;
+        const isExtra = mayFollow(byte, false) && ahead.isFollower(this.at + 1, false);
+        const mayGoOn = this.reading.settings.documents !== "single" && !mayFollow(byte, false);
         return this.cost + (mayGoOn ? 0 : isExtra ? Cost.Repair : Cost.Tangled);
       }
       const isPast = this.at >= from;
@@ -84,7 +96,7 @@ export class Trial {
         isScalar &&
         !isDigit(byte) &&
         this.state === State.AfterKey &&
-        sight.isColon(this.at)
+        ahead.isColon(this.at)
       ) {
         keys--;
       }
@@ -105,29 +117,40 @@ export class Trial {
   }
 
   private nextByte(): number {
-    const { sight } = this;
+    const { ahead } = this;
     for (let start = -1; start !== this.at;) {
-      start = this.at = sight.skipSpace(this.at);
-      if (sight.peek(start) >= 0) this.at = sight.skipComment(start);
+      start = this.at = ahead.skipSpace(this.at);
+      if (ahead.peek(start) >= 0) this.at = ahead.skipComment(start);
       if (this.at > start) this.chargeComment(start);
       else this.at += this.foreignSpaceAt(start);
     }
-    return sight.peek(this.at);
+    return ahead.peekPunctuation(this.at);
   }
 
   private foreignSpaceAt(at: number): number {
-    return this.sight.peek(at) < 0 ? 0 : foreignSpaceLength(this.reading.input.bytes, at);
+    return this.ahead.peek(at) < 0 ? 0 : foreignSpaceLength(this.reading.input.bytes, at);
   }
 
   /** What looks like a comment may be the rest of a string, as in `//example.org",`. */
   private chargeComment(start: number): void {
+    const { ahead, container } = this;
+    if (this.continuesString(start)) this.cost += Cost.Tangled;
     if (!this.reading.input.bytes.subarray(start, this.at).includes(Byte.Quote)) return;
-    const { sight, container } = this;
-    const isAddress = container === Container.Array && sight.peek(start - 1) === Byte.Colon;
-    if (isAddress || (sight.peek(this.at) < 0 && container !== undefined)) {
+    const isAddress = container === Container.Array && ahead.peek(start - 1) === Byte.Colon;
+    if (isAddress || (ahead.peek(this.at) < 0 && container !== undefined)) {
       this.cost += Cost.Plausible;
     } else if (!(this.needed & Need.Comment)) this.cost++;
     this.needed |= Need.Comment;
+  }
+
+  /** As `"open("//nas/a")"` and `"5"//6"` do, where the comment touches a quote and has its partner. */
+  private continuesString(start: number): boolean {
+    const { input } = this.reading;
+    const quote = input.bytes[start - 1];
+    if (quote !== Byte.Quote && quote !== Byte.Apostrophe) return false;
+    const [, ...afterQuotes] = input.latin1(start, this.at).split(String.fromCharCode(quote));
+    if (BEFORE_QUOTATION[input.bytes[start - 2]] === 1) return afterQuotes.length > 0;
+    return afterQuotes.length === 1 && /^,?\s*$/.test(afterQuotes[0]);
   }
 
   private need(need: Need): void {
@@ -145,7 +168,7 @@ export class Trial {
       this.readScalar();
       return true;
     }
-    this.at++;
+    this.at = this.ahead.skipCharacter(this.at);
     return false;
   }
 
@@ -178,7 +201,7 @@ export class Trial {
   private readScalar(): void {
     const touches = this.separate();
     if (touches) this.need(Need.Separator);
-    const quotes = this.sight.quotesAt(this.at);
+    const quotes = this.ahead.quotesAt(this.at);
     const isKey = expectsKey(this.state);
     this.state = isKey ? State.AfterKey : State.AfterValue;
     if (quotes) this.readString(quotes, isKey, touches);
@@ -189,17 +212,23 @@ export class Trial {
   }
 
   /** @param unseparated Whether the comma or colon before it is missing. */
-  private readString(quotes: string, isKey: boolean, unseparated: boolean): void {
-    const { sight } = this;
-    const length = quoteLength(quotes);
+  private readString(quotes: Quotes, isKey: boolean, unseparated: boolean): void {
+    const { ahead } = this;
+    const { length } = quotes;
     const afterWord = this.at === this.wordEnd;
-    let end = sight.nextQuote(this.at + length, quotes, true);
-    const stop = sight.peek(end);
-    if (stop === Beyond.End || (stop >= 0 && stop < Byte.Space)) {
-      this.cost += afterWord ? Cost.Tangled : Cost.Repair;
-      end = sight.nextQuote(end, quotes);
+    let end = ahead.nextQuote(this.at + length, quotes, true);
+    const mismatched =
+      this.mixesQuotes && ahead.mismatchedQuote(this.at + length, end, quotes, isKey);
+    if (typeof mismatched === "number") {
+      this.at = ahead.skipCharacter(mismatched);
+      return;
     }
-    this.at = sight.peek(end) < 0 ? end : end + length;
+    const stop = ahead.peek(end);
+    if (stop === NoByte.End || (stop >= 0 && stop < Byte.Space)) {
+      this.cost += afterWord ? Cost.Tangled : Cost.Repair;
+      end = ahead.nextQuote(end, quotes);
+    }
+    this.at = ahead.peek(end) < 0 ? end : end + length;
     const { following } = this;
     if (following < 0 || mayFollow(following, isKey)) return;
     if (following === Byte.Colon && this.container === Container.Object) {
@@ -210,13 +239,13 @@ export class Trial {
   }
 
   /** A later string may have quotes inside it too, which says nothing against this reading. */
-  private skipInnerQuotes(quotes: string): void {
-    const { sight } = this;
-    if (!isWordByte(sight.peek(sight.skipSpace(this.at)))) return;
+  private skipInnerQuotes(quotes: Quotes): void {
+    const { ahead } = this;
+    if (!isWordByte(ahead.peek(ahead.skipSpace(this.at)))) return;
     for (let at = this.at, left = TOKENS; left > 0; left--) {
-      at = sight.nextQuote(at, quotes, true);
-      if (sight.peek(at) < Byte.Space || sight.isColon((at += quoteLength(quotes)))) return;
-      if (!sight.isFollower(at, false)) continue;
+      at = ahead.nextQuote(at, quotes, true);
+      if (ahead.peek(at) < Byte.Space || ahead.isColon((at += quotes.length))) return;
+      if (!ahead.isFollower(at, false)) continue;
       this.cost += Cost.Repair + 1;
       this.at = at;
       return;
@@ -224,18 +253,18 @@ export class Trial {
   }
 
   private readWords(isKey: boolean): void {
-    const { sight, at: start } = this;
+    const { ahead, at: start } = this;
     const afterQuote =
-      sight.peek(start - 1) < Byte.FirstNonAscii && sight.quotesAt(start - 1) !== undefined;
+      ahead.peek(start - 1) < Byte.FirstNonAscii && ahead.quotesAt(start - 1) !== undefined;
     this.skipWord(isKey);
     if (isKey ? !afterQuote && this.following === Byte.Colon : this.isLiteral(start)) return;
     if (afterQuote) this.cost += Cost.Tangled;
     this.need(Need.Quotes);
-    while (sight.peek(this.at) === Byte.Space && isWordByte(sight.peek(this.at + 1))) {
+    while (ahead.peek(this.at) === Byte.Space && isWordByte(ahead.peek(this.at + 1))) {
       this.at++;
       this.skipWord(isKey);
     }
-    if (sight.quotesAt(this.at) && sight.isFollower(this.at + 1, isKey)) this.cost += Cost.Tangled;
+    if (ahead.quotesAt(this.at) && ahead.isFollower(this.at + 1, isKey)) this.cost += Cost.Tangled;
   }
 
   private isLiteral(start: number): boolean {
@@ -246,21 +275,22 @@ export class Trial {
   }
 
   private skipWord(isKey: boolean): void {
-    const { sight, at: start } = this;
-    for (let byte; (byte = sight.peek(++this.at)) >= 0 && ENDS_WORD[byte] === 0;) {
+    const { ahead, at: start } = this;
+    for (let byte; (byte = ahead.peek(++this.at)) >= 0 && ENDS_WORD[byte] === 0;) {
       if (this.foreignSpaceAt(this.at) > 0) return;
+      if (fullWidthAt(this.reading.input.bytes, this.at) && this.isLiteral(start)) return;
       if (
         byte === Byte.Colon &&
-        (isKey || (sight.quotesAt(this.at + 1) && this.isLiteral(start)))
+        (isKey || (ahead.quotesAt(this.at + 1) && this.isLiteral(start)))
       ) {
         return;
       }
       const mayEnd =
-        byte === Byte.Slash && sight.peek(this.at - 1) !== Byte.Colon && this.at - start < 32;
-      if (mayEnd && sight.skipComment(this.at) > this.at && (isKey || this.isLiteral(start))) {
+        byte === Byte.Slash && ahead.peek(this.at - 1) !== Byte.Colon && this.at - start < 32;
+      if (mayEnd && ahead.skipComment(this.at) > this.at && (isKey || this.isLiteral(start))) {
         return;
       }
-      if (byte === Byte.Apostrophe && !isLetter(sight.peek(this.at + 1))) return;
+      if (byte === Byte.Apostrophe && !isLetter(ahead.peek(this.at + 1))) return;
     }
   }
 }

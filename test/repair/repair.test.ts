@@ -46,7 +46,7 @@ const REPAIRS = [
   ["['it's', ‘it’s’]", '["it\'s","it’s"]', "foreign-quotes"],
   ["{at: 2031-02-03T10:00:00Z}", '{"at":"2031-02-03T10:00:00Z"}', "unquoted-string"],
   ['["a\\u00', '["a"]', "cut-off"],
-  ['{"ke', '{"ke":null}', "cut-off"],
+  ['{"ke', "{}", "cut-off"],
   ["[1e-", "[1e-0]", "number-format"],
   ["[1 /* open", "[1]", "cut-off"],
   ["{glob: src/*, retries: 3}", '{"glob":"src/*","retries":3}', "unquoted-string"],

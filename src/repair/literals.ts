@@ -6,6 +6,8 @@ export interface Literal {
   readonly kind: Token;
   readonly text: string;
   readonly repair?: "foreign-literal" | "number-format" | "cut-off";
+  /** Set if the repair adds nothing to what the word says. */
+  readonly isCertain?: boolean;
 }
 
 const KEYWORDS = ["true", "false", "null"];
@@ -18,6 +20,7 @@ const FOREIGN_KEYWORDS = new Map([
   ["TRUE", "true"],
   ["FALSE", "false"],
   ["NULL", "null"],
+  ["Null", "null"],
 ]);
 
 const DECIMAL = /^(?:\+|(-))?(0|[1-9]\d*)?(\.\d*)?(e[+-]?\d*)?$/i;
@@ -33,16 +36,20 @@ const HEXADECIMAL = /^(?:\+|(-))?(0x[\da-f]{1,1000})$/i;
 export function readLiteral(word: string, cutOff: boolean): Literal | undefined {
   if (KEYWORDS.includes(word)) return { kind: Token.Keyword, text: word };
   const foreign = FOREIGN_KEYWORDS.get(word);
-  if (foreign) return { kind: Token.Keyword, text: foreign, repair: "foreign-literal" };
+  if (foreign) {
+    const isCertain = word !== "undefined";
+    return { kind: Token.Keyword, text: foreign, repair: "foreign-literal", isCertain };
+  }
   if (/^[+-]?(NaN|Infinity)$/.test(word)) {
     return { kind: Token.String, text: `"${word}"`, repair: "foreign-literal" };
   }
   const finished = cutOff && finishKeyword(word);
-  if (finished) return { kind: Token.Keyword, text: finished, repair: "cut-off" };
+  if (finished) return { kind: Token.Keyword, text: finished, repair: "cut-off", isCertain: true };
 
   const text = cutOff && word === "-" ? "-0" : readNumber(word);
   if (text === undefined) return undefined;
-  return { kind: Token.Exponent, text, repair: text === word ? undefined : "number-format" };
+  const repair = text === word ? undefined : "number-format";
+  return { kind: Token.Exponent, text, repair, isCertain: /[\d.]$|0x/i.test(word) };
 }
 
 /** A foreign keyword takes three letters, since `No` is more likely a word. */

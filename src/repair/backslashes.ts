@@ -1,0 +1,74 @@
+// Whether the backslashes of a string are escapes or text. Half of `"C:\Work\new"` reads as escapes,
+// so one that cannot be an escape speaks for the others. The text here has a character for each byte.
+
+/** The escapes that JSON lacks, and JSON5, JavaScript or Python has. */
+export const FOREIGN_ESCAPE =
+  /^\\(?:x[\da-fA-F]{2}|U00(?:0[\da-fA-F]|10)[\da-fA-F]{4}|u\{[\da-fA-F]{1,5}\}|v(?![a-z]{2})|0(?!\d)|\r\n|[\r\n]|\xe2\x80[\xa8\xa9])/;
+
+const BACKSLASH_PAIR = /\\[^]?/g;
+const JSON_ESCAPE = /^\\(?:["'\\/bfnrt]|u[\da-fA-F]{4})/;
+
+/** As in `C:\`, `\\nas\`, `..\` and `%TEMP%\`. */
+const PATH_START = /(?<![\w\\])(?:[A-Za-z]:|\\\\[\w.$?-]+|\.\.?|~|%\w+%|HK[A-Z_]+)\\(?!n[A-Z\\])/;
+
+/** Between single quotes `\A` is `A`, as in JSON5. A word or a class of characters is no such thing. */
+const MEANT_IN_SINGLE_QUOTES = /^\\(?:[a-zA-Z][a-z]|[dswux\d.([{])/;
+
+/** LaTeX's commands that start as a line feed does. */
+const LATEX_N =
+  /^\\n(?:abla|atural|e|earrow|eg|eq|ewcommand|ewline|ewpage|exists|[gl]eq|i|mid|oindent|olimits|onumber|orm|ot|otin|u)(?![a-zA-Z])/;
+
+/** More than any of the patterns here takes. */
+export const LONGEST_ESCAPE = 16;
+
+/** Whether `text` is a Windows path, or holds one. */
+export function hasPath(text: string): boolean {
+  return PATH_START.test(text) || /^[\w.-]+(?:\\[\w .-]+)+\\$/.test(text);
+}
+
+/**
+ * Where in a string's text the backslashes are that stand for themselves. There are none unless one
+ * escapes nothing.
+ *
+ * @param endsInBackslash Whether the string went on with a backslash, which was text.
+ */
+export function literalBackslashes(
+  text: string,
+  inSingleQuotes: boolean,
+  endsInBackslash: boolean,
+): Set<number> {
+  const pathAt = text.search(PATH_START);
+  const escapes = Array.from(text.matchAll(BACKSLASH_PAIR), ({ index }) => ({
+    at: index,
+    start: text.slice(index, index + LONGEST_ESCAPE),
+  }));
+  const escapesNothing = ({ start }: { start: string }): boolean =>
+    !JSON_ESCAPE.test(start) &&
+    (pathAt >= 0 ||
+      (!FOREIGN_ESCAPE.test(start) && (!inSingleQuotes || MEANT_IN_SINGLE_QUOTES.test(start))));
+  const literal = new Set<number>();
+  if (!endsInBackslash && !escapes.some(escapesNothing)) return literal;
+
+  const isProse = text.includes(" ");
+  let lineBreakEnd = -1;
+  for (const { at, start } of escapes) {
+    const isInPath = pathAt >= 0 && pathAt <= at && lineBreakEnd <= pathAt;
+    if (start[1] === "\\") {
+      // Two are two where they start a network path or end a row of LaTeX, and elsewhere they are one.
+      if (at === pathAt || (start[2] === " " && !isInPath)) literal.add(at).add(at + 1);
+    } else if (/[nrt]/.test(start[1] ?? "")) {
+      const isIndent = at === lineBreakEnd && start[1] === "t";
+      if (!isIndent && startsWord(start, isInPath, isProse, text[at - 1])) literal.add(at);
+      else lineBreakEnd = at + 2;
+    } else if (!/^\\(?:["'/\r\n]|u[\da-fA-F]{4})/.test(start)) literal.add(at);
+  }
+  return literal;
+}
+
+/** Whether the `\n`, `\r` or `\t` at the start of `text` is more likely a word than white space. */
+function startsWord(text: string, isInPath: boolean, isProse: boolean, before?: string): boolean {
+  if (text.startsWith("\\r\\n") && !isInPath) return false;
+  if (isInPath) return !isProse || (/^..[^A-Z\s]/.test(text) && !/[.!?,;]/.test(before ?? ""));
+  if (text[1] !== "n") return !isProse || /^..[a-z]/.test(text);
+  return LATEX_N.test(text) || (!isProse && /^..[^A-Z]/.test(text) && before !== "r");
+}

@@ -3,7 +3,7 @@ import { fork } from "node:child_process";
 import { once } from "node:events";
 import { connect } from "node:net";
 import { median } from "../measure.js";
-import { heading, ratio, table } from "../report.js";
+import { heading, percent, ratio, table } from "../report.js";
 
 const ROUNDS = 25;
 const ROUND_MS = 120;
@@ -40,10 +40,25 @@ async function measure(size: string, inFlight: number): Promise<(string | number
     }
   }
   const [none, ours, native] = rates.map(([_warmUp, ...rest]) => median(rest));
-  return [size, ...[none, ours, native].map(Math.round), ratio(ours / native)];
+  return [
+    size,
+    ...[none, ours, native].map(Math.round),
+    percent(ours / none, 0),
+    ratio(ours / native),
+  ];
 }
 
 const rows = [await measure("1 KB", 32), await measure("1 MB", 1)];
 server.disconnect();
 heading("Requests a second");
-table(["Body", "No middleware", "jsonMiddleware", "Parse and stringify", "Over that"], rows);
+table(
+  [
+    "Body",
+    "No middleware",
+    "jsonMiddleware",
+    "Parse and stringify",
+    "Share of none",
+    "Over parsing",
+  ],
+  rows,
+);

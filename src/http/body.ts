@@ -5,6 +5,7 @@ import { ByteBuffer, MAX_BYTES } from "../base/byte-buffer.js";
 import { overMaxBuffer } from "../base/fault.js";
 import { Engine, STREAMING } from "../pipeline/engine.js";
 import type { Program } from "../pipeline/program.js";
+import { RecoveringEngine } from "../pipeline/recovering-engine.js";
 import { Heartbeat, isBlank } from "./heartbeat.js";
 
 type Pieces = Generator<Uint8Array, void, undefined>;
@@ -50,7 +51,7 @@ export interface BodyContext {
 /** Formats a body that comes in chunks. */
 export class StreamedBody {
   private readonly heartbeat: Heartbeat | undefined;
-  private engine: Engine | undefined;
+  private engine: RecoveringEngine | undefined;
   /** Whether the rest of the body goes as it is. */
   private passesThrough = false;
   private length = 0;
@@ -107,7 +108,7 @@ export class StreamedBody {
   private *stream(chunk: Uint8Array, last: boolean): Pieces {
     // Without indentation the output is about as long as the input, so there is no need to pause.
     const { multiline, maxBuffer } = this.program.settings;
-    const engine = (this.engine ??= new Engine(this.program, multiline ? STREAMING : {}));
+    const engine = (this.engine ??= new RecoveringEngine(this.program, multiline ? STREAMING : {}));
     engine.write(chunk, last);
     for (let done = false; !done;) {
       try {

@@ -1,6 +1,5 @@
 import type { JSONError } from "../api/errors.js";
 import type { Bytes } from "../api/platform.js";
-import { Byte } from "../base/ascii.js";
 import { ByteBuffer, MAX_BYTES, tooLargeForMemory } from "../base/byte-buffer.js";
 import { Fault } from "../base/fault.js";
 import { Output } from "../base/output.js";
@@ -30,21 +29,21 @@ export const STREAMING: EngineOptions = { pauseAt: 64 * 1024 };
 export const MAX_STRING = 2 ** 29 - 24;
 
 /** How many bytes on each side of an error are kept for an excerpt. */
-const CONTEXT = 48;
+export const CONTEXT = 48;
 
 /** Runs chunks through the pipeline, a window at a time. Every front door drives one of these. */
 export class Engine {
   readonly output: Output;
-  private readonly chain: Chain;
-  private decoder: Decoder;
-  private reader: WindowReader;
+  protected readonly chain: Chain;
+  protected decoder: Decoder;
+  protected reader: WindowReader;
   /** The kernel of the workspace that is borrowed. */
   private kernel: Kernel | undefined;
   private manyInputs: boolean;
   private full = false;
   /** Some input that has been read, then from `carryStart` on what starts the next window. */
-  private readonly carry = new ByteBuffer();
-  private carryStart = 0;
+  protected readonly carry = new ByteBuffer();
+  protected carryStart = 0;
   /** Once set, the error that every call throws. */
   private failure: { readonly error: unknown } | undefined;
   /** Whether the last chunk has been handed over, whether it has been read, and whether all is out. */
@@ -54,7 +53,7 @@ export class Engine {
   private limited: boolean;
 
   constructor(
-    private program: Program,
+    protected program: Program,
     { pauseAt = MAX_BYTES, limit = MAX_BYTES, manyInputs = false }: EngineOptions = {},
   ) {
     this.manyInputs = manyInputs;
@@ -68,17 +67,6 @@ export class Engine {
   /** Whether the output filled up before the chunk was used up. */
   get paused(): boolean {
     return this.full;
-  }
-
-  /** Whether the input so far may end inside a token. */
-  get inToken(): boolean {
-    return this.carry.length > this.carryStart || this.reader.grammar?.inToken !== false;
-  }
-
-  /** Whether a document has ended, and no other may start here. */
-  get afterDocument(): boolean {
-    const { grammar } = this.reader;
-    return grammar !== undefined && !grammar.inDocument && !grammar.beforeValue;
   }
 
   /** Whether `limit` is reached. Any further input is ignored, so its source may be closed. */
@@ -178,34 +166,6 @@ export class Engine {
     return count;
   }
 
-  /** After a `JSONError`: the text just before it and from it on, if that is still at hand. */
-  excerpt(): { before: string; after: string } | undefined {
-    const { carry, reader } = this;
-    if (reader.faultAt === undefined) return undefined;
-    const at = this.carryStart + reader.faultAt - reader.reached;
-    return {
-      before: carry.text(Math.max(0, at - CONTEXT), at),
-      after: carry.text(at, Math.min(carry.length, at + CONTEXT)),
-    };
-  }
-
-  /**
-   * After a `JSONError` in strict JSON that is read as UTF-8 and held by no rule: writes what was
-   * read but not yet written, then the rest of the chunk as it is. Only white space then differs.
-   */
-  passThrough(): void {
-    const { carry } = this;
-    const { buffer } = this.output;
-    let start = this.carryStart;
-    if (this.afterDocument && !this.program.documentPerLine) {
-      while (carry.bytes[start - 1] <= Byte.Space) start--; // it may end the document's line
-    }
-    this.settle(carry.bytes[start - 1] <= Byte.Space);
-    this.output.release();
-    buffer.append(carry, start, carry.length);
-    buffer.appendBytes(this.decoder.unread());
-  }
-
   private createReader(): WindowReader {
     const { program, decoder, chain, output } = this;
     const { settings, links, lastingLinks, syntax } = program;
@@ -221,16 +181,6 @@ export class Engine {
       onSeparator: separatesEarly ? () => chain.separate() : undefined,
       onEnd: (end) => program.assertMatched?.(chain.matches, end),
     });
-  }
-
-  /** After a fault in strict JSON: writes all that was read, so that raw input can follow on. */
-  private settle(afterSpace: boolean): void {
-    const { chain } = this;
-    const { grammar } = this.reader;
-    chain.spill();
-    if (!grammar || grammar.inToken) return;
-    if (grammar.afterSeparator) chain.separate();
-    else if (afterSpace) chain.keepApart();
   }
 
   private work(workspace: Workspace): void {

@@ -3,8 +3,9 @@ import { Byte } from "../../base/ascii.js";
 import type { Write } from "../../node/descriptors.js";
 import { formatChunks, TO_FILE } from "../../node/format-file.js";
 import type { Checks } from "../../node/guard.js";
-import { Engine, type EngineOptions } from "../../pipeline/engine.js";
+import type { Engine, EngineOptions } from "../../pipeline/engine.js";
 import type { Program } from "../../pipeline/program.js";
+import { RecoveringEngine } from "../../pipeline/recovering-engine.js";
 import { InvalidInput } from "../failures.js";
 import type { Source } from "../files/source.js";
 import { withTriedAdvice } from "../report/hints.js";
@@ -40,12 +41,16 @@ export class Job {
   /** @param watch Sees the input on its way in. */
   async run(destination: Write, watch?: (contents: Contents) => Contents): Promise<void> {
     const { program, encoding } = this.recipe;
-    await this.runIn(new Engine(program, TO_FILE), encoding.encodeInto(destination), watch);
+    await this.runIn(
+      new RecoveringEngine(program, TO_FILE),
+      encoding.encodeInto(destination),
+      watch,
+    );
   }
 
   /** Runs in an engine that may have had other inputs, and gives `write` UTF-8. */
   async runIn(
-    engine: Engine,
+    engine: RecoveringEngine,
     write: Write,
     watch = (contents: Contents): Contents => contents,
   ): Promise<void> {
@@ -73,7 +78,7 @@ export class Job {
     const small = encoding.name === "utf-8" ? program.formatSmallInput?.(head) : undefined;
     if (small) return result(small);
 
-    const engine = new Engine(program, AT_ONCE);
+    const engine = new RecoveringEngine(program, AT_ONCE);
     const { output } = engine;
     try {
       engine.write(head, true);
@@ -86,7 +91,7 @@ export class Job {
     }
   }
 
-  private explain(error: unknown, engine: Engine): unknown {
+  private explain(error: unknown, engine: RecoveringEngine): unknown {
     if (!(error instanceof JSONError)) return error;
     const excerpt = engine.excerpt();
     const diagnosis = withTriedAdvice(error, this.recipe.program.settings, this.source);

@@ -1,8 +1,8 @@
 import { Byte } from "../base/ascii.js";
 import type { ByteBuffer } from "../base/byte-buffer.js";
 import { isHighSurrogate } from "../base/utf16.js";
-import { isUnicode, normalizeLabel, sniff, SNIFF_LENGTH, type Sniffed } from "./sniff.js";
-import { createTranscoder, type Transcoder } from "./transcoders.js";
+import { sniff, SNIFF_LENGTH, type Sniffed } from "./sniff.js";
+import { type Transcoder, unicodeTranscoder } from "./transcoders.js";
 
 /** A piece of input. Strings and bytes may be mixed, and cut anywhere. */
 export type Chunk = string | Uint8Array;
@@ -16,9 +16,12 @@ const HEADROOM = 32;
 const BOM = 0xfeff;
 const LONE_SURROGATE = /(\p{Surrogate})/u;
 
-/** Throws a `TypeError` unless the platform can decode `label`. */
-export function checkEncoding(label: string): void {
-  if (!isUnicode(normalizeLabel(label))) createTranscoder(label);
+/** An encoding that the user has named. A byte order mark overrules it. */
+export interface NamedEncoding {
+  /** Its label, normalized. */
+  readonly name: string;
+  /** Only a code page has this. */
+  readonly createTranscoder?: () => Transcoder;
 }
 
 /**
@@ -41,7 +44,7 @@ export class Decoder {
   /** The end of a string chunk, if it was half a surrogate pair. */
   private highSurrogate = "";
 
-  constructor(private readonly label: string | undefined) {}
+  constructor(private readonly named: NamedEncoding | undefined) {}
 
   /** Whether the current chunk is used up. */
   get empty(): boolean {
@@ -89,7 +92,7 @@ export class Decoder {
     this.endBytes(target);
     if (this.encoding === undefined) {
       // Bytes that follow text start in mid-document, where there is nothing to sniff.
-      this.settle((sniff([], true, this.label) as Sniffed).encoding);
+      this.settle((sniff([], true, this.named?.name) as Sniffed).encoding);
       if (chunk.charCodeAt(0) === BOM) this.offset = 1;
     }
     // Measured: a tenth less time for each of the tiny chunks that a language model sends.
@@ -138,7 +141,7 @@ export class Decoder {
   private sniffFrom(chunk: Uint8Array, target: ByteBuffer): void {
     const { head } = this;
     if (head.length === 0 && chunk.length >= SNIFF_LENGTH) {
-      const { encoding, bomLength } = sniff(chunk, true, this.label) as Sniffed;
+      const { encoding, bomLength } = sniff(chunk, true, this.named?.name) as Sniffed;
       this.offset = bomLength;
       return this.settle(encoding);
     }
@@ -148,14 +151,14 @@ export class Decoder {
 
   private sniffHead(target: ByteBuffer, complete: boolean): void {
     const { head } = this;
-    const sniffed = sniff(head, complete, this.label);
+    const sniffed = sniff(head, complete, this.named?.name);
     if (sniffed) {
       this.settle(sniffed.encoding);
       this.head = [];
       const start = target.length;
       this.writeBytes(new Uint8Array(head.slice(sniffed.bomLength)), target);
       if (this.sentFirstByte) target.bytes.copyWithin(start, start + 1, target.length--);
-    } else if (this.label === undefined && head.length === 1 && isAsciiText(head[0])) {
+    } else if (this.named === undefined && head.length === 1 && isAsciiText(head[0])) {
       target.push(head[0]);
       this.sentFirstByte = true;
     }
@@ -163,7 +166,8 @@ export class Decoder {
 
   private settle(encoding: string): void {
     this.encoding = encoding;
-    if (encoding !== "utf-8") this.transcoder = createTranscoder(encoding);
+    const codePage = encoding === this.named?.name ? this.named.createTranscoder?.() : undefined;
+    this.transcoder = codePage ?? unicodeTranscoder(encoding);
   }
 }
 

@@ -25,19 +25,19 @@ export interface Sniffed {
  * the zeros of the first character, which JSON makes ASCII, fall.
  *
  * @param complete Whether `head` is all there is, or at least `SNIFF_LENGTH` bytes.
+ * @param named The label, normalized.
  * @returns `undefined` if it takes more bytes.
  */
 export function sniff(
   head: ArrayLike<number>,
   complete: boolean,
-  label: string | undefined,
+  named: string | undefined,
 ): Sniffed | undefined {
   for (const [encoding, bom] of BOMS) {
     if (head[0] !== bom[0] || bom.some((byte, i) => i < head.length && head[i] !== byte)) continue;
     if (head.length >= bom.length) return { encoding, bomLength: bom.length };
     if (!complete) return undefined;
   }
-  const named = label === undefined || label === "utf-8" ? label : normalizeLabel(label);
   if (named !== undefined && named !== "utf-16" && named !== "utf-32") {
     return { encoding: named, bomLength: 0 };
   }

@@ -1,12 +1,10 @@
-import { type CodePage, openCodePage } from "#host";
 import type { ByteBuffer } from "../base/byte-buffer.js";
 import { isHighSurrogate, isLowSurrogate, joinSurrogates } from "../base/utf16.js";
-import { isUnicode } from "./sniff.js";
 
 // A transcoder never throws. It marks trouble with bytes that are not UTF-8, so that it is found in
 // order, at its place, by the check that all input goes through.
-const UNDECODABLE = 0xff;
-const CUT_OFF = 0xe2;
+export const UNDECODABLE = 0xff;
+export const CUT_OFF = 0xe2;
 
 /** Turns the chunks of one encoding into UTF-8, at most three bytes for each. */
 export interface Transcoder {
@@ -15,14 +13,10 @@ export interface Transcoder {
   end(target: ByteBuffer): void;
 }
 
-/** A transcoder for any encoding but UTF-8. Throws a `TypeError` if there is none. */
-export function createTranscoder(encoding: string): Transcoder {
-  if (isUnicode(encoding)) {
-    return new WideTranscoder(encoding.includes("16") ? 2 : 4, encoding.endsWith("be"));
-  }
-  const codePage = openCodePage(encoding);
-  if (!codePage) throw new TypeError(`Option "encoding" names an unknown encoding: "${encoding}"`);
-  return new CodePageTranscoder(codePage);
+/** The transcoder of a Unicode form. UTF-8 needs none. */
+export function unicodeTranscoder(form: string): Transcoder | undefined {
+  if (form === "utf-8") return undefined;
+  return new WideTranscoder(form.includes("16") ? 2 : 4, form.endsWith("be"));
 }
 
 /** UTF-16 and UTF-32. `TextDecoder` lacks the second, and cannot say where the first goes wrong. */
@@ -66,25 +60,5 @@ class WideTranscoder implements Transcoder {
     else if (isHighSurrogate(unit) || isLowSurrogate(unit) || unit > 0x10ffff) {
       target.push(UNDECODABLE);
     } else target.pushCodePoint(unit);
-  }
-}
-
-class CodePageTranscoder implements Transcoder {
-  constructor(private readonly codePage: CodePage) {}
-
-  write(bytes: Uint8Array, target: ByteBuffer): void {
-    this.codePage
-      .write(bytes)
-      .split("\ufffd")
-      .forEach((text, index) => {
-        if (index > 0) target.push(UNDECODABLE);
-        target.write(text);
-      });
-  }
-
-  end(target: ByteBuffer): void {
-    const rest = this.codePage.end() ?? "";
-    if (rest.includes("\ufffd")) target.push(CUT_OFF);
-    else target.write(rest);
   }
 }

@@ -1,5 +1,5 @@
 import type { ParseOptions } from "../api/parse-options.js";
-import { checkEncoding } from "../decode/decoder.js";
+import { encodingNamed } from "../decode/named-encoding.js";
 import { PARSE_OPTIONS, settingsForValues, type ValueSettings } from "../settings/for-values.js";
 import { optionsFor } from "../settings/schema.js";
 import { ofType, validate } from "../settings/validate.js";
@@ -34,7 +34,7 @@ export interface PartialSettings extends ValueSettings {
 export function partialSettings(options: PartialOptions): PartialSettings {
   const schema = { ...PARSE_OPTIONS, snapshots: ofType("boolean") };
   const { snapshots = false, ...others } = validate(options, schema);
-  if (others.encoding !== undefined) checkEncoding(others.encoding);
+  encodingNamed(others.encoding); // throws if there is no such encoding
   for (const [name, value] of Object.entries(optionsFor(others, "values"))) {
     if (value === undefined || value === false) continue;
     throw new TypeError(`Option "${name}" does not apply to partial values; parseStream takes it`);

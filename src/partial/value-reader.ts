@@ -5,6 +5,7 @@ import type { Sink } from "../base/sink.js";
 import { type Survey, surveyUtf8 } from "../base/utf8.js";
 import { checkChunk } from "../decode/chunks.js";
 import { type Chunk, Decoder } from "../decode/decoder.js";
+import { encodingNamed } from "../decode/named-encoding.js";
 import { framingPart, syntaxPart } from "../pipeline/input-parts.js";
 import { type Receiver, WindowReader } from "../pipeline/window-reader.js";
 import { DuplicateCheck } from "../route/duplicates.js";
@@ -40,7 +41,7 @@ export class ValueReader implements Window, Receiver {
     const { settings } = given;
     this.wire();
     this.input.reserve(0);
-    this.decoder = new Decoder(settings.encoding);
+    this.decoder = new Decoder(encodingNamed(settings.encoding));
     this.reader = new WindowReader(
       { settings, syntax: syntaxPart(settings)?.create, framing: framingPart(settings)?.create },
       // Nothing is written to this output, so reading never pauses.

@@ -2,7 +2,7 @@
 import type { Options } from "../api/options.js";
 import { Fault } from "../base/fault.js";
 import type { Tally } from "../base/tally.js";
-import { checkEncoding } from "../decode/decoder.js";
+import { encodingNamed } from "../decode/named-encoding.js";
 import { suitsKernel } from "../kernel/configure.js";
 import { FastForward } from "../kernel/fast-forward.js";
 import { type ItemSettings, suitsItemKernel } from "../kernel/item-settings.js";
@@ -58,7 +58,7 @@ export function compile(options?: Options): Program {
 export function assemble(settings: Settings, additions: Additions = {}): Program {
   const { documents, slurp, canonical, preview } = settings;
   const { presenter, escaper, endsEachDocument = false } = additions;
-  if (settings.encoding !== undefined) checkEncoding(settings.encoding);
+  const encoding = encodingNamed(settings.encoding);
   if (canonical) checkCanonical(settings);
   const needsJSON = slurp ? "slurp" : canonical ? "canonical" : preview && "preview";
   if (needsJSON && keepsText(settings)) {
@@ -102,6 +102,7 @@ export function assemble(settings: Settings, additions: Additions = {}): Program
   return new Program(settings, effects, {
     links: (lasts ? reading : [...reading, ...writing]).map(({ create }) => create),
     lastingLinks: lasts ? writing.map(({ create }) => create) : undefined,
+    encoding,
     syntax: syntax?.create,
     framing: framing?.create,
     painter: color?.create,

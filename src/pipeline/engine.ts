@@ -60,7 +60,7 @@ export class Engine {
     this.limited = this.ended = program.settings.limit === 0;
     this.output = new Output(pauseAt, limit);
     this.chain = new Chain(program, this.output, () => this.reader.locate());
-    this.decoder = new Decoder(program.settings.encoding);
+    this.decoder = new Decoder(program.encoding);
     this.reader = this.createReader();
   }
 
@@ -78,7 +78,7 @@ export class Engine {
   nextInput(program: Program): void {
     if (this.limited) return;
     this.chain.restart((this.program = program));
-    this.decoder = new Decoder(program.settings.encoding);
+    this.decoder = new Decoder(program.encoding);
     this.reader = this.createReader();
     this.carry.length = this.carryStart = 0;
     this.ending = this.ended = false;

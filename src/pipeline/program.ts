@@ -2,6 +2,7 @@ import type { Options } from "../api/options.js";
 import { MINI } from "../api/presets.js";
 import type { ByteBuffer } from "../base/byte-buffer.js";
 import type { Tally } from "../base/tally.js";
+import type { NamedEncoding } from "../decode/decoder.js";
 import type { Framing, FramingContext } from "../frame/framing.js";
 import type { KernelContext } from "../kernel/shortcut.js";
 import type { Painter } from "../layout/page.js";
@@ -15,6 +16,7 @@ export class Program {
   readonly links: readonly LayoutLink[];
   /** Further stages that, with the printer, last for the whole output: past bad documents and inputs. */
   readonly lastingLinks?: readonly LayoutLink[];
+  readonly encoding?: NamedEncoding;
   readonly syntax?: SyntaxParts;
   readonly framing?: (context: FramingContext) => Framing;
   readonly painter?: (out: ByteBuffer) => Painter | undefined;
@@ -38,6 +40,7 @@ export class Program {
     this.#effects = effects;
     this.links = parts.links;
     this.lastingLinks = parts.lastingLinks;
+    this.encoding = parts.encoding;
     this.syntax = parts.syntax;
     this.framing = parts.framing;
     this.painter = parts.painter;

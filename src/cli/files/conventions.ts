@@ -1,7 +1,8 @@
 import { Byte } from "../../base/ascii.js";
 import { ByteBuffer } from "../../base/byte-buffer.js";
 import { Decoder } from "../../decode/decoder.js";
-import { sniff } from "../../decode/sniff.js";
+import { encodingNamed } from "../../decode/named-encoding.js";
+import { normalizeLabel, sniff } from "../../decode/sniff.js";
 
 /** How a file is stored, apart from its JSON. */
 export interface Conventions {
@@ -14,7 +15,8 @@ export interface Conventions {
 const WINDOW = 16 * 1024;
 
 export function conventionsOf(head: Uint8Array, label: string | undefined): Conventions {
-  const { encoding = "utf-8", bomLength = 0 } = sniff(head, true, label) ?? {};
+  const { encoding = "utf-8", bomLength = 0 } =
+    sniff(head, true, label && normalizeLabel(label)) ?? {};
   return {
     encoding,
     bom: bomLength > 0,
@@ -48,7 +50,7 @@ class NewlineFinder {
   private lastByte: number | undefined;
 
   constructor(label: string | undefined) {
-    this.decoder = new Decoder(label);
+    this.decoder = new Decoder(encodingNamed(label));
   }
 
   find(chunk: Uint8Array): string | undefined {

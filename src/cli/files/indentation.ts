@@ -2,6 +2,7 @@
 import type { CommentSyntax } from "../../api/options.js";
 import { ByteBuffer } from "../../base/byte-buffer.js";
 import { Decoder } from "../../decode/decoder.js";
+import { encodingNamed } from "../../decode/named-encoding.js";
 import { READ_SIZE } from "../../node/descriptors.js";
 
 /** A string, or what there is of it on its line. An apostrophe inside a word opens none. */
@@ -73,7 +74,7 @@ function commentPattern({
 
 /** Always the same stretch, however much of a stream has come. */
 function textOf(head: Uint8Array, encoding: string | undefined): string {
-  const decoder = new Decoder(encoding);
+  const decoder = new Decoder(encodingNamed(encoding));
   const text = new ByteBuffer();
   decoder.load(head.subarray(0, READ_SIZE));
   decoder.fill(text, READ_SIZE);

@@ -36,18 +36,18 @@ export class Actions {
    *
    * @param differs Whether the output is known not to be the input.
    */
-  async carryOut(job: Job, differs: boolean): Promise<boolean> {
+  async perform(job: Job, differs: boolean): Promise<boolean> {
     const { args, target } = this;
     try {
       if (job.staysAsItIs) {
         // An editor replaces its text with the output, so the file must come back whole.
-        if (args.action === "print" && !job.recipe.checks) await this.copy(job.source.read());
+        if (args.action === "print" && !job.setup.checks) await this.copy(job.source.read());
         return false;
       }
       if (args.action === "check") return await this.check(job, differs);
       if (args.action === "write") return await this.write(job);
       if (args.action === "validate") await job.run(() => Promise.resolve());
-      else if (target === undefined || !job.recipe.checks) {
+      else if (target === undefined || !job.setup.checks) {
         await this.send((write) => job.run(write));
       } else await ontoInput(job, target, () => this.assertMapMatched(job));
       return false;
@@ -58,12 +58,12 @@ export class Actions {
 
   /** Starts to write a job's whole output onto its input. It is done with the job when it returns. */
   writeAtOnce(job: Job, output: Uint8Array): Promise<boolean> {
-    this.approve(job);
+    this.assertMayReplace(job);
     return replaceWhole(job, output);
   }
 
   /** An editor replaces its text with the output, so a file that is left out must come back whole. */
-  passOn(): Promise<void> {
+  copyStandardInput(): Promise<void> {
     const isWanted = this.args.action === "print";
     return this.send(async (write) => {
       for await (const chunk of readChunks(STDIN, true)) if (isWanted) await write(chunk);
@@ -75,7 +75,7 @@ export class Actions {
     return this.send(async (destination) => {
       let output: { engine: RecoveringEngine; write: Write } | undefined;
       for await (const job of jobs) {
-        const { program, encoding, checks } = job.recipe;
+        const { program, encoding, checks } = job.setup;
         try {
           if (checks) throw new UsageError("--slurp cannot write onto one of its inputs");
           output?.engine.nextInput(program);
@@ -125,11 +125,11 @@ export class Actions {
     const { input, compression } = job.source;
     // The same text may compress to other bytes, so such a file has to be compared first.
     if (compression && !(await wouldChange(job))) return false;
-    return ontoInput(job, input.file, () => this.approve(job));
+    return ontoInput(job, input.file, () => this.assertMayReplace(job));
   }
 
   /** Throws if what has been read makes the output unfit to replace the input. */
-  private approve(job: Job): void {
+  private assertMayReplace(job: Job): void {
     const guess = this.reporter.firstGuess;
     if (guess) {
       const message =
@@ -139,8 +139,8 @@ export class Actions {
     this.assertMapMatched(job);
   }
 
-  private assertMapMatched({ recipe }: Job): void {
-    if (recipe.program.settings.mapping && !this.reporter.hasMapHit) {
+  private assertMapMatched({ setup }: Job): void {
+    if (setup.program.settings.mapping && !this.reporter.hasMapHit) {
       throw new Refusal("the map finds nothing in it");
     }
   }

@@ -11,15 +11,15 @@ import { loadExtras } from "./settings/extras.js";
 import type { NamedConfig } from "./settings/named-config.js";
 import { describeUnread } from "./settings/prettier-limits.js";
 import { Project } from "./settings/project.js";
-import { Recipes } from "./settings/recipe.js";
+import { SetupCache } from "./settings/job-setup.js";
 import { isClosedPipe, isTerminal, STDERR, STDOUT } from "./standard-streams.js";
 
 /** Measured: less input than this is formatted sooner than the kernel is compiled. */
-const KERNEL_PAYS_FROM = 24 * 1024;
+const MIN_BYTES_FOR_KERNEL = 24 * 1024;
 const FEW_FILES = 32;
 
 /** After this many files that took no turn of the event loop, timers get one. */
-const FILES_A_TURN = 512;
+const FILES_PER_TICK = 512;
 
 /** One run of the command over its inputs. */
 export class Command {
@@ -46,7 +46,7 @@ export class Command {
     const extras = await loadExtras(args, () => reporter.noteMapHit());
     const inputs = this.findInputs();
     const unread = args.action === "write" ? project.unreadConfigs(inputs) : [];
-    for (const config of unread) this.complain("", new UsageError(describeUnread(config)));
+    for (const config of unread) this.reportError("", new UsageError(describeUnread(config)));
     if (this.failed > 0) return this.status;
     const slurps = args.options.slurp && args.action === "print" && inputs.length > 1;
     if (target !== undefined && inputs.length !== 1 && !slurps) {
@@ -56,15 +56,15 @@ export class Command {
     if (toStdout) assertNoneIsStdout(inputs);
     const isOnTerminal = target === undefined && (await isTerminal(STDOUT));
     const measure = (): number => inputs.reduce((sum, input) => sum + sizeOf(input), 0);
-    const isTiny = inputs.length < FEW_FILES && measure() < KERNEL_PAYS_FROM;
-    const recipes = new Recipes(args, extras, {
+    const isTiny = inputs.length < FEW_FILES && measure() < MIN_BYTES_FOR_KERNEL;
+    const setups = new SetupCache(args, extras, {
       toStdout,
       toTerminal: toStdout && isOnTerminal,
       wasm: !isTiny,
       onRepair: (repair) => reporter.repair(repair),
       warn: (message) => reporter.warn(message),
     });
-    const jobs = new Jobs(args, target, project, recipes, reporter);
+    const jobs = new Jobs(args, target, project, setups, reporter);
     const actions = new Actions(args, target, isOnTerminal, reporter);
     if (!isTiny && !(toStdout && isOnTerminal)) reporter.progress.start(measure);
     try {
@@ -86,7 +86,7 @@ export class Command {
     const all = (names.length > 0 ? names : [STANDARD_INPUT]).flatMap((name) => {
       if (name === STANDARD_INPUT) return standardInput(valueOf(args, "stdin-filepath"));
       const inputs = findInputs(name, filter);
-      // lint-staged names ignored files on every commit, and that is no news.
+      // lint-staged names ignored files on every commit, so that gets no warning.
       if (inputs.length === 0 && (args.action === "print" || isFolderOrGlob(name))) {
         reporter.warn(`${name}: found no file to format`);
       }
@@ -102,26 +102,27 @@ export class Command {
     for (let index = 0; index < inputs.length; index++) {
       const input = inputs[index];
       try {
-        if (index % FILES_A_TURN === FILES_A_TURN - 1) await new Promise(setImmediate);
-        let job = jobs.atOnce(input);
+        if (index % FILES_PER_TICK === FILES_PER_TICK - 1) await new Promise(setImmediate);
+        let job = jobs.openSmall(input);
         if (job?.source.original && writes.has(job.source.original)) {
           await writes.finish();
-          job = jobs.atOnce(input);
+          job = jobs.openSmall(input);
         }
         const output = job && action !== "print" ? job.runAtOnce() : undefined;
         if (output === SAME || (output && action === "validate")) continue;
         if (job?.source.original && output) {
           const written = actions.writeAtOnce(job, output).then(
             () => void this.changed++,
-            (error) => this.complain(jobs.nameOf(input), error),
+            (error) => this.reportError(jobs.nameOf(input), error),
           );
           await writes.add(job.source.original, written);
-        } else if (input.file === STANDARD_INPUT && this.isLeftOut(input)) await actions.passOn();
-        else if (await actions.carryOut(job ?? (await jobs.open(input)), output !== undefined)) {
+        } else if (input.file === STANDARD_INPUT && this.isLeftOut(input))
+          await actions.copyStandardInput();
+        else if (await actions.perform(job ?? (await jobs.open(input)), output !== undefined)) {
           this.changed++;
         }
       } catch (error) {
-        if (!isClosedPipe(error)) this.complain(jobs.nameOf(input), error);
+        if (!isClosedPipe(error)) this.reportError(jobs.nameOf(input), error);
         else return void this.changed++;
       }
     }
@@ -144,14 +145,14 @@ export class Command {
     try {
       await actions.slurp(opened());
     } catch (error) {
-      if (!isClosedPipe(error)) this.complain(jobs.nameOf(current), error);
+      if (!isClosedPipe(error)) this.reportError(jobs.nameOf(current), error);
     }
   }
 
-  private complain(name: string, error: unknown): void {
+  private reportError(name: string, error: unknown): void {
     const isWriting =
       (error as NodeJS.ErrnoException).syscall === "write" && this.args.action !== "write";
-    const status = this.reporter.complain(isWriting ? (this.target ?? "<stdout>") : name, error);
+    const status = this.reporter.reportError(isWriting ? (this.target ?? "<stdout>") : name, error);
     this.status = Math.max(this.status, status);
     this.failed++;
   }

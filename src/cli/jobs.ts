@@ -9,15 +9,15 @@ import { detectIndent, firstKeyIndent } from "./files/indentation.js";
 import { openSmall, openSource, type Source } from "./files/source.js";
 import { Job } from "./output/job.js";
 import type { Reporter } from "./report/reporter.js";
-import type { Facts } from "./settings/choose.js";
+import type { InputTraits } from "./settings/choose.js";
 import { PrettierLimits } from "./settings/prettier-limits.js";
-import type { Context, Project } from "./settings/project.js";
-import type { Recipes } from "./settings/recipe.js";
+import type { FileContext, Project } from "./settings/project.js";
+import type { SetupCache } from "./settings/job-setup.js";
 
 /** Makes the job for each input: opens it, and learns from its start what its settings depend on. */
 export class Jobs {
   private readonly inPlace: boolean;
-  private readonly organises: boolean;
+  private readonly isVSCodeSettings: boolean;
   private readonly limits: PrettierLimits;
 
   /** @param target The file that `-o` names. */
@@ -25,12 +25,12 @@ export class Jobs {
     private readonly args: Arguments,
     private readonly target: string | undefined,
     private readonly project: Project,
-    private readonly recipes: Recipes,
+    private readonly setups: SetupCache,
     private readonly reporter: Reporter,
   ) {
     this.inPlace =
       args.action === "write" || args.action === "check" || args.values.has("stdin-filepath");
-    this.organises = args.values.has("vscode-settings");
+    this.isVSCodeSettings = args.values.has("vscode-settings");
     this.limits = new PrettierLimits(args, (message) => reporter.warn(message));
   }
 
@@ -39,7 +39,7 @@ export class Jobs {
   }
 
   /** The job for a small file, which takes one read and no turn of the event loop. */
-  atOnce(input: Input): Job | undefined {
+  openSmall(input: Input): Job | undefined {
     if (input.error instanceof Error) throw input.error;
     const source = openSmall(input, { isReplaced: this.isReplaced(input) });
     if (source) this.reporter.progress.advance(source.head.length);
@@ -53,7 +53,7 @@ export class Jobs {
     if (action === "write" && input.isStream) throw new UsageError("--write needs regular files");
     const context = this.project.contextOf(input.absolute);
     const wantsHead =
-      this.inPlace || this.organises || !input.isStream || this.detectsIndent(context);
+      this.inPlace || this.isVSCodeSettings || !input.isStream || this.detectsIndent(context);
     const source = await openSource(input, {
       isReplaced: this.isReplaced(input),
       onRead: (bytes) => this.reporter.progress.advance(bytes),
@@ -61,8 +61,8 @@ export class Jobs {
       wantsHead,
     });
     try {
-      const label = this.labelIn(context);
-      const looksFurther =
+      const label = this.encodingIn(context);
+      const hasLongFirstLine =
         this.inPlace &&
         !source.isWhole &&
         input.file !== STANDARD_INPUT &&
@@ -71,7 +71,7 @@ export class Jobs {
       return this.create(
         source,
         context,
-        looksFurther ? await findLateNewline(source.read(), label) : undefined,
+        hasLongFirstLine ? await findLateNewline(source.read(), label) : undefined,
       );
     } catch (error) {
       source.close();
@@ -85,29 +85,29 @@ export class Jobs {
     return target === undefined ? args.action === "write" : isFile(input, target);
   }
 
-  private labelIn(context: Context): string | undefined {
+  private encodingIn(context: FileContext): string | undefined {
     return this.args.options.encoding ?? context.options.encoding;
   }
 
   /** NDJSON has no indentation to wait for. */
-  private detectsIndent({ options }: Context): boolean {
+  private detectsIndent({ options }: FileContext): boolean {
     const { indent = options.indent, documents = options.documents } = this.args.options;
     return indent === AUTO_INDENT && documents !== "lines";
   }
 
-  private indentOf(head: Uint8Array, context: Context): string | undefined {
-    const label = this.labelIn(context);
-    if (this.organises) return firstKeyIndent(head, label);
+  private indentOf(head: Uint8Array, context: FileContext): string | undefined {
+    const label = this.encodingIn(context);
+    if (this.isVSCodeSettings) return firstKeyIndent(head, label);
     if (!this.detectsIndent(context)) return undefined;
     return detectIndent(head, label, merge(context.options, this.args.options).commentSyntax);
   }
 
-  private create(source: Source, context: Context, lateNewline?: string): Job {
-    const { inPlace, organises } = this;
+  private create(source: Source, context: FileContext, lateNewline?: string): Job {
+    const { inPlace, isVSCodeSettings } = this;
     const { input, head } = source;
-    const label = this.labelIn(context);
-    const conventions = inPlace || organises ? conventionsOf(head, label) : undefined;
-    const facts: Facts = {
+    const label = this.encodingIn(context);
+    const conventions = inPlace || isVSCodeSettings ? conventionsOf(head, label) : undefined;
+    const traits: InputTraits = {
       inPlace,
       replaces: source.original !== undefined,
       conventions:
@@ -117,8 +117,8 @@ export class Jobs {
     };
     const name = this.nameOf(input);
     this.reporter.begin(name);
-    const stays = this.limits.apply(name, context, source, inPlace || facts.replaces);
-    return new Job(name, source, this.recipes.for(context, facts), this.reporter, stays);
+    const stays = this.limits.apply(name, context, source, inPlace || traits.replaces);
+    return new Job(name, source, this.setups.for(context, traits), this.reporter, stays);
   }
 }
 

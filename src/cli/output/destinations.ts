@@ -38,24 +38,28 @@ export function toFile(
 /**
  * Writes a job's output onto its own input, if the guard lets it. Returns whether that changed it.
  *
- * @param approve Throws if there is another reason not to, once the input has been read.
+ * @param assertMayReplace Throws if there is another reason not to, once the input has been read.
  */
-export function ontoInput(job: Job, target: string, approve: () => void): Promise<boolean> {
-  const { source, recipe } = job;
-  const guard = new Guard(recipe.checks as Checks, withoutCompression(target));
+export function ontoInput(
+  job: Job,
+  target: string,
+  assertMayReplace: () => void,
+): Promise<boolean> {
+  const { source, setup } = job;
+  const guard = new Guard(setup.checks as Checks, withoutCompression(target));
   const produce: Produce = async (write) => {
     await job.run(guard.check(write), (contents) => guard.watch(contents));
     source.close(); // Windows cannot replace an open file
-    approve();
+    assertMayReplace();
     guard.end();
   };
   return toFile(target, produce, source.compression, { original: source.original });
 }
 
 /** As `ontoInput`, for a whole output that differs. It is done with the job when it returns. */
-export function replaceWhole({ source, recipe }: Job, output: Uint8Array): Promise<boolean> {
+export function replaceWhole({ source, setup }: Job, output: Uint8Array): Promise<boolean> {
   const { input, original, head } = source;
-  new Guard(recipe.checks as Checks, input.file).checkWhole(head, output);
+  new Guard(setup.checks as Checks, input.file).checkWhole(head, output);
   return replaceFile(input.file, (write) => write(output), { original, differs: true });
 }
 
@@ -71,7 +75,7 @@ export async function wouldChange(job: Job): Promise<boolean> {
 
 /** The input and the output, whole. */
 export async function bothTexts(job: Job): Promise<[Uint8Array, Uint8Array]> {
-  const { maxBuffer } = job.recipe.program.settings;
+  const { maxBuffer } = job.setup.program.settings;
   const texts = [new ByteBuffer(), new ByteBuffer()];
   const hold = (side: number, bytes: Uint8Array): void => {
     if (texts[side].length + bytes.length > maxBuffer) {

@@ -16,7 +16,7 @@ import type { OutputEncoding } from "./encoding.js";
 type Contents = ReturnType<Source["read"]>;
 
 /** How one input is to be written. */
-export interface Recipe {
+export interface JobSetup {
   readonly program: Program;
   readonly encoding: OutputEncoding;
   /** For the guard, if the output replaces the input. */
@@ -32,7 +32,7 @@ export class Job {
   constructor(
     readonly name: string,
     readonly source: Source,
-    readonly recipe: Recipe,
+    readonly setup: JobSetup,
     private readonly reporter: Reporter,
     /** Whether the project protects the file from formatting. */
     readonly staysAsItIs: boolean,
@@ -40,7 +40,7 @@ export class Job {
 
   /** @param watch Sees the input on its way in. */
   async run(destination: Write, watch?: (contents: Contents) => Contents): Promise<void> {
-    const { program, encoding } = this.recipe;
+    const { program, encoding } = this.setup;
     await this.runIn(
       new RecoveringEngine(program, TO_FILE),
       encoding.encodeInto(destination),
@@ -71,7 +71,7 @@ export class Job {
    */
   runAtOnce(): Uint8Array | typeof SAME | undefined {
     if (this.staysAsItIs) return SAME;
-    const { program, encoding } = this.recipe;
+    const { program, encoding } = this.setup;
     const { head } = this.source;
     const result = (bytes: Uint8Array): Uint8Array | typeof SAME =>
       Buffer.compare(bytes, head) === 0 ? SAME : new Uint8Array(bytes);
@@ -94,7 +94,7 @@ export class Job {
   private explain(error: unknown, engine: RecoveringEngine): unknown {
     if (!(error instanceof JSONError)) return error;
     const excerpt = engine.excerpt();
-    const diagnosis = withTriedAdvice(error, this.recipe.program.settings, this.source);
+    const diagnosis = withTriedAdvice(error, this.setup.program.settings, this.source);
     return new InvalidInput(
       [describeAt(this.name, error, diagnosis), ...(excerpt ? [formatExcerpt(excerpt)] : [])].join(
         "\n",
@@ -104,7 +104,7 @@ export class Job {
 
   /** Of many documents, those before an error are still wanted. So is a preview, but not half a document. */
   private async writeFinishedLines({ output }: Engine, write: Write): Promise<void> {
-    const { documentPerLine, settings } = this.recipe.program;
+    const { documentPerLine, settings } = this.setup.program;
     const bytes = output.peek();
     if (settings.preview !== undefined) return write(bytes);
     const end = bytes.lastIndexOf(Byte.LineFeed) + 1;

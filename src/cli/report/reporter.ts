@@ -64,7 +64,7 @@ export class Reporter {
   }
 
   /** @param file The file that a system error is about, if it does not say so itself. */
-  complain(file: string, error: unknown): Exit {
+  reportError(file: string, error: unknown): Exit {
     if (!(error instanceof InvalidInput)) {
       this.warn(describeError(file, error));
       return Exit.Trouble;

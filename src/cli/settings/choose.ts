@@ -6,12 +6,12 @@ import { UsageError } from "../failures.js";
 import type { Conventions } from "../files/conventions.js";
 import type { Kind } from "../files/kinds.js";
 import { CONFIG_NAME } from "./config.js";
-import { STYLE_OPTIONS, styled, withoutOverridden } from "./presets.js";
-import type { Context } from "./project.js";
+import { STYLE_OPTIONS, presetOptions, withoutOverridden } from "./presets.js";
+import type { FileContext } from "./project.js";
 
-/** What is known of one input, besides its context. */
-export interface Facts {
-  /** Whether the output stands for the file itself, and so has to keep what the file has. */
+/** What the settings of an input depend on, besides its context. */
+export interface InputTraits {
+  /** Whether the output is the file's new text, and so keeps its encoding, line ends and comments. */
   readonly inPlace: boolean;
   /** Whether the output goes onto the input, by `--write` or `-o`. */
   readonly replaces: boolean;
@@ -37,17 +37,18 @@ const ORDERED_IN_MANIFEST: readonly Rule[] = ["exports", "imports", "typesVersio
  */
 export function chooseOptions(
   args: Arguments,
-  context: Context,
-  facts: Facts,
+  context: FileContext,
+  traits: InputTraits,
   rules: readonly Rule[],
 ): Options {
   const { kind, parser } = context;
-  const organises = args.values.has("vscode-settings");
-  const isJSONC = organises || facts.hasComments;
+  const isVSCodeSettings = args.values.has("vscode-settings");
+  const isJSONC = isVSCodeSettings || traits.hasComments;
   const byName: Options = isJSONC ? { syntax: "jsonc" } : { ...kind.options };
+  // Those syntaxes read JSONC too, so the name need not override them.
   if (context.options.syntax === "repair" || (isJSONC && context.options.syntax === "loose")) {
     delete byName.syntax;
-  } // it reads JSONC too
+  }
   const chosen = merge(
     { ...withoutOverridden(context.options, args.preset), ...byName },
     args.options,
@@ -55,16 +56,20 @@ export function chooseOptions(
   const preset = chosen.canonical
     ? "canonical"
     : (args.preset ?? context.preset ?? impliedPreset(args, chosen));
-  const { newline = facts.conventions?.newline, ...layout } = styled(preset, context.style, parser);
+  const { newline = traits.conventions?.newline, ...layout } = presetOptions(
+    preset,
+    context.style,
+    parser,
+  );
 
   let options: Options = {
     ...layout,
     // Comments may still come, past what has been looked at.
     ...(kind.mayHaveComments &&
-      !facts.hasComments &&
+      !traits.hasComments &&
       !parser &&
       !chosen.syntax && { syntax: "jsonc", blankLines: false }),
-    ...(facts.inPlace && !layout.canonical && { comments: "keep" }),
+    ...(traits.inPlace && !layout.canonical && { comments: "keep" }),
     newline,
     ...chosen,
   };
@@ -73,13 +78,13 @@ export function chooseOptions(
     throw new UsageError("--indent auto cannot be used with --comma-first");
   }
   // Untouched editor settings keep their text, so the rest must be indented as they are.
-  if (chosen.indent === AUTO_INDENT || (organises && chosen.indent === undefined)) {
-    options.indent = facts.indent ?? layout.indent;
+  if (chosen.indent === AUTO_INDENT || (isVSCodeSettings && chosen.indent === undefined)) {
+    options.indent = traits.indent ?? layout.indent;
   }
   const keepsOrder =
     kind.isManifest && options.sortKeys && !options.canonical ? ORDERED_IN_MANIFEST : [];
   options.rules = [...keepsOrder, ...(chosen.rules ?? []), ...rules];
-  if (!facts.inPlace && !facts.replaces) return options;
+  if (!traits.inPlace && !traits.replaces) return options;
 
   const isStrict =
     kind.isManifest ||
@@ -91,14 +96,18 @@ export function chooseOptions(
       rules: options.rules.map((rule) => ({ ...rule, commentBefore: undefined })),
     };
   }
-  if (facts.inPlace) checkInPlace(args, options);
+  if (traits.inPlace) assertWhiteSpace(args, options);
   if (options.documents !== "lines") return options;
   return oneLine({ ...options, newline: chosen.newline ?? (newline === "\r" ? "\n" : newline) });
 }
 
-/** Whether a file that is read as loose text is JSON5, and passes for valid unless it is refused. */
-export function mustBeJSON5(args: Arguments, { kind, parser }: Context, facts: Facts): boolean {
-  const isJudged = args.action === "validate" || facts.inPlace || facts.replaces;
+/** Whether loose text must be JSON5: its name says so, and success would vouch for it. */
+export function mustBeJSON5(
+  args: Arguments,
+  { kind, parser }: FileContext,
+  traits: InputTraits,
+): boolean {
+  const isJudged = args.action === "validate" || traits.inPlace || traits.replaces;
   return (
     isJudged && !args.options.syntax && (kind.options.syntax === "loose" || parser === "json5")
   );
@@ -123,7 +132,7 @@ function impliedPreset({ action, values }: Arguments, chosen: Options): PresetNa
   );
 }
 
-function checkInPlace({ action }: Arguments, { newline = "", indent = "" }: Options): void {
+function assertWhiteSpace({ action }: Arguments, { newline = "", indent = "" }: Options): void {
   if (action === "print") return;
   if (/[^ \t\r\n]/.test(newline)) {
     throw new UsageError(`--${action} takes lf, crlf or cr as the newline, not "${newline}"`);

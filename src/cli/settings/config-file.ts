@@ -8,7 +8,7 @@ export interface ConfigOptions extends Options {
 }
 
 /** The layout and options for some files. */
-export interface Choice extends ConfigOptions {
+export interface PresetAndOptions extends ConfigOptions {
   /** The layout to start from. */
   preset?: "MINI" | "PRETTY" | "COMPACT" | "TABLE" | "WIDE" | "PRETTIER" | "CANONICAL";
   /** Options may also stand here. */
@@ -16,13 +16,13 @@ export interface Choice extends ConfigOptions {
 }
 
 /** Other settings for some files. */
-export interface Override extends Choice {
+export interface Override extends PresetAndOptions {
   /** Globs as in `.gitignore`, from the configuration's folder. */
   files: string | string[];
 }
 
 /** A configuration of json-reflow. */
-export interface ConfigFile extends Choice {
+export interface ConfigFile extends PresetAndOptions {
   $schema?: string;
   /** Files to leave out: globs as in `.gitignore`, from the configuration's folder. */
   exclude?: string | string[];

@@ -21,7 +21,7 @@ import { UsageError } from "../failures.js";
 import { absolutePath, byFolder, isFileIn } from "../files/folders.js";
 import { Patterns } from "../files/ignore.js";
 import { describeAt, describeError } from "../report/messages.js";
-import type { Choice, ConfigFile } from "./config-file.js";
+import type { PresetAndOptions, ConfigFile } from "./config-file.js";
 
 export const CONFIG_NAME = ".json-reflow.json";
 
@@ -46,7 +46,7 @@ const GLOBS: Check = {
   accepts: (value) => [value].flat().every((glob) => typeof glob === "string"),
 };
 
-const CHOICE: Schema<Choice> = {
+const PRESET_AND_OPTIONS: Schema<PresetAndOptions> = {
   ...OPTIONS,
   preset: {
     expected: '"MINI", "PRETTY", "COMPACT", "TABLE", "WIDE", "PRETTIER" or "CANONICAL"',
@@ -86,11 +86,11 @@ export function readConfig(file: string): Config {
       gitignore,
       editorconfig,
       overrides = [],
-      ...choice
+      ...layer
     } = validate(
       parseSettings(text) as ConfigFile,
       {
-        ...CHOICE,
+        ...PRESET_AND_OPTIONS,
         ...{ $schema: ofType("string"), exclude: GLOBS, gitignore: flag, editorconfig: flag },
         overrides: { expected: "an array", accepts: Array.isArray },
       },
@@ -98,14 +98,14 @@ export function readConfig(file: string): Config {
       advise,
     );
     return {
-      ...toLayer(choice),
+      ...toLayer(layer),
       exclude: exclude === undefined ? undefined : Patterns.ofGlobs(folder, exclude),
       gitignore,
       editorconfig,
       overrides: overrides.map((override, index) => {
         const { files, ...rest } = validate(
           override,
-          { ...CHOICE, files: GLOBS },
+          { ...PRESET_AND_OPTIONS, files: GLOBS },
           `overrides[${index}].`,
           advise,
         );
@@ -118,7 +118,7 @@ export function readConfig(file: string): Config {
   });
 }
 
-function toLayer({ preset, options: nested = {}, ...top }: Choice): Layer {
+function toLayer({ preset, options: nested = {}, ...top }: PresetAndOptions): Layer {
   const options = { ...top, ...validate(nested, OPTIONS, "", advise) };
   compile(options);
   if (options.newline !== undefined) options.newline = newlineNamed(options.newline);

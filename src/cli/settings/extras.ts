@@ -12,7 +12,7 @@ export interface Extras {
   readonly presenter?: (settings: Settings) => StagePart;
 }
 
-/** @param onFound Hears that a look-up of the map has found something. */
+/** @param onFound Is called when a look-up of the map finds something. */
 export async function loadExtras(args: Arguments, onFound: () => void): Promise<Extras> {
   const { values } = args;
   const [rules, map, template] = ["rules", "map", "template"].map((name) => valueOf(args, name));

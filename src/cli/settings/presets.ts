@@ -36,7 +36,7 @@ export function setsLayout(options: Options): boolean {
   return LAYOUT_OPTIONS.some((name) => name in options);
 }
 
-/** A preset beats the layout of what it overrides, but takes its indentation, newline and width. */
+/** Drops the options that a later preset replaces. The indent and newline stay, and the width if it has one. */
 export function withoutOverridden(options: Options, preset: PresetName | undefined): Options {
   if (preset === undefined) return options;
   const overridden = overriddenBy(preset);
@@ -52,7 +52,7 @@ function overriddenBy(preset: PresetName): string[] {
 }
 
 /** The options of a preset, as a project's style changes them. */
-export function styled(
+export function presetOptions(
   preset: PresetName,
   style: PrettierStyle,
   parser: Parser | undefined,

@@ -6,9 +6,9 @@ import type { Source } from "../files/source.js";
 import { CONFIG_NAME } from "./config.js";
 import type { Unread } from "./prettier-config.js";
 import { protectingOption, quotingOption, unsupportedOption } from "./prettier-options.js";
-import type { Context } from "./project.js";
+import type { FileContext } from "./project.js";
 
-/** Refuses where the output stands for the file itself, and warns where it is only shown. */
+/** Refuses where the output is the file's new text, and warns where it is only shown. */
 export class PrettierLimits {
   /** @param warn Says something once, however often it is called. */
   constructor(
@@ -21,10 +21,10 @@ export class PrettierLimits {
    *
    * @param inPlace Whether the output replaces the file, or is compared with it.
    */
-  apply(name: string, context: Context, source: Source, inPlace: boolean): boolean {
+  apply(name: string, context: FileContext, source: Source, inPlace: boolean): boolean {
     const { style, parser, unread } = context;
     if (parser === undefined || this.args.action === "validate") return false;
-    if (unread) this.object(describeUnread(unread), inPlace);
+    if (unread) this.refuseOrWarn(describeUnread(unread), inPlace);
 
     const protector = protectingOption(style, parser, source);
     if (protector) {
@@ -34,14 +34,17 @@ export class PrettierLimits {
     const unsupported = unsupportedOption(style, parser, source);
     if (unsupported) {
       const advice = `leave the file out, with --exclude or "exclude" in ${CONFIG_NAME}`;
-      this.object(`${name}: Prettier's ${unsupported} cannot be followed; ${advice}`, inPlace);
+      this.refuseOrWarn(
+        `${name}: Prettier's ${unsupported} cannot be followed; ${advice}`,
+        inPlace,
+      );
     }
     const quoting = quotingOption(style, parser, source);
     if (quoting) this.warn(`Prettier's ${quoting} is not followed: quotes stay as written`);
     return false;
   }
 
-  private object(message: string, inPlace: boolean): void {
+  private refuseOrWarn(message: string, inPlace: boolean): void {
     if (inPlace) throw new UsageError(message);
     this.warn(message);
   }

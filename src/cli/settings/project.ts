@@ -21,8 +21,8 @@ import {
 } from "./prettier-config.js";
 import type { PrettierStyle } from "./prettier-options.js";
 
-/** All that a file's name and the files around it say about it. Files that are alike share one. */
-export interface Context extends Layer {
+/** What a file's name and the project's configurations say about it. Files that are alike share one. */
+export interface FileContext extends Layer {
   readonly kind: Kind;
   /** From `.editorconfig` and Prettier's configuration, as far as they are asked for. */
   readonly style: PrettierStyle;
@@ -35,12 +35,12 @@ export interface Context extends Layer {
 /** Prettier rewrites no file in these folders, even one that is named. */
 const HIDDEN_FROM_PRETTIER = /(^|[\\/])(node_modules|\.(git|sl|svn|hg|jj))([\\/]|$)/;
 
-/** The files around the inputs that say which are wanted, and how they are to look. */
+/** The configurations and ignore files: which inputs are wanted, and how they are laid out. */
 export class Project implements Filter {
   private readonly excluded: Patterns;
   /** Those that `--ignore-path` puts in place of Prettier's usual ones. */
   private readonly ignoreFiles: readonly IgnoreFile[] | undefined;
-  private readonly contexts = new Memo<Context>();
+  private readonly contexts = new Memo<FileContext>();
 
   constructor(
     private readonly args: Arguments,
@@ -87,7 +87,7 @@ export class Project implements Filter {
   }
 
   /** @param named The file's path. Standard input has none, and goes by the current folder. */
-  contextOf(named: string | undefined): Context {
+  contextOf(named: string | undefined): FileContext {
     const { args } = this;
     const absolute = named === undefined ? path.resolve("stdin.json") : withoutCompression(named);
     const config = this.configIn(folderOf(absolute));

@@ -14,34 +14,34 @@ import { UsageError } from "../failures.js";
 import { UNKNOWN } from "../files/kinds.js";
 import { Memo } from "../memo.js";
 import { OutputEncoding } from "../output/encoding.js";
-import type { Recipe } from "../output/job.js";
+import type { JobSetup } from "../output/job.js";
 import { wantsColor } from "../standard-streams.js";
-import { chooseOptions, type Facts, mustBeJSON5 } from "./choose.js";
+import { chooseOptions, type InputTraits, mustBeJSON5 } from "./choose.js";
 import type { Extras } from "./extras.js";
-import type { Context } from "./project.js";
+import type { FileContext } from "./project.js";
 
 /** What is the same for all inputs of a run. */
-export interface Circumstances {
+export interface RunEnvironment {
   readonly toStdout: boolean;
   readonly toTerminal: boolean;
-  /** Whether there is enough input for the kernel to pay. */
+  /** Whether the input is large enough to be worth compiling the kernel. */
   readonly wasm: boolean;
   readonly onRepair: (repair: Repair) => void;
   readonly warn: (message: string) => void;
 }
 
-/** Makes the recipe for each input. Inputs that are alike share one, so options are compiled once. */
-export class Recipes {
-  private readonly made = new Memo<Recipe>();
+/** Makes the setup for each input. Inputs that are alike share one, so options are compiled once. */
+export class SetupCache {
+  private readonly cache = new Memo<JobSetup>();
 
   constructor(
     private readonly args: Arguments,
     private readonly extras: Extras,
-    private readonly circumstances: Circumstances,
+    private readonly environment: RunEnvironment,
   ) {}
 
-  for(context: Context, facts: Facts): Recipe {
-    const { inPlace, replaces, conventions: own, indent, hasComments } = facts;
+  for(context: FileContext, traits: InputTraits): JobSetup {
+    const { inPlace, replaces, conventions: own, indent, hasComments } = traits;
     const keys = [
       context,
       inPlace,
@@ -53,52 +53,54 @@ export class Recipes {
       hasComments,
     ];
     try {
-      return this.made.get(keys, () => this.make(context, facts));
+      return this.cache.get(keys, () => this.make(context, traits));
     } catch (error) {
       throw error instanceof TypeError ? new UsageError(error.message) : error;
     }
   }
 
-  private make(context: Context, facts: Facts): Recipe {
-    const { args, extras, circumstances } = this;
-    const { wasm, onRepair } = circumstances;
+  private make(context: FileContext, traits: InputTraits): JobSetup {
+    const { args, extras, environment } = this;
+    const { wasm, onRepair } = environment;
     const isTemplate = args.values.has("template");
     const options = {
       wasm,
-      ...chooseOptions(args, context, facts, extras.rules),
+      ...chooseOptions(args, context, traits, extras.rules),
       ...(isTemplate && { width: 0, comments: "strip" as const }),
       ...this.previewOnTerminal(),
       onRepair,
     };
     const color = this.colorFor(options.color, isTemplate);
     const settings: Settings = {
-      ...resolveSettings(checkOptions(this.harmless(options, color))),
+      ...resolveSettings(checkOptions(this.withEscapedLayout(options, color))),
       color,
       allowsEmpty: context.parser !== undefined && context.kind !== UNKNOWN,
-      onlyJSON5: options.syntax === "loose" && mustBeJSON5(args, context, facts),
+      onlyJSON5: options.syntax === "loose" && mustBeJSON5(args, context, traits),
       mapping: extras.mapping,
     };
-    this.noteIdleIndent(settings);
+    this.warnIfIndentUnused(settings);
 
     const wanted = valueOf(args, "output-encoding");
     if (settings.canonical && wanted !== undefined && normalizeLabel(wanted) !== "utf-8") {
       throw new UsageError(`Canonical JSON is UTF-8, not ${wanted}`);
     }
-    const keepsOwn = wanted === undefined && facts.inPlace && !settings.canonical;
-    const own = keepsOwn ? facts.conventions : undefined;
+    const keepsOwn = wanted === undefined && traits.inPlace && !settings.canonical;
+    const own = keepsOwn ? traits.conventions : undefined;
     const encoding = new OutputEncoding(own?.encoding ?? wanted ?? "utf-8", own?.bom);
     const program = assemble(settings, {
       presenter: extras.presenter?.(settings),
       escaper: encoding.escaper(own !== undefined),
     });
-    if (facts.inPlace) refuseExtracts(args, program);
-    const checks = facts.replaces ? compileChecks(program, { encoding: encoding.name }) : undefined;
+    if (traits.inPlace) refuseExtracts(args, program);
+    const checks = traits.replaces
+      ? compileChecks(program, { encoding: encoding.name })
+      : undefined;
     return { program, encoding, checks };
   }
 
   /** `--preview` alone fills the terminal, but for the line of the next prompt. */
   private previewOnTerminal(): Options {
-    const fills = this.circumstances.toTerminal && valueOf(this.args, "preview") === AUTO_LINES;
+    const fills = this.environment.toTerminal && valueOf(this.args, "preview") === AUTO_LINES;
     return fills && process.stdout.rows > 1 ? { preview: process.stdout.rows - 1 } : {};
   }
 
@@ -107,7 +109,7 @@ export class Recipes {
     isTemplate: boolean,
   ): Settings["color"] {
     const { action, color } = this.args;
-    const { toStdout, toTerminal } = this.circumstances;
+    const { toStdout, toTerminal } = this.environment;
     if (action !== "print") return false;
     const asked =
       color === "html"
@@ -124,24 +126,24 @@ export class Recipes {
     return !refused && toStdout && wantsColor(toTerminal) ? "ansi" : toTerminal && "terminal";
   }
 
-  /** A configuration may come with someone else's files, so its text is as little trusted as theirs. */
-  private harmless(options: Options, color: Settings["color"]): Options {
-    if (color !== "html" && !this.circumstances.toTerminal) return options;
-    const defuse = <T>(text: T): T | string => {
+  /** Escapes `indent` and `newline` for a terminal or page, since a configuration may not be the user's own. */
+  private withEscapedLayout(options: Options, color: Settings["color"]): Options {
+    if (color !== "html" && !this.environment.toTerminal) return options;
+    const escape = <T>(text: T): T | string => {
       if (typeof text !== "string") return text;
       const out = new ByteBuffer();
       const bytes = ByteBuffer.of(text);
       new ColorPainter(color === "html" ? color : "terminal", out).write(bytes, 0, bytes.length);
       return /^[ \t\r\n]*$/.test(text) ? text : out.text();
     };
-    const rules = options.rules?.map((rule) => ({ ...rule, indent: defuse(rule.indent) }));
-    return { ...options, indent: defuse(options.indent), newline: defuse(options.newline), rules };
+    const rules = options.rules?.map((rule) => ({ ...rule, indent: escape(rule.indent) }));
+    return { ...options, indent: escape(options.indent), newline: escape(options.newline), rules };
   }
 
-  private noteIdleIndent({ multiline }: Settings): void {
-    const { args, circumstances } = this;
-    if (args.values.has("indent") && !multiline && !args.preset && circumstances.toTerminal) {
-      circumstances.warn("--indent alone still minifies; add --pretty or --compact");
+  private warnIfIndentUnused({ multiline }: Settings): void {
+    const { args, environment } = this;
+    if (args.values.has("indent") && !multiline && !args.preset && environment.toTerminal) {
+      environment.warn("--indent alone still minifies; add --pretty or --compact");
     }
   }
 }

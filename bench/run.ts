@@ -15,6 +15,7 @@ const SUITES = [
   "tables",
   "templates",
   "http",
+  "sizes",
 ];
 
 /** These take minutes, and a few gigabytes of temporary files. */

@@ -93,7 +93,15 @@ const COMMAND_MINIFIER = { ecma: 2022, format: { ascii_only: true, wrap_func_arg
 /** Measured: the code gzips better without the rewrites that are turned off here. */
 const BUNDLE_MINIFIER = {
   ecma: 2020,
-  compress: { passes: 2, inline: 1, lhs_constants: false, loops: false, sequences: false },
+  compress: {
+    passes: 3,
+    pure_getters: true,
+    inline: 1,
+    lhs_constants: false,
+    loops: false,
+    sequences: false,
+    side_effects: false,
+  },
 };
 
 const COMMON = {

@@ -48,7 +48,7 @@ export class ByteBuffer {
 
   /** Makes room for `count` more bytes. */
   reserve(count: number): void {
-    if (this.length + count + SLACK > this.bytes.length) this.grow(this.length + count);
+    if (this.length + count + SLACK > this.bytes.length) this.#grow(this.length + count);
   }
 
   push(byte: number): void {
@@ -140,7 +140,7 @@ export class ByteBuffer {
     return String.fromCharCode.apply(null, this.bytes.subarray(start, end) as unknown as number[]);
   }
 
-  private grow(needed: number): void {
+  #grow(needed: number): void {
     if (needed > this.limit) throw tooLargeForMemory();
     const kept = this.bytes.subarray(0, this.length);
     this.adopt(new Uint8Array(Math.min(Math.max(needed * 2, 112), this.limit) + SLACK));

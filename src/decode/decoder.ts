@@ -61,16 +61,16 @@ export class Decoder {
   fill(target: ByteBuffer, size: number): void {
     while (!this.empty && size - target.length > HEADROOM * 2) {
       const room = size - target.length - HEADROOM;
-      if (typeof this.chunk === "string") this.fillFromString(this.chunk, target, room);
-      else this.fillFromBytes(this.chunk, target, room);
+      if (typeof this.chunk === "string") this.#fillFromString(this.chunk, target, room);
+      else this.#fillFromBytes(this.chunk, target, room);
     }
     if (this.empty) this.load(""); // let go of the caller's memory
   }
 
   /** Writes whatever was waiting for a next chunk. */
   end(target: ByteBuffer): void {
-    this.endBytes(target);
-    this.endString(target);
+    this.#endBytes(target);
+    this.#endString(target);
   }
 
   /** Whether `byte`, which starts what is not valid UTF-8, starts half a pair from a string. */
@@ -88,11 +88,11 @@ export class Decoder {
     return typeof chunk === "string" ? new Uint8Array(0) : chunk.subarray(offset);
   }
 
-  private fillFromString(chunk: string, target: ByteBuffer, room: number): void {
-    this.endBytes(target);
+  #fillFromString(chunk: string, target: ByteBuffer, room: number): void {
+    this.#endBytes(target);
     if (this.encoding === undefined) {
       // Bytes that follow text start in mid-document, where there is nothing to sniff.
-      this.settle((sniff([], true, this.named?.name) as Sniffed).encoding);
+      this.#settle((sniff([], true, this.named?.name) as Sniffed).encoding);
       if (chunk.charCodeAt(0) === BOM) this.offset = 1;
     }
     // Measured: a tenth less time for each of the tiny chunks that a language model sends.
@@ -104,10 +104,10 @@ export class Decoder {
     const text = this.highSurrogate + chunk.slice(this.offset, end);
     this.offset = end;
     this.highSurrogate = isHighSurrogate(text.charCodeAt(text.length - 1)) ? text.slice(-1) : "";
-    this.writeText(this.highSurrogate ? text.slice(0, -1) : text, target);
+    this.#writeText(this.highSurrogate ? text.slice(0, -1) : text, target);
   }
 
-  private writeText(text: string, target: ByteBuffer): void {
+  #writeText(text: string, target: ByteBuffer): void {
     if (text.isWellFormed?.()) return target.write(text);
     text.split(LONE_SURROGATE).forEach((piece, index) => {
       if (index % 2 === 0) return target.write(piece);
@@ -116,47 +116,47 @@ export class Decoder {
     });
   }
 
-  private endString(target: ByteBuffer): void {
-    if (this.highSurrogate) this.writeText(this.highSurrogate, target);
+  #endString(target: ByteBuffer): void {
+    if (this.highSurrogate) this.#writeText(this.highSurrogate, target);
     this.highSurrogate = "";
   }
 
-  private fillFromBytes(chunk: Uint8Array, target: ByteBuffer, room: number): void {
-    this.endString(target);
-    if (this.encoding === undefined) return this.sniffFrom(chunk, target);
+  #fillFromBytes(chunk: Uint8Array, target: ByteBuffer, room: number): void {
+    this.#endString(target);
+    if (this.encoding === undefined) return this.#sniffFrom(chunk, target);
     const count = this.transcoder ? Math.floor(room / MAX_GROWTH) : room;
-    this.writeBytes(chunk.subarray(this.offset, (this.offset += count)), target);
+    this.#writeBytes(chunk.subarray(this.offset, (this.offset += count)), target);
   }
 
-  private writeBytes(bytes: Uint8Array, target: ByteBuffer): void {
+  #writeBytes(bytes: Uint8Array, target: ByteBuffer): void {
     if (this.transcoder) this.transcoder.write(bytes, target);
     else target.appendBytes(bytes);
   }
 
-  private endBytes(target: ByteBuffer): void {
-    if (this.head.length > 0) this.sniffHead(target, true);
+  #endBytes(target: ByteBuffer): void {
+    if (this.head.length > 0) this.#sniffHead(target, true);
     this.transcoder?.end(target);
   }
 
-  private sniffFrom(chunk: Uint8Array, target: ByteBuffer): void {
+  #sniffFrom(chunk: Uint8Array, target: ByteBuffer): void {
     const { head } = this;
     if (head.length === 0 && chunk.length >= SNIFF_LENGTH) {
       const { encoding, bomLength } = sniff(chunk, true, this.named?.name) as Sniffed;
       this.offset = bomLength;
-      return this.settle(encoding);
+      return this.#settle(encoding);
     }
     while (head.length < SNIFF_LENGTH && !this.empty) head.push(chunk[this.offset++]);
-    this.sniffHead(target, head.length === SNIFF_LENGTH);
+    this.#sniffHead(target, head.length === SNIFF_LENGTH);
   }
 
-  private sniffHead(target: ByteBuffer, complete: boolean): void {
+  #sniffHead(target: ByteBuffer, complete: boolean): void {
     const { head } = this;
     const sniffed = sniff(head, complete, this.named?.name);
     if (sniffed) {
-      this.settle(sniffed.encoding);
+      this.#settle(sniffed.encoding);
       this.head = [];
       const start = target.length;
-      this.writeBytes(new Uint8Array(head.slice(sniffed.bomLength)), target);
+      this.#writeBytes(new Uint8Array(head.slice(sniffed.bomLength)), target);
       if (this.sentFirstByte) target.bytes.copyWithin(start, start + 1, target.length--);
     } else if (this.named === undefined && head.length === 1 && isAsciiText(head[0])) {
       target.push(head[0]);
@@ -164,7 +164,7 @@ export class Decoder {
     }
   }
 
-  private settle(encoding: string): void {
+  #settle(encoding: string): void {
     this.encoding = encoding;
     const codePage = encoding === this.named?.name ? this.named.createTranscoder?.() : undefined;
     this.transcoder = codePage ?? unicodeTranscoder(encoding);

@@ -1,3 +1,5 @@
+import { isKnownPattern, withoutQuoted } from "./specifier.js";
+
 /** Gives a time zone's distance from UTC at some time, in milliseconds, east being positive. */
 export type Zone = (time: number) => number;
 
@@ -53,15 +55,25 @@ const FIELDS: Readonly<Record<string, Field>> = {
   MMMM: (wall) => MONTHS[wall.getUTCMonth()],
   ss: (wall) => pad(wall.getUTCSeconds()),
   tt: (wall) => (wall.getUTCHours() < 12 ? "AM" : "PM"),
+  Z: (wall, offset) => (offset === 0 ? "Z" : offsetField("+zzz")(wall, offset)),
   yy: (wall) => pad(wall.getUTCFullYear() % 100),
   yyyy: (wall) => pad(wall.getUTCFullYear(), 4),
 };
 
 const TOKEN =
-  /('[^']*'|(?<![a-zA-Z])(?:sd|fdt|md|[DtTFgGrs])(?![a-zA-Z])|d{1,4}|f{1,3}|hh?|HH?|mm|M{1,4}|ss|tt|yyyy|yy|\+?z{2,4})/;
+  /('[^']*'|(?<![a-zA-Z])(?:sd|fdt|md|[DtTFgGrs])(?![a-zA-Z])|d{1,4}|f{1,3}|hh?|HH?|mm|M{1,4}|ss|tt|yyyy|yy|\+?z{2,4}|(?<=[Hmsf\d])Z\b)/;
 
-/** Compiles a pattern of date specifiers. Returns nothing if it has none. */
+/** One standard specifier, or fields with ISO 8601's `T` and `Z`. Each run of a letter is one field. */
+const WORD =
+  /^(?:sd|fdt|md|[DtFgGrs]|(?:(?=(.))(?:d{1,4}|f{1,3}|hh?|HH?|mm|M{1,4}|ss|tt|yyyy|yy|z{2,4}|T|Z)(?!\1))+)$/;
+
+/** A standard specifier where a single field was meant, as in `H:mm:s` and `MMM D`, or a lone `Z`. */
+const MISPLACED = /\w[:./-][DtFgGrs]\b|\b[DtFgGrs][:./-]\w|M.*\bD\b|\bD\b.*M|(?<![Hmsf\d])Z\b/;
+
+/** Compiles a pattern of date specifiers. Returns nothing if it has none, or an unknown one. */
 export function compileDateFormat(specifier: string): ((moment: Moment) => string) | undefined {
+  if (!isKnownPattern(specifier, WORD) || MISPLACED.test(withoutQuoted(specifier)))
+    return undefined;
   const pieces = parsePattern(specifier);
   if (pieces.every((piece) => typeof piece === "string")) return undefined;
   return ({ wall, offset }) => {
@@ -71,9 +83,9 @@ export function compileDateFormat(specifier: string): ((moment: Moment) => strin
   };
 }
 
-/** Whether a pattern that has a `0` is plainly for dates, as `HH:00` is and `0 mm` is not. */
-export function isPlainlyDate(specifier: string): boolean {
-  const unquoted = specifier.replace(/'[^']*'/g, "");
+/** Whether a pattern that has a `0` is for dates, as `HH:00` is and `0 mm` is not. */
+export function looksLikeDate(specifier: string): boolean {
+  const unquoted = withoutQuoted(specifier);
   return (
     /^[^0#]*(yy|MM|dd|HH|hh|[Hhm]:)|yyyy/.test(unquoted) &&
     !/[^yMdHhmsftzTZ\P{L}]|#/u.test(unquoted)
@@ -122,7 +134,7 @@ export function timeZone(name: string | undefined): Zone {
 }
 
 const ISO =
-  /^(\d{4}-\d\d-\d\d)(?:[Tt ](\d\d:\d\d)(:\d\d)?(?:[.,](\d+))? ?(?:([Zz]|UTC|GMT)|([+-])(\d\d):?([0-5]\d)?)?)?$/;
+  /^(\d{4}-\d\d-\d\d)(?:[Tt ](\d\d:\d\d)(:\d\d)?(?:[.,](\d+))? ?(?:([Zz]|UTC|GMT)|([+-])([01]\d|2[0-3]):?([0-5]\d)?)?)?$/;
 
 /** A `Date`, epoch milliseconds or an ISO 8601 string as a clock in `zone` shows it, if it is a time. */
 export function toMoment(value: unknown, zone: Zone): Moment | undefined {
@@ -130,7 +142,8 @@ export function toMoment(value: unknown, zone: Zone): Moment | undefined {
   const time = value instanceof Date || typeof value === "number" ? new Date(value).getTime() : NaN;
   if (Number.isNaN(time)) return undefined;
   const offset = zone(time);
-  return { wall: new Date(time + offset), offset };
+  const wall = new Date(time + offset);
+  return Number.isNaN(wall.getTime()) ? undefined : { wall, offset };
 }
 
 function readISO(text: string, zone: Zone): Moment | undefined {

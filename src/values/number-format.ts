@@ -1,4 +1,5 @@
 // Numbers are formatted from their decimal text, so rounding is exact and no digit is lost.
+import { withoutQuoted } from "./specifier.js";
 
 /** Writes a number that is given as decimal text, or returns nothing if it cannot. */
 export type NumberFormat = (text: string) => string | undefined;
@@ -14,10 +15,19 @@ const DECIMAL = /^(-?)(\d+)(?:\.(\d+))?(?:e([+-]?\d+))?$/i;
 /** A number further from 1 than this is not written out in full. */
 const MAX_EXPONENT = 1000;
 
+/** Specifiers of other languages that have a `0` or `#`, and so would pass for a pattern with text. */
+const FOREIGN = [
+  /^[CDEFGNP]\d+$/i, // .NET: N0
+  /;|[0#]e[+-]?0/i, // .NET: sections and exponents
+  /[1-9]\.?[0#]|[0#]\.?[1-9]/, // printf: 05d, 10.2f
+  /^%.*[a-z]$|^[+,]*(\.0[efg%]|0\.0f)$|^#[box]$|[<>^][0#]/i, // printf and Python: %.0f, #x, >0
+];
+
 /** Compiles `x4` or a pattern of `0` and `#`. Returns nothing for any other specifier. */
 export function compileNumberFormat(specifier: string): NumberFormat | undefined {
   const hex = /^([xX])(\d{0,3})$/.exec(specifier);
   if (hex) return hexadecimal(hex[1] === "X", Number(hex[2]));
+  if (FOREIGN.some((form) => form.test(withoutQuoted(specifier)))) return undefined;
   const parts =
     /^(\+?)((?:'[^']*'|[^0#.'])*)([0#][^.']*?)?(?:\.([0#]+))?((?:'[^']*'|[^0#'])*)$/.exec(
       specifier,

@@ -1,7 +1,6 @@
-import { ownProperty } from "../base/look-up.js";
 import { textWidth } from "../layout/width.js";
 import { ofType, validate } from "../settings/validate.js";
-import { compileDateFormat, isPlainlyDate, timeZone, toMoment, type Zone } from "./date-format.js";
+import { compileDateFormat, looksLikeDate, timeZone, toMoment, type Zone } from "./date-format.js";
 import { inspect } from "./inspect.js";
 import { compileNumberFormat } from "./number-format.js";
 import { serialize } from "./stringify.js";
@@ -63,7 +62,7 @@ function compileField(
   };
 }
 
-/** Stands for an optional value that is not there. */
+/** Stands for a property that is not there. */
 const ABSENT = /* @__PURE__ */ Symbol();
 
 function lookUp({ argument, steps, source, index }: Field, args: unknown[]): unknown {
@@ -71,21 +70,33 @@ function lookUp({ argument, steps, source, index }: Field, args: unknown[]): unk
   let value = args[argument];
   for (let i = 0; i < steps.length; i++) {
     const { key, optional } = steps[i];
-    const parent = value;
-    value = childOf(parent, key);
-    if (value !== undefined) continue;
+    value = childOf(value, key);
+    if (value !== ABSENT && value !== undefined) continue;
     // In `a.?b`, both `b` and what it is looked up in may be missing.
     if (optional || steps[i + 1]?.optional) return ABSENT;
-    if (i === steps.length - 1 && Object.hasOwn(Object(parent) as object, key)) break;
+    if (i === steps.length - 1 && value === undefined) break;
     throw new TemplateError(`There is no "${key}" for ${source}`, index);
   }
   return value;
 }
 
 function childOf(value: unknown, key: string | number): unknown {
-  if (value instanceof SourceValue) return value.child(key);
+  if (value instanceof SourceValue) {
+    const child = value.child(key);
+    return child === undefined ? ABSENT : child;
+  }
   const fromEnd = typeof key === "number" && key < 0 && Array.isArray(value);
-  return ownProperty(value, fromEnd ? value.length + key : key);
+  const name = fromEnd ? value.length + key : key;
+  if (!hasProperty(value, name)) return ABSENT;
+  const child = (value as Record<string | number, unknown>)[name];
+  const isMethod = typeof child === "function" && !Object.hasOwn(value as object, name);
+  return isMethod ? ABSENT : child;
+}
+
+/** Own or inherited. What every object inherits, such as `constructor`, does not count. */
+function hasProperty(value: unknown, key: string | number): boolean {
+  if (value === null || value === undefined) return false;
+  return Object.hasOwn(value, key) || (key in Object(value) && !(key in Object.prototype));
 }
 
 function compileFormat({ specifier, source, index }: Field, zone: Zone): Format {
@@ -94,25 +105,32 @@ function compileFormat({ specifier, source, index }: Field, zone: Zone): Format 
     const write = specifier === "json" ? serialize : inspectOnOneLine;
     return (value) => (value instanceof SourceValue ? value.text : String(write(value)));
   }
-  const number = isPlainlyDate(specifier) ? undefined : compileNumberFormat(specifier);
+  const number = looksLikeDate(specifier) ? undefined : compileNumberFormat(specifier);
   const date = compileDateFormat(specifier);
   const span = compileSpanFormat(specifier);
-  if (!number && !date && !span) throw new TemplateError(`Unknown specifier in ${source}`, index);
+  if (!number && !date && !span) {
+    const advice = "write a pattern such as 0.00 or HH:mm:ss, with any text in single quotes";
+    throw new TemplateError(`Unknown specifier in ${source} (${advice})`, index);
+  }
 
   return (value) => {
     if (value === null || value === undefined) return String(value);
-    if (value instanceof TimeSpan) return span?.(value);
+    if (value instanceof TimeSpan) {
+      return Number.isFinite(value.totalMilliseconds) ? span?.(value) : undefined;
+    }
     const isSource = value instanceof SourceValue;
     const isISO = date && typeof value === "string" && /^\d{4}-\d\d-/.test(value);
     if (number && !isISO && (isSource || typeof value !== "object")) {
       const text = plainText(value);
       // What has no digits to arrange, such as `NaN` or `1e9999`, is still a number.
-      return (
-        number(text) ??
-        (typeof value === "number" || (isSource && /^[-\d]/.test(text)) ? text : undefined)
-      );
+      const isNumber = typeof value === "number" || (isSource && /^[-\d]/.test(text));
+      return number(text) ?? (isNumber ? text : undefined);
     }
-    const moment = toMoment(isSource ? Number(value.text) : value, zone);
+    const time = isSource ? Number(value.text) : value;
+    // `{price:F}` and `{price:g}` are number formats elsewhere, and 12.5 is no time.
+    if (specifier.length === 1 && typeof time === "number" && !Number.isInteger(time))
+      return undefined;
+    const moment = toMoment(time, zone);
     return moment && date?.(moment);
   };
 }
@@ -120,8 +138,8 @@ function compileFormat({ specifier, source, index }: Field, zone: Zone): Format 
 function plainText(value: unknown): string {
   if (typeof value === "string") return value;
   if (value instanceof SourceValue) return value.text;
-  const isBare = typeof value === "object" && value !== null && !hasOwnText(value);
-  return isBare ? inspectOnOneLine(value) : String(value);
+  const lacksText = typeof value === "object" && value !== null && !hasOwnText(value);
+  return lacksText ? inspectOnOneLine(value) : String(value);
 }
 
 function hasOwnText(value: object): boolean {

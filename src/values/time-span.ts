@@ -1,4 +1,5 @@
 import { shareAcrossCopies } from "../api/brand.js";
+import { isKnownPattern } from "./specifier.js";
 
 const DAY = 86_400_000;
 
@@ -41,11 +42,16 @@ export class TimeSpan {
   }
 }
 
-/** Compiles a pattern of `TimeSpan` specifiers. Returns nothing if it has none. */
+/** Fields, from the largest unit to the smallest. */
+const WORD = /^y*M*d*h*m*s*f*$/;
+
+/** Compiles a pattern of `TimeSpan` specifiers. Returns nothing if it has none, or an unknown one. */
 export function compileSpanFormat(specifier: string): ((span: TimeSpan) => string) | undefined {
+  if (!isKnownPattern(specifier, WORD)) return undefined;
   const tokens = specifier.split(/('[^']*'|\^?(?:y+|M+|d+|h+|m+|s+|f+))/);
   const fields = tokens.filter((token, index) => index % 2 === 1 && !token.startsWith("'"));
-  if (fields.length === 0) return undefined;
+  const wantsMicroseconds = fields.some((field) => field.startsWith("ffff"));
+  if (fields.length === 0 || wantsMicroseconds) return undefined;
 
   // What `^d` or `^h` has counted is not counted again in years, whose quarter day would shift the hours.
   const totals = fields

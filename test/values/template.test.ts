@@ -154,3 +154,83 @@ test("a time without an offset is in the zone that it is shown in", () => {
   assert.throws(() => show("2021-02-30"), { name: "TemplateError" });
   assert.equal(template("{0:0 mm}", 5), "5 mm");
 });
+
+// prettier-ignore
+const FOREIGN_SPECIFIERS = {
+  ".NET": ["F2", "N2", "N0", "D4", "C", "C0", "P1", "E2", "F10", "0.00E+0", "0e0", "0;(0)", "ss.ffffff", "H:m:s", "H:mm:s", "HH:mm K", "yyy-MM-dd HH"],
+  "printf and Python": [".2f", "0.2f", ".0f", ",.2f", ".0%", "8.3f", "05d", "2d", "02x", "#x", "5s", ">10", "%d", "%.0f", "%Y-%m-%d", "%H:%M"],
+  "Moment and Java": ["YYYY-MM-DD", "yyyy-MM-DD", "M/D/yyyy", "MMM D, yyyy", "D MMM", "MMMM Do", "h:mm a", "HH:mm:ss.SSS", "EEE, dd MMM", "HH:mm Z", "HH:mm z"],
+  "text without quotes": ["^d days", "dd of MMMM"],
+};
+
+for (const [origin, specifiers] of Object.entries(FOREIGN_SPECIFIERS)) {
+  test(`specifiers that we do not know are errors: ${origin}`, () => {
+    for (const specifier of specifiers) {
+      const expected = { name: "TemplateError", message: /Unknown specifier/ };
+      assert.throws(() => template.compile(`{0:${specifier}}`), expected, specifier);
+    }
+  });
+}
+
+const inZone = (timeZone, specifier, value) =>
+  template.compile(`{0:${specifier}}`, { timeZone })(value);
+
+test("text that cannot be a field needs no quotes", () => {
+  for (const [specifier, expected] of [
+    ["D at HH:mm UTC", "February 03, 2031 at 15:34 UTC"],
+    ["yyyyMM01", "20310201"],
+    ["yyyy-MM-ddT00:00", "2031-02-03T00:00"],
+    ["yyyy年M月d日 (t)", "2031年2月3日 (03:34 PM)"],
+    ["dddd, D", "Monday, February 03, 2031"],
+    ["'F2' H'h'mm", "F2 15h34"],
+  ]) {
+    assert.equal(inZone("UTC", specifier, MOMENT), expected);
+  }
+  assert.equal(
+    template("{0:0.0%} {0:0.0x} {0:R0.00} {0:0 m2} {0:0d}", 2.5),
+    "2.5% 2.5x R2.50 3 m2 3d",
+  );
+});
+
+test("a Z after the time is true in any zone", () => {
+  const iso = "yyyy-MM-ddTHH:mm:ss.fffZ";
+  assert.equal(inZone("UTC", iso, MOMENT), MOMENT.toISOString());
+  assert.equal(inZone("Asia/Kolkata", iso, MOMENT), "2031-02-03T21:04:05.678+05:30");
+});
+
+test("a value that is no time, or is out of range, is an error", () => {
+  for (const [zone, specifier, value] of [
+    ["Asia/Tokyo", "ddd MMM", 8.64e15],
+    ["America/Lima", "yyyy", -8.64e15],
+    ["UTC", "r", 8.64e15 + 1],
+    ["UTC", "r", new Date(NaN)],
+    ["UTC", "r", "2031-02-03T00:00+99:00"],
+    ["UTC", "F", 12.5],
+    ["UTC", "ddddd", MOMENT],
+    ["UTC", "h:mm", new TimeSpan(Infinity)],
+    ["UTC", "HH:mm", new TimeSpan(1)],
+  ]) {
+    assert.throws(() => inZone(zone, specifier, value), { name: "TemplateError" });
+  }
+});
+
+test("names find inherited properties, but no methods and nothing of Object.prototype", () => {
+  class Box {
+    get size() {
+      return 3;
+    }
+    get label() {
+      return undefined;
+    }
+    open() {}
+  }
+  const [error, box] = [new RangeError("far"), new Box()];
+  assert.equal(template("{name}: {message}", error), "RangeError: far");
+  assert.equal(template("{size} {label} {1.size}", box, new Set([1])), "3 undefined 1");
+  assert.equal(template("{constructor}", { constructor: "own" }), "own");
+  for (const name of ["constructor", "__proto__", "toString", "hasOwnProperty", "open"]) {
+    for (const value of [error, box]) {
+      assert.throws(() => template(`{${name}}`, value), /There is no/);
+    }
+  }
+});

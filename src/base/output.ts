@@ -54,6 +54,10 @@ export class Output {
     this.committed = MAX_BYTES;
   }
 
+  get isWithholding(): boolean {
+    return this.withheld !== MAX_BYTES;
+  }
+
   /** Where in the buffer the withheld bytes start. That moves as earlier ones are taken. */
   get withheldFrom(): number {
     return this.withheld;
@@ -138,6 +142,6 @@ export class Output {
   /** Keeps the marks on the same bytes after the first `count` have left. */
   private countAsGone(count: number): void {
     if (this.committed !== MAX_BYTES) this.committed -= count;
-    if (this.withheld !== MAX_BYTES) this.withheld -= count;
+    if (this.isWithholding) this.withheld -= count;
   }
 }

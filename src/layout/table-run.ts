@@ -25,7 +25,6 @@ export class Run {
   private rows: RowBuilder[] = [];
   private rowsLeft = MAX_ROWS;
   private cells = 0;
-  private givenUp = false;
 
   /** @param start Where in the output's buffer the first row starts. */
   constructor(
@@ -39,7 +38,7 @@ export class Run {
 
   /** Whether it is sure to stay as it is, so that its rows are only counted. */
   get isGivenUp(): boolean {
-    return this.givenUp;
+    return !this.output.isWithholding; // an error lets the text leave, too
   }
 
   /** Whether a row of this kind may come next. */
@@ -72,7 +71,6 @@ export class Run {
 
   /** Lets its text leave as it is. */
   giveUp(): void {
-    this.givenUp = true;
     this.rows = [];
     this.output.stopWithholding();
   }
@@ -80,7 +78,7 @@ export class Run {
   /** Pads the rows if they make a table, and lets them leave. */
   end(before: Before): void {
     const { commaFirst, trailingComma } = this.settings;
-    if (this.rows.length > 1) {
+    if (this.rows.length > 1 && !this.isGivenUp) {
       const lastItem = before === Before.Closer ? this.rows.at(-1) : undefined;
       const rows = this.rows.map((row) =>
         this.withRoom(row, row === lastItem ? trailingComma : !commaFirst),

@@ -1,6 +1,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import fc from "fast-check";
+import { formatResponse } from "../../src/http/index.js";
 import { COMPACT, format, JSONFormatter, PRETTIER, TABLE, WIDE } from "../../src/index.js";
 import { tokensOf } from "../support/oracles.js";
 import { check, chunkSizes } from "../support/property.js";
@@ -179,6 +180,18 @@ test("the rows before an error are written", () => {
   const formatter = new JSONFormatter({ ...TABLE, width: 12 });
   assert.throws(() => formatter.append("[[1,2],[10,20],[3,x"), { code: "unexpected-character" });
   assert.equal(formatter.flush(), "[\n  [1, 2],\n  [10, 20]");
+});
+
+test("a response that breaks inside a table keeps all its text", async () => {
+  const body = "[[1,2],[10,20],[3,NaN],[4,5]]";
+  for (const at of [7, 16, 18]) {
+    const chunks = [`[${"[1,2],".repeat(12_000)}`, body.slice(0, at), body.slice(at), "]"];
+    const stream = ReadableStream.from(chunks.map((chunk) => Buffer.from(chunk)));
+    const response = new Response(stream, { headers: { "content-type": "application/json" } });
+    const text = await (await formatResponse(response, { ...TABLE, width: 14 })).text();
+    assert.ok(text.startsWith("[\n  [1, 2],\n"));
+    assert.ok(text.replace(/\s/g, "") === chunks.join(""), text.slice(-80));
+  }
 });
 
 test("rows may be nested deeper than the call stack", () => {

@@ -80,14 +80,16 @@ export class Fill implements BreakPolicy {
   private breaksBefore(event: Event): boolean | undefined {
     const { position } = this;
     const { mode, depth } = this.page.level;
-    if (event.type === EventType.Close || event.type === EventType.Note || depth === 0)
+    if (event.type === EventType.Close || event.type === EventType.Note || depth === 0) {
       return false;
+    }
     if (mode === Mode.Inline || mode === Mode.Verbatim) return false;
     if (position === Position.NewLine) return true;
     if (mode === Mode.Broken) return position !== Position.MemberValue;
     if (position === Position.First) return false;
-    if (position === Position.NextItem)
+    if (position === Position.NextItem) {
       return this.overflows(event, this.page.level.spacing.commaLength);
+    }
 
     // A value leaves its key's line only if it has no inside in which to break.
     const unbreakable = event.type !== EventType.Open || event.next === event.closer;

@@ -89,8 +89,9 @@ export class Fit implements BreakPolicy {
     if (next === undefined) return undefined;
     if (next === closer) return Mode.Inline;
     const offset = this.page.itemColumn + this.keyWidth - opener.left;
-    if (closer === undefined)
+    if (closer === undefined) {
       return this.queue.exceeds(this.settings.width - offset) && Mode.Broken;
+    }
     const fits = this.ruler.fits(closer, offset);
     return fits === undefined ? undefined : fits ? Mode.Inline : Mode.Broken;
   }

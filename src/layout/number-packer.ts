@@ -104,8 +104,9 @@ export class NumberPacker {
       (this.joinsNext || this.ruler.startFits(firstBreaking, this.offsetOf(first)));
     const endsLine = last.type === EventType.Note && !last.isTrailingComment;
     if (joins && endsLine && last === first) first.endLine(Note.Trailing);
-    else if (first.isLeadingComment || first.type === EventType.Token)
+    else if (first.isLeadingComment || first.type === EventType.Token) {
       this.queue.breakBefore(!joins);
+    }
     this.column = endsLine
       ? 0
       : this.ruler.columnAfter(lastBreaking) + last.right - lastBreaking.right;

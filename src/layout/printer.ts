@@ -136,8 +136,9 @@ export class Printer implements Sink, PageWriter {
 
   catchUp({ closed, opened, afterOpener, wrote }: Progress): void {
     for (let left = closed; left > 0; left--) this.level = this.level.parent as MutableLevel;
-    for (const container of opened)
+    for (const container of opened) {
       this.#enter(container, undefined, this.#usualMode(container), 0);
+    }
     if (!wrote) return;
     if (this.level.depth === 0 && this.documentPerLine) this.last = After.Separator;
     else this.last = afterOpener ? After.Opener : After.Value;

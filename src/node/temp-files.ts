@@ -2,7 +2,8 @@
 import { rmSync } from "node:fs";
 import { setImmediate } from "node:timers";
 
-const SIGNALS: readonly NodeJS.Signals[] = ["SIGINT", "SIGTERM", "SIGHUP", "SIGQUIT"];
+/** The last is how nodemon restarts a program. */
+const SIGNALS: readonly NodeJS.Signals[] = ["SIGINT", "SIGTERM", "SIGHUP", "SIGQUIT", "SIGUSR2"];
 
 /**
  * Node drops a signal that it has caught but not yet emitted when its last listener goes. So the

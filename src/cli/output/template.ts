@@ -33,17 +33,23 @@ export function templateStage(
   }
 }
 
-/** Holds each document, and writes it as a line of text. */
+/** Holds each document, and writes it as a line of text, or in its place in the text around it. */
 class TemplateWriter implements Stage {
   private readonly line = new ByteBuffer();
   private readonly tape = new Tape();
   private size = 0;
+  /** Whether the text around documents is kept, and with it their line breaks. */
+  private readonly isInText: boolean;
+  /** Whether a document was written last, and its line has not been ended. */
+  private isLineOpen = false;
 
   constructor(
     private readonly render: Render,
     private readonly settings: Settings,
     private readonly next: Sink,
-  ) {}
+  ) {
+    this.isInText = settings.documents === "embedded" && settings.surroundingText === "keep";
+  }
 
   open(container: Container): void {
     this.count(2);
@@ -66,17 +72,34 @@ class TemplateWriter implements Stage {
 
   note(flags: Note, source: ByteBuffer, start: number, end: number): void {
     if (noteKind(flags) !== Note.Foreign) return;
+    if (end > start) this.isLineOpen = false;
     this.send(flags, source.text(start, end).replace(/[^\n]+/g, escapeControls));
   }
 
   endDocument(): void {
+    const text = this.renderDocument();
+    this.endLine();
+    this.send(Note.Foreign, text);
+    this.isLineOpen = true;
+    if (!this.isInText) this.endLine();
+    this.tape.truncate((this.size = 0));
+  }
+
+  finish(): void {
+    this.endLine();
+  }
+
+  private renderDocument(): string {
     try {
-      this.send(Note.Foreign | Note.Last, this.render(read(this.tape, 0)));
+      return this.render(read(this.tape, 0));
     } catch (error) {
       throw error instanceof TemplateError ? new Fault("no-match", error.message) : error;
     }
+  }
 
-    this.tape.truncate((this.size = 0));
+  private endLine(): void {
+    if (this.isLineOpen) this.send(Note.Foreign | Note.Last, "");
+    this.isLineOpen = false;
   }
 
   private send(flags: Note, text: string): void {

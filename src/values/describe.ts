@@ -21,7 +21,7 @@ export interface Group {
 }
 
 export interface Entry {
-  /** Its step in a path: a property key, an index, or a key of a `Map`. */
+  /** Its part of a path: a property key, an index, or a key of a `Map`. */
   readonly step: unknown;
   /** The text of a property's key. */
   readonly key?: string;
@@ -31,11 +31,11 @@ export interface Entry {
 }
 
 /** How much of a value is shown. */
-export interface Detail {
+export interface DetailOptions {
   /** Properties that are not enumerable. */
   readonly showHidden?: boolean;
   /** What Node shows besides: an error's stack, a URL's address, the properties of arrays and functions. */
-  readonly likeNode?: boolean;
+  readonly showsNodeExtras?: boolean;
   /** Runs getters. */
   readonly getters?: boolean;
   readonly maxArrayLength?: number | null;
@@ -50,13 +50,13 @@ export function atom(type: string, text: string, kind: Token = Token.Keyword): A
   return { type, kind, text: escapeControls(text) };
 }
 
-export function describe(value: unknown, detail: Detail = {}): Atom | Group {
+export function describe(value: unknown, detail: DetailOptions = {}): Atom | Group {
   switch (typeof value) {
     case "string": {
       const shown = value.slice(0, detail.maxStringLength ?? Infinity);
       return atom(
         "string",
-        JSON.stringify(shown) + more(value.length - shown.length, "character"),
+        JSON.stringify(shown) + omissionNote(value.length - shown.length, "character"),
         Token.String,
       );
     }
@@ -71,7 +71,7 @@ export function describe(value: unknown, detail: Detail = {}): Atom | Group {
       return withProperties(
         "function",
         escapeControls(signature(value)),
-        detail.likeNode ? [...properties(value, detail)] : [],
+        detail.showsNodeExtras ? [...properties(value, detail)] : [],
       );
     case "object":
       return value === null ? atom("null", "null") : describeObject(value, detail);
@@ -81,7 +81,10 @@ export function describe(value: unknown, detail: Detail = {}): Atom | Group {
 }
 
 /** A number as source code has it. */
-export function numberText(value: number | bigint, { numericSeparator }: Detail = {}): string {
+export function numberText(
+  value: number | bigint,
+  { numericSeparator }: DetailOptions = {},
+): string {
   const text =
     typeof value === "bigint" ? `${value}n` : Object.is(value, -0) ? "-0" : String(value);
   if (!numericSeparator || text.includes("e")) return text;
@@ -93,7 +96,7 @@ export function numberText(value: number | bigint, { numericSeparator }: Detail 
 }
 
 /** Says how many of something are left out, if any are. */
-export function more(count: number, noun: string): string {
+export function omissionNote(count: number, noun: string): string {
   return count > 0 ? `... ${count} more ${noun}${count > 1 ? "s" : ""}` : "";
 }
 
@@ -103,7 +106,7 @@ function withProperties(type: string, label: string, entries: readonly Entry[]):
   return { type, label, container: Container.Object, entries: entries.values() };
 }
 
-function describeObject(value: object, detail: Detail): Atom | Group {
+function describeObject(value: object, detail: DetailOptions): Atom | Group {
   const name = escapeControls(className(value));
   const group = (type: string, label: string, entries: Iterator<Entry>): Group => {
     const isList = type === "array" || type === "set" || type === "typedarray";
@@ -129,15 +132,16 @@ function describeObject(value: object, detail: Detail): Atom | Group {
     return group("map", `${name}(${map.length})`, entries.values());
   }
   if (isError(value)) return describeError(value, name, detail);
-  const href = detail.likeNode && attempt((): unknown => Reflect.get(URL.prototype, "href", value));
+  const href =
+    detail.showsNodeExtras && attempt((): unknown => Reflect.get(URL.prototype, "href", value));
   if (href) return group("object", name, properties({ href }, detail));
-  return builtIn(value, name) ?? group("object", name, properties(value, detail));
+  return describeBuiltIn(value, name) ?? group("object", name, properties(value, detail));
 }
 
-function describeError(error: object, name: string, detail: Detail): Atom | Group {
+function describeError(error: object, name: string, detail: DetailOptions): Atom | Group {
   const message = dataProperty(error, "message");
   // Merely asking about `stack` makes V8 write it, by way of the error's getters.
-  const stack: unknown = detail.likeNode && attempt(() => (error as Error).stack);
+  const stack: unknown = detail.showsNodeExtras && attempt(() => (error as Error).stack);
   const label =
     typeof stack === "string" && stack.includes("\n")
       ? stack.replace(/[^\n]+/g, escapeControls)
@@ -157,7 +161,7 @@ function isError(value: object | null): boolean {
 }
 
 /** Dates, regular expressions and boxed primitives. */
-function builtIn(value: object, name: string): Atom | undefined {
+function describeBuiltIn(value: object, name: string): Atom | undefined {
   const time = attempt(() => Date.prototype.getTime.call(value));
   if (time !== undefined) return atom("date", new Date(time).toJSON() ?? "Invalid Date");
   const source = attempt(() => Reflect.get(RegExp.prototype, "source", value));
@@ -216,9 +220,9 @@ function* numbered(values: Iterable<unknown>): Generator<Entry> {
   for (const value of values) yield { step: step++, value };
 }
 
-function* arrayEntries(array: readonly unknown[], detail: Detail): Generator<Entry> {
+function* arrayEntries(array: readonly unknown[], detail: DetailOptions): Generator<Entry> {
   yield* upToLimit(items(array), array.length, detail);
-  if (!detail.likeNode) return;
+  if (!detail.showsNodeExtras) return;
   const keys = Reflect.ownKeys(array);
   yield* properties(array, detail, keys.slice(keys.indexOf("length")));
 }
@@ -226,13 +230,16 @@ function* arrayEntries(array: readonly unknown[], detail: Detail): Generator<Ent
 function* upToLimit(
   entries: Iterable<Entry>,
   length: number,
-  { maxArrayLength }: Detail,
+  { maxArrayLength }: DetailOptions,
 ): Generator<Entry> {
   let room = maxArrayLength ?? Infinity;
   for (const entry of entries) {
     const isOver = room-- <= 0;
     yield isOver
-      ? { step: entry.step, placeholder: atom("more", more(length - Number(entry.step), "item")) }
+      ? {
+          step: entry.step,
+          placeholder: atom("more", omissionNote(length - Number(entry.step), "item")),
+        }
       : entry;
     if (isOver) return;
   }
@@ -252,7 +259,7 @@ function* items(array: readonly unknown[]): Generator<Entry> {
 
 function* properties(
   value: object,
-  { showHidden, getters, sorted }: Detail,
+  { showHidden, getters, sorted }: DetailOptions,
   keys: (string | symbol)[] = Reflect.ownKeys(value),
 ): Generator<Entry> {
   if (sorted) keys.sort((a, b) => (sorted === true ? compareText : sorted)(String(a), String(b)));
@@ -262,18 +269,18 @@ function* properties(
     const name =
       typeof step === "symbol" || BARE_KEY.test(step) ? String(step) : JSON.stringify(step);
     const key = typeof step === "symbol" || !descriptor.enumerable ? `[${name}]` : name;
-    const got =
+    const fromGetter =
       getters &&
       "get" in descriptor &&
       attempt(() => ({ value: Reflect.get(value, step) as unknown }));
-    yield { step, key: escapeControls(key), ...(got || contentsOf(descriptor)) };
+    yield { step, key: escapeControls(key), ...(fromGetter || contentsOf(descriptor)) };
   }
 }
 
 function contentsOf(descriptor: PropertyDescriptor): Pick<Entry, "value" | "placeholder"> {
   if ("value" in descriptor) return { value: descriptor.value };
-  const halves = ["get" in descriptor && descriptor.get && "Getter", descriptor.set && "Setter"];
-  return { placeholder: atom("accessor", `[${halves.filter(Boolean).join("/")}]`) };
+  const accessors = ["get" in descriptor && descriptor.get && "Getter", descriptor.set && "Setter"];
+  return { placeholder: atom("accessor", `[${accessors.filter(Boolean).join("/")}]`) };
 }
 
 /** A function's source without its body. */

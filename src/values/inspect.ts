@@ -10,7 +10,14 @@ import { Printer } from "../layout/printer.js";
 import { textWidth } from "../layout/width.js";
 import { resolveSettings, type Settings } from "../settings/settings.js";
 import { COUNT, either, ofType, oneOf, type Schema, validate } from "../settings/validate.js";
-import { atom, type Atom, describe, type Detail, type Entry, type Group } from "./describe.js";
+import {
+  atom,
+  type Atom,
+  describe,
+  type DetailOptions,
+  type Entry,
+  type Group,
+} from "./describe.js";
 import { escapeControls } from "./escape.js";
 
 /** A value that `inspect` has written. */
@@ -59,7 +66,7 @@ export function inspectSchema(): Schema<InspectOptions> {
 }
 
 /** As `inspect`, for options that have been checked. */
-export function inspectChecked(value: unknown, given: InspectOptions & Detail): string {
+export function inspectChecked(value: unknown, given: InspectOptions & DetailOptions): string {
   const { indent = 4, width, annotate } = given;
   const color = given.color === true ? "ansi" : given.color;
   const settings = resolveSettings({
@@ -74,10 +81,13 @@ export function inspectChecked(value: unknown, given: InspectOptions & Detail): 
   const out = new ByteBuffer();
   const printer = createPrinter(settings, out);
   const labeller = new Labeller(printer, out);
-  const walk = new Walk(given, width ? new Lookahead(settings, labeller, printer, Fit) : labeller);
-  walk.run(value);
+  const walker = new Walker(
+    given,
+    width ? new Lookahead(settings, labeller, printer, Fit) : labeller,
+  );
+  walker.run(value);
   return annotate
-    ? withAnnotations(out, labeller.ends, walk.ended, annotate, settings)
+    ? withAnnotations(out, labeller.ends, walker.ended, annotate, settings)
     : out.text();
 }
 
@@ -89,7 +99,7 @@ function createPrinter(settings: Settings, out: ByteBuffer): Printer {
 type Visit = Omit<Annotated, "line">;
 
 /** Sends a value to a sink as tokens. */
-class Walk {
+class Walker {
   /** The values in the order in which they end, if they are to be annotated. */
   readonly ended: Visit[] = [];
   private readonly open: { group: Group; value: unknown }[] = [];
@@ -98,7 +108,7 @@ class Walk {
   private readonly scratch = new ByteBuffer();
 
   constructor(
-    private readonly options: InspectOptions & Detail,
+    private readonly options: InspectOptions & DetailOptions,
     private readonly sink: Sink,
   ) {}
 
@@ -122,35 +132,40 @@ class Walk {
   }
 
   private begin({ value, placeholder }: Entry): void {
-    const look = placeholder ?? this.limit(describe(value, this.options), value);
-    if ("text" in look) {
-      this.send(look.kind, look.text);
-      return this.end(value, look.type);
+    const description = placeholder ?? this.collapse(describe(value, this.options), value);
+    if ("text" in description) {
+      this.send(description.kind, description.text);
+      return this.end(value, description.type);
     }
-    const label = look.label && `${look.label} `;
-    const arrow = look.type === "map" ? ARROW : undefined;
-    this.sink.open(look.container, { label, arrow, labelWidth: textWidth(label) });
-    this.open.push({ group: look, value });
+    const label = description.label && `${description.label} `;
+    const arrow = description.type === "map" ? ARROW : undefined;
+    this.sink.open(description.container, { label, arrow, labelWidth: textWidth(label) });
+    this.open.push({ group: description, value });
     this.ancestors.add(value);
   }
 
-  /** Puts a name in the place of a container that is not to be opened. */
-  private limit(look: Atom | Group, value: unknown): Atom | Group {
-    if ("text" in look) return look;
-    if (this.ancestors.has(value)) return atom(look.type, "[Circular]");
-    if (this.open.length <= (this.options.depth ?? Infinity)) return look;
-    if (look.type === "error" || look.type === "function") {
-      return { type: look.type, kind: Token.Keyword, text: look.label };
+  /** Replaces a container that is circular or too deep with its name. */
+  private collapse(description: Atom | Group, value: unknown): Atom | Group {
+    if ("text" in description) return description;
+    if (this.ancestors.has(value)) return atom(description.type, "[Circular]");
+    if (this.open.length <= (this.options.depth ?? Infinity)) return description;
+    if (description.type === "error" || description.type === "function") {
+      return { type: description.type, kind: Token.Keyword, text: description.label };
     }
-    return atom(look.type, `[${look.label || (look.type === "array" ? "Array" : "Object")}]`);
+    return atom(
+      description.type,
+      `[${description.label || (description.type === "array" ? "Array" : "Object")}]`,
+    );
   }
 
   /** A key of a `Map` may be any value. It gets one line and one level. */
   private mapKey(key: unknown): string {
-    const look = describe(key);
-    if ("text" in look) return look.text;
+    const description = describe(key);
+    if ("text" in description) return description.text;
     if (this.ancestors.has(key)) return "[Circular]";
-    return look.type === "map" ? `[${look.label}]` : inspect(key, { width: Infinity, depth: 0 });
+    return description.type === "map"
+      ? `[${description.label}]`
+      : inspect(key, { width: Infinity, depth: 0 });
   }
 
   private end(value: unknown, type: string): void {

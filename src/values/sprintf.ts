@@ -1,6 +1,6 @@
 import { HTML_ESCAPES } from "../layout/paint.js";
 import { COUNT, either, ofType, oneOf, validate } from "../settings/validate.js";
-import { type Detail, more, numberText } from "./describe.js";
+import { type DetailOptions, omissionNote, numberText } from "./describe.js";
 import { inspectChecked, type InspectOptions, inspectSchema } from "./inspect.js";
 
 // The limits of Node's `util.inspect`, whose output for primitives is matched here.
@@ -27,7 +27,7 @@ export interface SprintfOptions extends InspectOptions {
   showProxy?: boolean;
 }
 
-type Style = InspectOptions & Detail;
+type ResolvedOptions = InspectOptions & DetailOptions;
 
 /** Like Node's `util.format`: `%s %d %i %f %j %o %O %c %%`. Objects are written by `inspect`. */
 export function sprintf(...args: unknown[]): string {
@@ -36,10 +36,10 @@ export function sprintf(...args: unknown[]): string {
 
 /** Like `sprintf`, with options for how objects are written. */
 export function sprintfWithOptions(options: SprintfOptions, ...args: unknown[]): string {
-  const style = styleFor(options);
+  const style = resolveOptions(options);
   const asText = style.color === "html" ? escapeHTML : String;
   const plain = (value: unknown): string =>
-    typeof value === "string" ? asText(value) : show(value, style);
+    typeof value === "string" ? asText(value) : inspectLikeNode(value, style);
   const [first] = args;
   if (typeof first !== "string" || args.length === 1) return args.map(plain).join(" ");
 
@@ -48,14 +48,14 @@ export function sprintfWithOptions(options: SprintfOptions, ...args: unknown[]):
     if (letter === "%") return "%";
     if (!letter || used === args.length || !"sdifjoOc".includes(letter)) return asText(piece);
     const value = args[used++];
-    if (letter === "O") return show(value, style);
-    if (letter === "o") return show(value, { ...style, showHidden: true, depth: 4 });
+    if (letter === "O") return inspectLikeNode(value, style);
+    if (letter === "o") return inspectLikeNode(value, { ...style, showHidden: true, depth: 4 });
     return asText(convert(letter, value, style));
   });
   return [text, ...args.slice(used).map(plain)].join(" ");
 }
 
-function styleFor(options: SprintfOptions): Style {
+function resolveOptions(options: SprintfOptions): ResolvedOptions {
   const flag = ofType("boolean");
   const limit = either(COUNT, oneOf(null));
   const {
@@ -73,7 +73,14 @@ function styleFor(options: SprintfOptions): Style {
     getters: either(flag, oneOf("get", "set")),
   });
   const width = compact === false ? 0 : breakLength;
-  return { width, color: colors, depth: 2, getters: Boolean(getters), likeNode: true, ...given };
+  return {
+    width,
+    color: colors,
+    depth: 2,
+    getters: Boolean(getters),
+    showsNodeExtras: true,
+    ...given,
+  };
 }
 
 function escapeHTML(text: string): string {
@@ -83,7 +90,7 @@ function escapeHTML(text: string): string {
   );
 }
 
-function convert(letter: string, value: unknown, style: Style): string {
+function convert(letter: string, value: unknown, style: ResolvedOptions): string {
   switch (letter) {
     case "s":
       if (typeof value === "number" || typeof value === "bigint") return numberText(value, style);
@@ -91,7 +98,7 @@ function convert(letter: string, value: unknown, style: Style): string {
         ? inspectChecked(value, { ...style, depth: 0, color: false })
         : String(value);
     case "j":
-      return json(value);
+      return toJSONText(value);
     case "c":
       return ""; // a style for a browser's console
     default:
@@ -116,7 +123,7 @@ function isShownAsObject(value: unknown): boolean {
   );
 }
 
-function json(value: unknown): string {
+function toJSONText(value: unknown): string {
   try {
     return String(JSON.stringify(value));
   } catch (error) {
@@ -125,13 +132,13 @@ function json(value: unknown): string {
   }
 }
 
-function show(value: unknown, style: Style): string {
+function inspectLikeNode(value: unknown, style: ResolvedOptions): string {
   if (typeof value === "symbol" && style.color !== "html") return value.toString();
   if (typeof value !== "string" || style.color) return inspectChecked(value, style);
   const { maxStringLength = MAX_STRING } = style;
   const kept = value.slice(0, maxStringLength ?? Infinity);
   const lines = kept.length > LINE_WIDTH - 4 ? kept.split(/(?<=\n)/) : [kept];
-  return lines.map(quote).join(" +\n  ") + more(value.length - kept.length, "character");
+  return lines.map(quote).join(" +\n  ") + omissionNote(value.length - kept.length, "character");
 }
 
 /** A string as source code, in the first kind of quotes that it does not contain. */

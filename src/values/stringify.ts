@@ -3,7 +3,7 @@ import { format } from "../formatter/full.js";
 import { formatPath } from "../route/path.js";
 
 /** An array or object that is being written. */
-interface Frame {
+interface OpenContainer {
   readonly holder: Record<string, unknown>;
   /** An object's keys. An array has none. */
   readonly keys: readonly string[] | undefined;
@@ -23,46 +23,47 @@ export function stringify(value: unknown, options?: Options): string | undefined
 
 /** The minified JSON of a value. */
 export function serialize(root: unknown): string | undefined {
-  const frames: Frame[] = [];
+  const stack: OpenContainer[] = [];
   const ancestors = new Set<unknown>();
 
-  /** The text of a scalar, or the opening bracket of a container, which becomes the top frame. */
+  /** The text of a scalar, or the opening bracket of a container, which goes on the stack. */
   const begin = (given: unknown, key: string): string | undefined => {
-    const value = prepare(given, key);
+    const value = toJSONValue(given, key);
     if (typeof value === "bigint") return value.toString();
     if (typeof value !== "object" || value === null || isRawJSON(value)) {
       return JSON.stringify(value);
     }
-    if (ancestors.has(value)) throw cycleError(frames, value);
+    if (ancestors.has(value)) throw cycleError(stack, value);
     ancestors.add(value);
     const keys = Array.isArray(value) ? undefined : Object.keys(value);
     const { length } = keys ?? (value as unknown[]);
-    frames.push({ holder: value as Frame["holder"], keys, length, index: -1, empty: true });
+    stack.push({ holder: value as OpenContainer["holder"], keys, length, index: -1, empty: true });
     return keys ? "{" : "[";
   };
 
   let text = begin(root, "");
-  for (let frame; (frame = frames.at(-1));) {
-    if (++frame.index === frame.length) {
-      text += frame.keys ? "}" : "]";
-      ancestors.delete(frames.pop()?.holder);
+  for (let container; (container = stack.at(-1));) {
+    if (++container.index === container.length) {
+      text += container.keys ? "}" : "]";
+      ancestors.delete(stack.pop()?.holder);
       continue;
     }
-    const key = currentKey(frame);
-    const start = begin(frame.holder[key], key) ?? (frame.keys ? undefined : "null");
+    const key = currentKey(container);
+    const start = begin(container.holder[key], key) ?? (container.keys ? undefined : "null");
     if (start === undefined) continue;
-    text += (frame.empty ? "" : ",") + (frame.keys ? `${JSON.stringify(key)}:` : "") + start;
-    frame.empty = false;
+    text +=
+      (container.empty ? "" : ",") + (container.keys ? `${JSON.stringify(key)}:` : "") + start;
+    container.empty = false;
   }
   return text;
 }
 
-function currentKey({ keys, index }: Frame): string {
+function currentKey({ keys, index }: OpenContainer): string {
   return keys ? keys[index] : String(index);
 }
 
 /** Calls `toJSON` and unwraps a boxed primitive. A function becomes `undefined`. */
-function prepare(given: unknown, key: string): unknown {
+function toJSONValue(given: unknown, key: string): unknown {
   const canConvert = Object(given) === given || typeof given === "bigint";
   const toJSON = canConvert ? (given as { toJSON?: unknown }).toJSON : undefined;
   const value: unknown = typeof toJSON === "function" ? toJSON.call(given, key) : given;
@@ -76,11 +77,11 @@ function isRawJSON(value: object): boolean {
   return (JSON as { isRawJSON?: (value: object) => boolean }).isRawJSON?.(value) ?? false;
 }
 
-function cycleError(frames: readonly Frame[], value: object): TypeError {
-  const keys = frames.map(currentKey);
+function cycleError(stack: readonly OpenContainer[], value: object): TypeError {
+  const keys = stack.map(currentKey);
   const start = keys.slice(
     0,
-    frames.findIndex(({ holder }) => holder === value),
+    stack.findIndex(({ holder }) => holder === value),
   );
   const [from, to] = [keys, start].map((path) => JSON.stringify(formatPath(path)));
   return new TypeError(

@@ -1,0 +1,139 @@
+import assert from "node:assert/strict";
+import { Readable } from "node:stream";
+import { text } from "node:stream/consumers";
+import { pipeline } from "node:stream/promises";
+import { test } from "node:test";
+import fc from "fast-check";
+import {
+  COMPACT,
+  format,
+  FormatStream,
+  parse,
+  parseStream,
+  PRETTIER,
+  PRETTY,
+  TABLE,
+} from "../../src/index.js";
+import { createFormatStream, formatFile } from "../../src/node/index.js";
+import { folderWith, until } from "../support/folder.js";
+import { asciiValue, check, chunkSizes } from "../support/property.js";
+import { everyWay, output } from "../support/run.js";
+
+test("a limit gives what the first documents or matches alone would", () => {
+  const layouts = fc.constantFrom(
+    {},
+    PRETTY,
+    COMPACT,
+    PRETTIER,
+    TABLE,
+    { sortKeys: true },
+    { slurp: true },
+  );
+  const values = fc.array(asciiValue, { maxLength: 5 });
+  check(values, fc.nat(5), layouts, chunkSizes, (all, limit, layout, sizes) => {
+    const texts = all.map((value) => JSON.stringify(value));
+    const expected = format(texts.slice(0, limit).join("\n"), { ...layout, documents: "lines" });
+    const cutOff = limit <= all.length;
+    for (const [input, options] of [
+      [`${texts.join("\n")}\n${cutOff ? "?" : ""}`, { documents: "lines" }],
+      [`[${texts}${cutOff ? " ?" : "]"}`, { select: "/*" }],
+      [
+        texts.map((line) => `[${line}] ?\n[${line}]\n`).join(""),
+        { select: "/*", documents: "lines", invalidLines: "skip" },
+      ],
+    ]) {
+      assert.equal(everyWay(input, { ...layout, ...options, limit }, sizes).output, expected);
+    }
+  });
+});
+
+const CASES = [
+  ["a single document", "[1] oops", { limit: 1 }, "[1]"],
+  ["a path that has not come yet", '{"a":1,"b"', { select: ["/a", "/b"], limit: 1 }, "1\n"],
+  [
+    "a line with more matches",
+    "[1,2,3]\n",
+    { select: "/*", documents: "lines", invalidLines: "skip", limit: 2 },
+    "1\n2\n",
+  ],
+  [
+    "kept lines",
+    "a\n1\nb\n2\nc\n",
+    { documents: "lines", invalidLines: "keep", limit: 2 },
+    "a\n1\nb\n2\n",
+  ],
+  ["other text", 'a {"b": 1} c {"d": 2}', { documents: "embedded", limit: 1 }, 'a {"b":1}'],
+  [
+    "an array in a sentence",
+    "[1] is no JSON\n[2]\n[3]",
+    { documents: "embedded", slurp: true, limit: 1 },
+    "[[2]]",
+  ],
+  ["JSON in a string", '"[1,2,3]"', { expandStrings: true, select: "/*", limit: 2 }, "1\n2\n"],
+  ["Prettier's comments", "[1] // a", { ...PRETTIER, syntax: "jsonc", limit: 1 }, "[1]"],
+  ["repair", "[[1], [2", { syntax: "repair", select: "/*", limit: 2 }, "[1]\n[2]\n"],
+];
+
+for (const [name, input, options, expected] of CASES) {
+  test(`a limit with ${name}`, () => assert.equal(output(input, options), expected));
+}
+
+test("nothing after the limit is checked or reported", () => {
+  const bytes = Buffer.from("1\n\xff\n", "latin1");
+  assert.deepEqual(parse(bytes, { documents: "lines", limit: 1 }), [1]);
+  const { repairs } = everyWay("x\n1\ny\n", { documents: "lines", invalidLines: "skip", limit: 1 });
+  assert.deepEqual(
+    repairs.map(({ line }) => line),
+    [1],
+  );
+});
+
+const TWO = { documents: "lines", limit: 2 };
+
+test("parseStream closes a source that never ends", async () => {
+  let closed = false;
+  function* endless() {
+    try {
+      for (;;) yield "1\n";
+    } finally {
+      closed = true;
+    }
+  }
+  const values = [];
+  for await (const value of parseStream(endless(), TWO)) values.push(value);
+  assert.deepEqual([values, closed], [[1, 1], true]);
+});
+
+test("a web stream ends, and cancels a source that has gone silent", async () => {
+  let cancelled = false;
+  const source = new ReadableStream({
+    start: (controller) => controller.enqueue("1\n2\n"),
+    cancel: () => void (cancelled = true),
+  });
+  assert.equal(await text(source.pipeThrough(new FormatStream({ ...TWO, slurp: true }))), "[1,2]");
+  await until(() => cancelled);
+});
+
+test("a Transform ends its output at once, and lets its pipeline finish", async () => {
+  const silent = createFormatStream(TWO);
+  silent.write("1\n2\n");
+  assert.equal(await text(silent), "1\n2\n");
+
+  const line = `"${"x".repeat(300_000)}"\n`;
+  const formatted = await pipeline(
+    Readable.from(Array(9).fill(line)),
+    createFormatStream(TWO),
+    text,
+  );
+  assert.equal(formatted, line + line);
+});
+
+test("formatFile writes a view elsewhere, but never onto its source", async (t) => {
+  const folder = folderWith(t, { "a.json": "[1] oops" });
+  await formatFile(folder.path("a.json"), folder.path("b.json"), { limit: 1 });
+  assert.equal(folder.read("b.json"), "[1]");
+  for (const view of [{ limit: 1 }, { preview: 9 }, { paths: true }, { expandStrings: true }]) {
+    const inPlace = formatFile(folder.path("b.json"), folder.path("b.json"), view);
+    await assert.rejects(inPlace, new RegExp(Object.keys(view)[0]));
+  }
+});

@@ -1,5 +1,5 @@
 import { readChunks, type Write } from "../node/descriptors.js";
-import { formatChunks, TO_FILE } from "../node/format-file.js";
+import { formatChunks, FILE_BUFFERING } from "../node/format-file.js";
 import { Refusal } from "../node/refusal.js";
 import type { Produce } from "../node/replace-file.js";
 import { RecoveringEngine } from "../pipeline/recovering-engine.js";
@@ -8,9 +8,9 @@ import type { Arguments } from "./arguments/parse.js";
 import { InvalidInput, UsageError } from "./failures.js";
 import { compressionByName } from "./files/compression.js";
 import {
-  bothTexts,
-  ontoInput,
-  replaceWhole,
+  readBeforeAndAfter,
+  rewriteInput,
+  rewriteSmallInput,
   toFile,
   toStdout,
   wouldChange,
@@ -49,7 +49,7 @@ export class Actions {
       if (args.action === "validate") await job.run(() => Promise.resolve());
       else if (target === undefined || !job.setup.checks) {
         await this.send((write) => job.run(write));
-      } else await ontoInput(job, target, () => this.assertMapMatched(job));
+      } else await rewriteInput(job, target, () => this.assertMapMatched(job));
       return false;
     } finally {
       job.source.close();
@@ -57,9 +57,9 @@ export class Actions {
   }
 
   /** Starts to write a job's whole output onto its input. It is done with the job when it returns. */
-  writeAtOnce(job: Job, output: Uint8Array): Promise<boolean> {
+  startRewrite(job: Job, output: Uint8Array): Promise<boolean> {
     this.assertMayReplace(job);
-    return replaceWhole(job, output);
+    return rewriteSmallInput(job, output);
   }
 
   /** An editor replaces its text with the output, so a file that is left out must come back whole. */
@@ -80,7 +80,7 @@ export class Actions {
           if (checks) throw new UsageError("--slurp cannot write onto one of its inputs");
           output?.engine.nextInput(program);
           output ??= {
-            engine: new RecoveringEngine(program, { ...TO_FILE, manyInputs: true }),
+            engine: new RecoveringEngine(program, { ...FILE_BUFFERING, manyInputs: true }),
             write: encoding.encodeInto(destination),
           };
           await job.runIn(output.engine, output.write);
@@ -109,7 +109,7 @@ export class Actions {
   private async check(job: Job, differs: boolean): Promise<boolean> {
     let report: Buffer = Buffer.from(`${escapeControls(job.name)}\n`);
     if (this.args.values.has("diff") && !job.source.compression) {
-      const [before, after] = await bothTexts(job);
+      const [before, after] = await readBeforeAndAfter(job);
       if (Buffer.compare(before, after) === 0) return false;
       report = unifiedDiff(job.name, before, after);
       if (this.isOnTerminal) {
@@ -125,7 +125,7 @@ export class Actions {
     const { input, compression } = job.source;
     // The same text may compress to other bytes, so such a file has to be compared first.
     if (compression && !(await wouldChange(job))) return false;
-    return ontoInput(job, input.file, () => this.assertMayReplace(job));
+    return rewriteInput(job, input.file, () => this.assertMayReplace(job));
   }
 
   /** Throws if what has been read makes the output unfit to replace the input. */

@@ -4,7 +4,7 @@ import { Exit, UsageError } from "./failures.js";
 import { applyNegations, findInputs, isFolderOrGlob, withoutRepeats } from "./files/find.js";
 import { type Input, isFile, sizeOf, STANDARD_INPUT, standardInput } from "./files/input.js";
 import { Jobs } from "./jobs.js";
-import { type Job, SAME } from "./output/job.js";
+import { type Job, UNCHANGED } from "./output/job.js";
 import { PendingWrites } from "./output/pending-writes.js";
 import { Reporter } from "./report/reporter.js";
 import { loadExtras } from "./settings/extras.js";
@@ -108,10 +108,10 @@ export class Command {
           await writes.finish();
           job = jobs.openSmall(input);
         }
-        const output = job && action !== "print" ? job.runAtOnce() : undefined;
-        if (output === SAME || (output && action === "validate")) continue;
+        const output = job && action !== "print" ? job.runSync() : undefined;
+        if (output === UNCHANGED || (output && action === "validate")) continue;
         if (job?.source.original && output) {
-          const written = actions.writeAtOnce(job, output).then(
+          const written = actions.startRewrite(job, output).then(
             () => void this.changed++,
             (error) => this.reportError(jobs.nameOf(input), error),
           );

@@ -52,13 +52,13 @@ export class Jobs {
     const { action } = this.args;
     if (action === "write" && input.isStream) throw new UsageError("--write needs regular files");
     const context = this.project.contextOf(input.absolute);
-    const wantsHead =
+    const needsHead =
       this.inPlace || this.isVSCodeSettings || !input.isStream || this.detectsIndent(context);
     const source = await openSource(input, {
       isReplaced: this.isReplaced(input),
       onRead: (bytes) => this.reporter.progress.advance(bytes),
-      heedsSignals: this.target !== undefined,
-      wantsHead,
+      handlesSignals: this.target !== undefined,
+      needsHead,
     });
     try {
       const label = this.encodingIn(context);

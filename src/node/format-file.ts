@@ -11,7 +11,7 @@ import { isSameFile } from "./paths.js";
 import { type Produce, replaceFile } from "./replace-file.js";
 
 /** For an engine that `formatChunks` drives. */
-export const TO_FILE: EngineOptions = { pauseAt: READ_SIZE };
+export const FILE_BUFFERING: EngineOptions = { pauseAt: READ_SIZE };
 
 /**
  * Formats the file `source` into `target`, in UTF-8. The target is replaced only on success, and keeps
@@ -35,7 +35,7 @@ export async function formatFile(
   const produce: Produce = async (write) => {
     const chunks = readChunks(fd, false);
     await formatChunks(
-      new Engine(program, TO_FILE),
+      new Engine(program, FILE_BUFFERING),
       guard?.watch(chunks) ?? chunks,
       guard?.check(write) ?? write,
       false,
@@ -62,7 +62,7 @@ export async function formatChunks(
   eager: boolean,
 ): Promise<void> {
   const { output } = engine;
-  const leaving = new ByteBuffer();
+  const outgoing = new ByteBuffer();
   let written = Promise.resolve();
   const feed = async (chunk: Uint8Array | "", last: boolean): Promise<void> => {
     engine.write(chunk, last);
@@ -70,8 +70,8 @@ export async function formatChunks(
       done = engine.run();
       if (output.ready === 0 || (done && !eager && !last)) continue;
       await written;
-      output.takeInto(leaving);
-      written = write(leaving.bytes.subarray(0, leaving.length));
+      output.takeInto(outgoing);
+      written = write(outgoing.bytes.subarray(0, outgoing.length));
       written.catch(() => {}); // it is thrown where it is awaited
     }
     if (eager) await written;

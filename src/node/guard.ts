@@ -10,7 +10,7 @@ import type { Program } from "../pipeline/program.js";
 import { optionsFor } from "../settings/schema.js";
 import { resolveSettings } from "../settings/settings.js";
 import type { Chunks, Write } from "./descriptors.js";
-import { Lockstep } from "./lockstep.js";
+import { StreamComparison } from "./stream-comparison.js";
 import { Refusal } from "./refusal.js";
 
 /** The name of a file that has one record a line. */
@@ -71,7 +71,7 @@ export function compileChecks(program: Program, { encoding }: { encoding: string
 export class Guard {
   private readonly old: Engine | undefined;
   private readonly fresh: Engine;
-  private readonly tokens = new Lockstep();
+  private readonly tokens = new StreamComparison();
   private hadContent = false;
   private hasContent = false;
   private readonly isLines: boolean;

@@ -1,7 +1,7 @@
 import fs from "node:fs";
 import path from "node:path";
 import { promisify } from "node:util";
-import { Comparison } from "./comparison.js";
+import { FileComparison } from "./file-comparison.js";
 import { codeOf, delay, readChunks, writeAll } from "./descriptors.js";
 import { IS_WINDOWS, systemError } from "./paths.js";
 import { trackTempFile, untrackTempFile } from "./temp-files.js";
@@ -30,7 +30,7 @@ export interface ReplaceOptions {
 export class Replacement {
   readonly tempPath: string;
   private readonly original: fs.Stats | undefined;
-  private readonly comparison: Comparison | undefined;
+  private readonly comparison: FileComparison | undefined;
   private old: { readonly fd: number; readonly stats: fs.Stats } | undefined;
   private tempFd: number | undefined;
   private tempState: "none" | "created" | "renamed" = "none";
@@ -46,7 +46,7 @@ export class Replacement {
     if (!exists) return;
     const fd = fs.openSync(target, "r");
     this.old = { fd, stats: original ?? fs.fstatSync(fd) };
-    if (!differs) this.comparison = new Comparison(readChunks(fd, false));
+    if (!differs) this.comparison = new FileComparison(readChunks(fd, false));
   }
 
   async write(bytes: Uint8Array): Promise<void> {

@@ -39,9 +39,9 @@ export interface SourceOptions {
   /** Hears of each chunk as stored. */
   readonly onRead: (bytes: number) => void;
   /** Whether signals are handled while standard input is awaited. That is slower. */
-  readonly heedsSignals: boolean;
+  readonly handlesSignals: boolean;
   /** Whether to wait for a good deal of a stream, to learn its conventions. */
-  readonly wantsHead: boolean;
+  readonly needsHead: boolean;
 }
 
 let smallFile: Uint8Array | undefined;
@@ -88,7 +88,7 @@ export async function openSource(input: Input, options: SourceOptions): Promise<
       compression ? decompress(compression, stored) : stored;
     const { head, isWhole, all } = await peek(
       contentsOf(raw.all),
-      (start) => start.length < (options.wantsHead ? READ_SIZE : 1),
+      (start) => start.length < (options.needsHead ? READ_SIZE : 1),
     );
     let readings = 0;
     return {
@@ -118,14 +118,14 @@ interface Stored {
 /** A file is opened once, however often it is read, since its name may lead to another by then. */
 function openStored(
   { file, isStream }: Input,
-  { isReplaced, heedsSignals }: SourceOptions,
+  { isReplaced, handlesSignals }: SourceOptions,
 ): Stored {
   const isStdin = file === STANDARD_INPUT;
   if (isStream && !isStdin) return { original: undefined, read: () => readPipe(file), close() {} };
   const fd = isStdin ? STDIN : fs.openSync(file, "r");
   return {
     original: isReplaced ? fs.fstatSync(fd) : undefined,
-    read: (position) => readChunks(fd, !(isStdin && heedsSignals), position),
+    read: (position) => readChunks(fd, !(isStdin && handlesSignals), position),
     close: isStdin ? () => {} : closerOf(fd),
   };
 }

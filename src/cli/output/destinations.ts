@@ -3,7 +3,7 @@ import { Byte } from "../../base/ascii.js";
 import { ByteBuffer } from "../../base/byte-buffer.js";
 import { tap } from "../../node/descriptors.js";
 import { type Checks, Guard } from "../../node/guard.js";
-import { Lockstep } from "../../node/lockstep.js";
+import { StreamComparison } from "../../node/stream-comparison.js";
 import { type Produce, replaceFile } from "../../node/replace-file.js";
 import type { ReplaceOptions } from "../../node/replacement.js";
 import { compress, type Compression, withoutCompression } from "../files/compression.js";
@@ -40,7 +40,7 @@ export function toFile(
  *
  * @param assertMayReplace Throws if there is another reason not to, once the input has been read.
  */
-export function ontoInput(
+export function rewriteInput(
   job: Job,
   target: string,
   assertMayReplace: () => void,
@@ -56,8 +56,8 @@ export function ontoInput(
   return toFile(target, produce, source.compression, { original: source.original });
 }
 
-/** As `ontoInput`, for a whole output that differs. It is done with the job when it returns. */
-export function replaceWhole({ source, setup }: Job, output: Uint8Array): Promise<boolean> {
+/** As `rewriteInput`, for a whole output that differs. It is done with the job when it returns. */
+export function rewriteSmallInput({ source, setup }: Job, output: Uint8Array): Promise<boolean> {
   const { input, original, head } = source;
   new Guard(setup.checks as Checks, input.file).checkWhole(head, output);
   return replaceFile(input.file, (write) => write(output), { original, differs: true });
@@ -65,7 +65,7 @@ export function replaceWhole({ source, setup }: Job, output: Uint8Array): Promis
 
 /** Whether formatting would change the input. It is read to its end either way, for errors. */
 export async function wouldChange(job: Job): Promise<boolean> {
-  const same = new Lockstep();
+  const same = new StreamComparison();
   await job.run(
     (bytes) => Promise.resolve(same.add(1, bytes)),
     (contents) => tap(contents, (chunk) => same.add(0, chunk)),
@@ -74,7 +74,7 @@ export async function wouldChange(job: Job): Promise<boolean> {
 }
 
 /** The input and the output, whole. */
-export async function bothTexts(job: Job): Promise<[Uint8Array, Uint8Array]> {
+export async function readBeforeAndAfter(job: Job): Promise<[Uint8Array, Uint8Array]> {
   const { maxBuffer } = job.setup.program.settings;
   const texts = [new ByteBuffer(), new ByteBuffer()];
   const hold = (side: number, bytes: Uint8Array): void => {

@@ -1,7 +1,7 @@
 import { JSONError } from "../../api/errors.js";
 import { Byte } from "../../base/ascii.js";
 import type { Write } from "../../node/descriptors.js";
-import { formatChunks, TO_FILE } from "../../node/format-file.js";
+import { formatChunks, FILE_BUFFERING } from "../../node/format-file.js";
 import type { Checks } from "../../node/guard.js";
 import type { Engine, EngineOptions } from "../../pipeline/engine.js";
 import type { Program } from "../../pipeline/program.js";
@@ -23,9 +23,9 @@ export interface JobSetup {
   readonly checks: Checks | undefined;
 }
 
-export const SAME = "same";
+export const UNCHANGED = "unchanged";
 
-const AT_ONCE: EngineOptions = { pauseAt: 4 * 1024 * 1024 };
+const SMALL_INPUT_BUFFERING: EngineOptions = { pauseAt: 4 * 1024 * 1024 };
 
 /** Formats one input. */
 export class Job {
@@ -42,7 +42,7 @@ export class Job {
   async run(destination: Write, watch?: (contents: Contents) => Contents): Promise<void> {
     const { program, encoding } = this.setup;
     await this.runIn(
-      new RecoveringEngine(program, TO_FILE),
+      new RecoveringEngine(program, FILE_BUFFERING),
       encoding.encodeInto(destination),
       watch,
     );
@@ -66,19 +66,19 @@ export class Job {
   }
 
   /**
-   * The output for an input that is at hand whole, in no turn of the event loop: `SAME` if it equals
+   * The output for an input that is at hand whole, in no turn of the event loop: `UNCHANGED` if it equals
    * the input, and nothing if it is too long for that, as deep nesting can make it.
    */
-  runAtOnce(): Uint8Array | typeof SAME | undefined {
-    if (this.staysAsItIs) return SAME;
+  runSync(): Uint8Array | typeof UNCHANGED | undefined {
+    if (this.staysAsItIs) return UNCHANGED;
     const { program, encoding } = this.setup;
     const { head } = this.source;
-    const result = (bytes: Uint8Array): Uint8Array | typeof SAME =>
-      Buffer.compare(bytes, head) === 0 ? SAME : new Uint8Array(bytes);
+    const result = (bytes: Uint8Array): Uint8Array | typeof UNCHANGED =>
+      Buffer.compare(bytes, head) === 0 ? UNCHANGED : new Uint8Array(bytes);
     const small = encoding.name === "utf-8" ? program.formatSmallInput?.(head) : undefined;
     if (small) return result(small);
 
-    const engine = new RecoveringEngine(program, AT_ONCE);
+    const engine = new RecoveringEngine(program, SMALL_INPUT_BUFFERING);
     const { output } = engine;
     try {
       engine.write(head, true);

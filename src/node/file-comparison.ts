@@ -2,7 +2,7 @@ import { Buffer } from "node:buffer";
 import type { Chunks } from "./descriptors.js";
 
 /** Compares bytes, as they are produced, with what a file holds now. */
-export class Comparison {
+export class FileComparison {
   /** How many bytes were found equal, in whole calls of `matches`. */
   matched = 0;
   private unread: Uint8Array = new Uint8Array(0);

@@ -2,7 +2,7 @@ import { Buffer } from "node:buffer";
 import { ByteBuffer } from "../base/byte-buffer.js";
 
 /** Compares two streams of bytes as they come. It holds only what one is ahead of the other. */
-export class Lockstep {
+export class StreamComparison {
   private readonly ahead = new ByteBuffer();
   private leader = 0;
   private differs = false;

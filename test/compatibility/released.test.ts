@@ -59,6 +59,17 @@ test("the options of version 2 are taken", () => {
   assert.equal(reflow.format('at six: {"b": NaN, "a": {}}', options), '[{ "b": NaN, "a": {} }]');
 });
 
+test("the options of the views are taken", () => {
+  const options = {
+    preview: 9,
+    paths: true,
+    limit: 1,
+    expandStrings: true,
+    select: ["/a/0", "/b"],
+  };
+  assert.equal(reflow.format('{"a": "[1]"}', options), '{"path":"/a/0","value":1}\n');
+});
+
 const FLAGS = [
   "--mini --pretty -p --prettify --compact --wide --width 9 --wrap fit --pack-numbers",
   "--indent 2 -i tab --newline lf -nl crlf --indent-array -ia --indent-object -io",
@@ -76,6 +87,7 @@ const FLAGS = [
   "--template {a} --time-zone UTC --output out -o out --output-encoding utf-16",
   "--prettier --loose --syntax loose --duplicate-keys --duplicate-keys=allow -Si4",
   "--table --align",
+  "--preview --preview=9 --paths --limit 1 --expand-strings --select /a --select /*",
   "--embedded --extract --documents embedded --slurp",
   "--exclude b.json --gitignore --editorconfig --ignore-unknown --ignore-path rules.json",
   ...["--raw", "--vscode-settings --handled-first", "--mini --diff", "--indent auto"],

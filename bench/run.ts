@@ -19,7 +19,16 @@ const SUITES = [
 ];
 
 /** These take minutes, and a few gigabytes of temporary files. */
-const LARGE_SUITES = ["command", "modes", "repository", "prettier", "memory", "scaling", "limits"];
+const LARGE_SUITES = [
+  "command",
+  "modes",
+  "views",
+  "repository",
+  "prettier",
+  "memory",
+  "scaling",
+  "limits",
+];
 
 const { values, positionals } = parseArgs({
   allowPositionals: true,

@@ -53,7 +53,7 @@ export class PrettierLimits {
 /** Says why the layout is unknown, and what to do. */
 export function describeUnread({ reason, code }: Unread): string {
   const own = `set the layout in ${CONFIG_NAME}, as in {"indent": 2, "width": 80}`;
-  if (code === undefined) return `${reason}; install it, or ${own}`;
+  if (code === undefined) return `${reason}; install it, name its file with --config, or ${own}`;
   const flag = `--config ${path.relative(".", code)}`;
   return `${reason}, and code is never run unless you name it; add ${flag}, or ${own}`;
 }

@@ -125,8 +125,9 @@ export class Negotiation {
   private refuseRange(): Outcome {
     const response = this.response;
     setStatus(this.request, response, REFUSAL.status);
-    for (const name of response.getHeaderNames())
+    for (const name of response.getHeaderNames()) {
       if (describesPart(name)) response.removeHeader(name);
+    }
     setFields(response, Object.entries(REFUSAL.headers), false);
     return { replacement: REFUSAL.text };
   }

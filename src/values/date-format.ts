@@ -72,8 +72,9 @@ const MISPLACED = /\w[:./-][DtFgGrs]\b|\b[DtFgGrs][:./-]\w|M.*\bD\b|\bD\b.*M|(?<
 
 /** Compiles a pattern of date specifiers. Returns nothing if it has none, or an unknown one. */
 export function compileDateFormat(specifier: string): ((moment: Moment) => string) | undefined {
-  if (!isKnownPattern(specifier, WORD) || MISPLACED.test(withoutQuoted(specifier)))
+  if (!isKnownPattern(specifier, WORD) || MISPLACED.test(withoutQuoted(specifier))) {
     return undefined;
+  }
   const pieces = parsePattern(specifier);
   if (pieces.every((piece) => typeof piece === "string")) return undefined;
   return ({ wall, offset }) => {

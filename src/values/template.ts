@@ -128,8 +128,9 @@ function compileFormat({ specifier, source, index }: Field, zone: Zone): Format 
     }
     const time = isSource ? Number(value.text) : value;
     // `{price:F}` and `{price:g}` are number formats elsewhere, and 12.5 is no time.
-    if (specifier.length === 1 && typeof time === "number" && !Number.isInteger(time))
+    if (specifier.length === 1 && typeof time === "number" && !Number.isInteger(time)) {
       return undefined;
+    }
     const moment = toMoment(time, zone);
     return moment && date?.(moment);
   };

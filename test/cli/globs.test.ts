@@ -73,10 +73,11 @@ test("a glob that matches nothing is an error, unless its files are only left ou
     [
       statusOf("none/*.json"),
       statusOf("a.json/*"),
+      statusOf("*.json/"),
       statusOf("**/none.json", "--exclude", "vendor"),
       statusOf("!vendor"),
       statusOf("**/w.json", "--exclude", "vendor"),
     ],
-    [2, 2, 2, 2, 0],
+    [2, 2, 2, 2, 2, 0],
   );
 });

@@ -49,6 +49,12 @@ test("a frame that is cut off anywhere, or followed by other data, is an error",
   }
 });
 
+test("zeros may follow the last frame, but hide no other", async () => {
+  const padded = Buffer.concat([FRAMES[0], Buffer.alloc(12)]);
+  assert.deepEqual(await framesOf(padded, 5), [FRAMES[0]]);
+  await assert.rejects(framesOf(Buffer.concat([padded, FRAMES[0]]), 5), /more data/);
+});
+
 const skip = !("createZstdDecompress" in zlib) && "this Node has no Zstandard";
 
 test("--write keeps the records of all frames, and refuses a cut-off file", { skip }, (t) => {

@@ -18,7 +18,7 @@ export function isGlob(name: string): boolean {
 export function parseGlob(typed: string, system: path.PlatformPath = path): Glob {
   const glob = withForwardSlashes(typed, system);
   const rootLength = system.parse(glob).root.length;
-  const segments = glob.slice(rootLength).replace(/\/+$/, "").split("/");
+  const segments = glob.slice(rootLength).split("/");
   const first = segments.findIndex(
     (segment, index) => index === segments.length - 1 || /\\/.test(segment) || isGlob(segment),
   );

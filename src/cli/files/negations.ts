@@ -17,7 +17,8 @@ export function isNegation(name: string): boolean {
 export function compileNegation(
   negation: string,
 ): (absolute: string, isFolder: boolean) => boolean {
-  const { base, patterns } = parseGlob(negation.slice(1));
+  const namesFolder = negation.endsWith("/") || negation.endsWith(path.sep);
+  const { base, patterns } = parseGlob(negation.slice(1) + (namesFolder ? "**" : ""));
   const folder = absolutePath(base);
   const expanded = library("fast-glob")
     .generateTasks(patterns)

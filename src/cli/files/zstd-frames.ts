@@ -78,5 +78,10 @@ export async function* zstdFrames(
     }
   }
   do yield readFrame();
-  while (await hasMore());
+  while ((await hasMore()) && unread[0] !== 0);
+
+  // Zeros may pad the end, as they may after gzip.
+  for (; await hasMore(); unread = unread.subarray(unread.length)) {
+    if (unread.some((byte) => byte !== 0)) throw new Error("more data follows its end");
+  }
 }

@@ -116,9 +116,9 @@ export class Command {
             (error) => this.reportError(jobs.nameOf(input), error),
           );
           await writes.add(job.source.original, written);
-        } else if (input.file === STANDARD_INPUT && this.isLeftOut(input))
+        } else if (input.file === STANDARD_INPUT && this.isLeftOut(input)) {
           await actions.copyStandardInput();
-        else if (await actions.perform(job ?? (await jobs.open(input)), output !== undefined)) {
+        } else if (await actions.perform(job ?? (await jobs.open(input)), output !== undefined)) {
           this.changed++;
         }
       } catch (error) {

@@ -88,7 +88,7 @@ export function assemble(settings: Settings, additions: Additions = {}): Program
   const writing = present([
     slurpPart(settings),
     presenter,
-    previewPart(settings, trialLayout(settings, documentPerLine)),
+    previewPart(settings, trialLayout(settings, escaper, documentPerLine)),
     escaper,
     ...layoutParts(settings, gaps !== undefined),
   ]);
@@ -124,10 +124,14 @@ function layoutParts(settings: Settings, hasGaps: boolean): LayoutPart[] {
 }
 
 /** Tries tokens on the layout of `settings`, without writing them. */
-function trialLayout(settings: Settings, documentPerLine: boolean): Fits {
+function trialLayout(
+  settings: Settings,
+  escaper: Additions["escaper"],
+  documentPerLine: boolean,
+): Fits {
   return (tokens, lines) => {
     const plain = { ...settings, newline: "\n", finalNewline: true };
-    const parts = layoutParts(plain, true);
+    const parts = present([escaper, ...layoutParts(plain, true)]);
     const links = parts.map(({ create }) => create);
     return fitsInLines(new Program(plain, parts, { links, documentPerLine }), tokens, lines);
   };

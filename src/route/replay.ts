@@ -189,8 +189,9 @@ export class Replay {
 
   private leave({ container, inherited }: ReplayedContainer, footer: number): void {
     const { tape } = this;
-    for (let at = footer; tape.isNote(at); at = tape.end(at))
+    for (let at = footer; tape.isNote(at); at = tape.end(at)) {
       this.sendNote(at, Note.Last, inherited);
+    }
     this.open.pop();
     this.next.close(container);
   }
@@ -205,8 +206,9 @@ export class Replay {
   private sendNote(at: number, last: number, inherited: InheritedMode): void {
     const { tape } = this;
     const flags = (tape.flags(at) & ~Note.Last) | last;
-    if (isWanted(flags, inherited))
+    if (isWanted(flags, inherited)) {
       this.next.note(flags, tape.buffer, tape.start(at), tape.end(at));
+    }
   }
 
   /** Adds `commentBefore`, unless the notes from `start` to `end` have it from an earlier run. */

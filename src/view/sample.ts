@@ -29,6 +29,9 @@ export class SampledValue {
 /** What a value takes at least, as in `1, `. A screen cannot show more than it has room for. */
 const MIN_COLUMNS = 3;
 
+/** Far below what the sample can hold, so that thinning it out always frees room. */
+const MAX_SPARED = 10_000;
+
 /** By fewer characters than this, a string may pass the end of its line. */
 const STRING_MARGIN = 100;
 
@@ -136,7 +139,7 @@ export class Sample {
 
   /** How many entries are kept however remote: the first document's own always show if they can. */
   private spared(parent: SampledValue): number {
-    return parent === this.documents.entries[0] ? this.screen.lines : 0;
+    return parent === this.documents.entries[0] ? Math.min(this.screen.lines, MAX_SPARED) : 0;
   }
 
   private forgetToken(): void {

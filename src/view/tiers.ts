@@ -34,8 +34,9 @@ export function delaysOf(value: SampledValue, { lines }: Screen): (index: number
     const isRow = container === Container.Array && count <= MAX_ROW && entries.every(isScalar);
     return (index) => delay(isRow && index > 0 ? REST_OF_ROW : index);
   }
-  if (count + BRACKET_LINES <= lines || !areAlike(entries.slice(0, COMPARED)))
+  if (count + BRACKET_LINES <= lines || !areAlike(entries.slice(0, COMPARED))) {
     return () => delay(0);
+  }
   return (index) => {
     const wait = isScalar(entries[0]) ? REST_OF_SCALARS_BY_ID : index * EACH_RECORD_BY_ID;
     return { own: index < FIRST_KEYS ? 0 : wait, inner: wait };

@@ -27,6 +27,13 @@ test("--preview is compact and has 50 lines, unless it is told otherwise", (t) =
   assert.match(preview("--preview=9", "--pretty"), /^ {4}"id": 0,$/m);
 });
 
+test("a preview keeps to its lines when escapes make them longer", () => {
+  const input = JSON.stringify(Array(99).fill({ a: "é".repeat(20), b: 1 }));
+  const { stdout } = run(["--preview=9", "--output-encoding", "ascii"], { input });
+  assertTrueOf(stdout, [JSON.parse(input)]);
+  assert.ok(lineCount(stdout) <= 9);
+});
+
 test("the preview of invalid input comes before its error", () => {
   const { status, stdout, stderr } = run(["--preview"], { input: `${TEXT.slice(0, -1)},oops]` });
   assertTrueOf(stdout, [ROWS]);

@@ -132,7 +132,8 @@ test("a path is held up to maxBuffer, and a value is not held", () => {
 
 test("parseStream yields each path and value", async () => {
   const found = [];
-  for await (const match of parseStream(['{"u1":{"n"', ":1}}"], { select: "/*", paths: true }))
+  for await (const match of parseStream(['{"u1":{"n"', ":1}}"], { select: "/*", paths: true })) {
     found.push(match);
+  }
   assert.deepEqual(found, [{ path: "/u1", value: { n: 1 } }]);
 });

@@ -218,8 +218,9 @@ test("invalid input gives the preview of what came before the error", () => {
 });
 
 test("what cannot be previewed is refused", () => {
-  for (const preview of [0, -1, 1.5, true])
+  for (const preview of [0, -1, 1.5, true]) {
     assert.throws(() => format("1", { preview }), TypeError);
+  }
   assert.throws(() => reflow.parse("1", { preview: 9 }), TypeError);
   const options = { preview: 9, documents: "lines", invalidLines: "keep" };
   assert.throws(() => format("1", options), /"preview" cannot keep text/);

@@ -1,6 +1,7 @@
-import type { ByteBuffer } from "../base/byte-buffer.js";
-import { Edge } from "../base/stage.js";
+import { Byte } from "../base/ascii.js";
+import { Class, CLASSES } from "../scan/classes.js";
 import type { Settings } from "../settings/settings.js";
+import { isQuote, NoByte, type TextPeek } from "./text-peek.js";
 
 /** What a bracket in the middle of some text starts. */
 export const enum Candidate {
@@ -8,57 +9,117 @@ export const enum Candidate {
   JSON,
   /** An array such as `[1]`, which is JSON only if it is valid and has its lines to itself. */
   Tentative,
-  /** It takes more input to tell. */
-  Unknown,
 }
 
-/** Matches up to where the answer is plain, or else as far as the text could be such a start. */
-function pattern(quoted: string, key: string, comment: string): RegExp {
-  const literal = "(?:-?\\d[\\d.eE+-]*|true|false|null)";
-  const object = `\\{\\s*(?:\\}|${comment}|(?:${key})\\s*:)`;
-  const nested = `\\[[\\s[]*(?:${object}|${quoted}|${comment}|\\[\\s*(?:\\]|${literal}\\s*[,\\]]))`;
-  return new RegExp(`^(?:${object}|${nested}|(\\[\\s*(?:\\]|${literal}\\s*[,\\]])))`);
-}
+/** What is undecided after this many bytes is taken for JSON. */
+const REACH = 1024;
 
-const STRING = '"(?:[^"\\\\\\n]|\\\\.)*"';
-const COMMENT = "/[/*]";
-const LENIENT = /* @__PURE__ */ pattern(
-  "[\"']",
-  `${STRING}|'[^'\\n]*'|[\\w$\\x80-\\uffff-]+`,
-  COMMENT,
-);
-const STARTS = {
-  json: /* @__PURE__ */ pattern('"', STRING, "(?!)"),
-  jsonc: /* @__PURE__ */ pattern('"', STRING, COMMENT),
-  loose: LENIENT,
-  repair: LENIENT,
-};
+/** A number or a keyword, roughly. */
+export const JSON_LITERAL = /^(?:-?\d[\d.eE+-]*|true|false|null)$/;
+const FOREIGN_LITERAL = /^(?:True|False|None|NaN|-?Infinity|undefined)$/;
 
-/** Text that more input could still make one of those starts. */
-const UNFINISHED =
-  /^[\s[]*(?:\/|-?[\d.eE+-]*\s*|[tfn][a-z]{0,4}\s*|\{\s*(?:\/|"(?:[^"\\\n]|\\.)*["\\]?\s*|'[^'\n]*'?\s*|[\w$\x80-\uffff-]*\s*))$/;
+/** The first byte of a curly quote. */
+const CURLY_LEAD = 0xe2;
 
-/** The distances looked ahead in turn. What is undecided after the last is taken for JSON. */
-const REACHES = [32, 1024];
+/** Tells what the brackets in a text start. An answer holds unless `ahead` needs input. */
+export class Candidates {
+  /**
+   * Whether the start of broken JSON counts. Where only JSON is written it counts in any syntax, so
+   * that the sound parts of such a value are not taken for values of their own.
+   */
+  private readonly isLenient: boolean;
+  private readonly hasComments: boolean;
 
-/** Tells what the bracket at `at` starts. */
-export function candidateAt(
-  input: ByteBuffer,
-  at: number,
-  end: number,
-  edge: Edge,
-  syntax: Settings["syntax"],
-): Candidate {
-  for (const reach of REACHES) {
-    const stop = Math.min(end, at + reach);
-    const text = String.fromCharCode.apply(
-      null,
-      input.bytes.subarray(at, stop) as unknown as number[],
-    );
-    const start = STARTS[syntax].exec(text);
-    if (start) return start[1] ? Candidate.Tentative : Candidate.JSON;
-    if (!UNFINISHED.test(text)) return Candidate.Text;
-    if (stop < at + reach) return edge === Edge.Open ? Candidate.Unknown : Candidate.Text;
+  constructor(
+    private readonly ahead: TextPeek,
+    { syntax, surroundingText }: Settings,
+  ) {
+    this.isLenient = syntax === "loose" || syntax === "repair" || surroundingText === "strip";
+    this.hasComments = this.isLenient || syntax === "jsonc";
   }
-  return Candidate.JSON;
+
+  /** @param startsLine Whether the bracket at `at` is the first thing on its line. */
+  classify(at: number, startsLine: boolean): Candidate {
+    const { ahead } = this;
+    ahead.lookUpTo(at + REACH);
+    let depth = 0;
+    for (; ahead.peek(at) === Byte.OpenBracket; depth++) at = ahead.skipSpace(at + 1);
+    const first = ahead.peek(at);
+    if (first === Byte.OpenBrace) return verdict(this.startsObject(ahead.skipSpace(at + 1)));
+    if (first === NoByte.TooFar || this.startsString(at) || this.startsComment(at)) {
+      return Candidate.JSON;
+    }
+    const end = ahead.skipWord(at);
+    const next = ahead.skipSpace(end);
+    const follower = ahead.peek(next);
+    const isItem = follower === Byte.Comma || follower === Byte.CloseBracket;
+    const word = ahead.text(at, end);
+    if (first === Byte.CloseBracket || (isItem && JSON_LITERAL.test(word))) {
+      if (depth > 1) return Candidate.JSON;
+      if (startsLine) return Candidate.Tentative;
+    } else if (!this.isLenient || !FOREIGN_LITERAL.test(word)) return Candidate.Text;
+    return verdict(this.hasLaterValue(next));
+  }
+
+  /** @param at Where the first key would be. */
+  private startsObject(at: number): boolean {
+    const { ahead } = this;
+    const first = ahead.peek(at);
+    if (first === Byte.CloseBrace || first === NoByte.TooFar || this.startsComment(at)) return true;
+    if (this.isLenient) return this.startsAnyMember(at);
+    if (first !== Byte.Quote) return false;
+    const end = ahead.skipString(at);
+    return end < 0
+      ? ahead.peek(~end) === NoByte.TooFar
+      : this.isColonOrUnseen(ahead.skipSpace(end));
+  }
+
+  /** The key may lack quotes, or one of them, or its colon. */
+  private startsAnyMember(at: number): boolean {
+    const { ahead } = this;
+    const first = ahead.peek(at);
+    if (!isQuote(first) && first !== CURLY_LEAD) {
+      const end = ahead.skipWord(at);
+      return (
+        end > at && this.isColonOrUnseen(ahead.skipSpace(end + Number(isQuote(ahead.peek(end)))))
+      );
+    }
+    const end = ahead.skipString(at);
+    if (end > at && first !== CURLY_LEAD) {
+      // What `{"a", "b"}` and `{"a"}` are in prose is anyone's guess.
+      const next = ahead.peek(ahead.skipSpace(end));
+      return next !== Byte.Comma && next !== Byte.CloseBrace && next !== NoByte.End;
+    }
+    while (ahead.peek(at) >= Byte.Space && !/[:}]/.test(ahead.text(at, at + 1))) at++;
+    return this.isColonOrUnseen(at);
+  }
+
+  /** Whether a string or a container is among the further items, as in `[1, 2, {"a": 3}]`. */
+  private hasLaterValue(at: number): boolean {
+    const { ahead } = this;
+    while (ahead.peek(at) === Byte.Comma) {
+      at = ahead.skipSpace(at + 1);
+      if (this.startsString(at) || CLASSES[ahead.peek(at)] === Class.Opener) return true;
+      at = ahead.skipSpace(ahead.skipWord(at));
+    }
+    return ahead.peek(at) === NoByte.TooFar;
+  }
+
+  private startsString(at: number): boolean {
+    const byte = this.ahead.peek(at);
+    return this.isLenient ? isQuote(byte) : byte === Byte.Quote;
+  }
+
+  private startsComment(at: number): boolean {
+    return this.hasComments && this.ahead.startsComment(at);
+  }
+
+  private isColonOrUnseen(at: number): boolean {
+    const byte = this.ahead.peek(at);
+    return byte === Byte.Colon || byte === NoByte.TooFar;
+  }
+}
+
+function verdict(isJSON: boolean): Candidate {
+  return isJSON ? Candidate.JSON : Candidate.Text;
 }

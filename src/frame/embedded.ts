@@ -4,91 +4,111 @@ import type { ByteBuffer } from "../base/byte-buffer.js";
 import { Fault } from "../base/fault.js";
 import { withoutHalfLineEnd } from "../base/line-ends.js";
 import { Edge } from "../base/stage.js";
+import { isContinuation } from "../base/utf8.js";
 import { Class, CLASSES } from "../scan/classes.js";
-import { isSpace } from "../scan/lexemes.js";
-import { Candidate, candidateAt } from "./candidates.js";
-import { type Framing, type FramingContext, reportRejected } from "./framing.js";
+import { Candidate, Candidates } from "./candidates.js";
+import { type Framing, type FramingContext, reportRejected, type Stretch } from "./framing.js";
 import { HeldInput } from "./held-input.js";
+import { Outline, Stop } from "./outline.js";
+import { NoByte, TextPeek } from "./text-peek.js";
 
 /** With more blanks than this after it, an array is taken to have its line to itself. */
 const MAX_BLANKS = 1024;
 
+/** The least that the scanner is given at a time, once it reads past a value's last bracket. */
+const MIN_STEP = 64;
+
 const enum Phase {
   InText,
-  InCandidate,
-  /** A tentative array has ended, and the rest of its line decides. */
-  AfterTentative,
+  /** The scanner is reading a value. */
+  InValue,
+  /** It has read the value, and what follows decides whether that counts. */
+  AfterValue,
+  /** The value has gone wrong, and its rest is text in which nothing is looked for. */
+  InFailed,
 }
 
-/** Finds the objects and arrays in other text. */
+/** Finds the objects and arrays in other text. Each is taken whole or not at all. */
 export class Embedded implements Framing {
   readonly keepsText: boolean;
   private phase = Phase.InText;
-  private readonly candidate: HeldInput;
-  private isTentative = false;
-  /** Whether the candidate is past `maxBuffer`, and so is leaving for good. */
-  private isLeaving = false;
-  /** Whether the current line is blank so far. */
-  private atLineStart = true;
+  private readonly ahead = new TextPeek();
+  private readonly outline = new Outline(this.ahead);
+  private readonly candidates: Candidates;
+  private readonly held: HeldInput;
+  private candidate = Candidate.Text;
+  /** Whether the value is past `maxBuffer`, and so is being written for good. */
+  private isStreaming = false;
+  /** How far the current line is indented, if it is blank so far. */
+  private indentation: number | undefined = 0;
+  /** Where the last window was left. */
+  private leftAt = 0;
   private foundAny = false;
 
   constructor(private readonly context: FramingContext) {
     this.keepsText = context.settings.surroundingText === "keep";
-    this.candidate = new HeldInput(this.keepsText);
+    this.candidates = new Candidates(this.ahead, context.settings);
+    this.held = new HeldInput(this.keepsText);
   }
 
   get passing(): boolean {
-    return this.phase !== Phase.InCandidate;
+    return this.phase !== Phase.InValue;
   }
 
   enterWindow(start: number): void {
-    this.candidate.enterWindow(start);
+    this.held.enterWindow(start);
+    this.outline.move(start - this.leftAt);
   }
 
   leaveWindow(input: ByteBuffer, end: number): void {
-    if (this.phase === Phase.InText) return;
-    this.isLeaving ||= this.isTooLong(end);
-    if (this.isLeaving) this.release();
-    else this.candidate.add(input, end);
+    this.leftAt = end;
+    if (this.phase !== Phase.InValue && this.phase !== Phase.AfterValue) return;
+    this.isStreaming ||= this.isTooLong(end);
+    if (this.isStreaming) this.release();
+    else this.held.add(input, end);
   }
 
-  pass(input: ByteBuffer, start: number, end: number, edge: Edge): number {
-    if (this.phase === Phase.AfterTentative && !this.settleTentative(input, start, end, edge)) {
-      return start;
+  pass(input: ByteBuffer, at: number, end: number, edge: Edge): number {
+    this.ahead.enter(input, end, edge);
+    if (this.phase === Phase.AfterValue) this.settleValue(input, at);
+    if (this.phase === Phase.InFailed) at = this.keep(input, at, this.skipFailed(input, at, end));
+    return this.phase === Phase.InText ? this.findValue(input, at, end, edge) : at;
+  }
+
+  limit(input: ByteBuffer, at: number, end: number, edge: Edge): Stretch {
+    const { outline, ahead } = this;
+    ahead.enter(input, end, edge);
+    const { balancedAt } = outline;
+    // Strict JSON ends where its brackets do, so the kernel may as well go on to the next values.
+    const isStrict = this.context.settings.syntax === "json";
+    if (isStrict && balancedAt !== undefined) return { end, edge, hasMore: false };
+
+    // A repair may read on past the last bracket. The steps double, which keeps the time linear.
+    const step = balancedAt === undefined ? end : Math.max(MIN_STEP, outline.at - balancedAt);
+    const goal = startOfCharacter(input, Math.min(end, Math.max(at, outline.at) + step));
+    const stop = outline.follow(input, at, goal);
+    if (stop === Stop.Cut) return { end: outline.at, edge: Edge.Final, hasMore: false };
+    if (outline.at === end || (isStrict && stop === Stop.Balanced)) {
+      return { end, edge, hasMore: false };
     }
-    const { bytes } = input;
-    for (let at = start; at < end; at++) {
-      const byte = bytes[at];
-      if (CLASSES[byte] === Class.Opener) {
-        const found = candidateAt(input, at, end, edge, this.context.settings.syntax);
-        if (found === Candidate.Unknown) return this.keep(input, start, at);
-        this.isTentative = found === Candidate.Tentative;
-        if (found === Candidate.JSON || (this.isTentative && this.atLineStart)) {
-          return this.begin(this.keep(input, start, at));
-        }
-      }
-      this.atLineStart = byte === Byte.LineFeed || (this.atLineStart && byte <= Byte.Space);
-    }
-    return this.keep(input, start, withoutHalfLineEnd(input, start, end, edge));
+    const hasMore = stop === Stop.Balanced || outline.at === goal;
+    return { end: outline.at, edge: Edge.Open, hasMore };
   }
 
   accept(at: number): void {
-    if (this.isTentative && !this.isTooLong(at)) this.phase = Phase.AfterTentative;
-    else this.acceptCandidate();
+    const isInDoubt = !this.keepsText || (this.isTentative(at) && !this.isTooLong(at));
+    if (isInDoubt) this.phase = Phase.AfterValue;
+    else this.acceptValue();
   }
 
   reject(fault: Fault, place: Place, input: ByteBuffer, reached: number): number {
     const at = Math.max(fault.readTo ?? reached, reached);
-    const isStuck = this.candidate.lengthUpTo(at) === 0;
-    if (this.isTooLong(at) || isStuck || fault.code === "duplicate-key") throw fault;
+    if (this.isTooLong(at) || fault.code === "duplicate-key") throw fault;
     this.giveBack(input, at);
-    if (!this.isTentative) {
-      reportRejected(
-        this.context,
-        fault,
-        place,
-        `${this.keepsText ? "Kept as text" : "Skipped"} what only starts as JSON`,
-      );
+    this.phase = Phase.InFailed;
+    if (!this.isTentative(at)) {
+      const action = `${this.keepsText ? "Kept as text" : "Skipped"} what only starts as JSON`;
+      reportRejected(this.context, fault, place, action);
     }
     return at;
   }
@@ -99,34 +119,86 @@ export class Embedded implements Framing {
     }
   }
 
-  private begin(at: number): number {
+  /** Whether the value, up to `end`, is an array of numbers and keywords, as text has them too. */
+  private isTentative(end: number): boolean {
+    return this.candidate === Candidate.Tentative && this.outline.nestedAt >= end;
+  }
+
+  /** Passes text on, and returns where a value starts or how far the text surely goes. */
+  private findValue(input: ByteBuffer, start: number, end: number, edge: Edge): number {
+    const { bytes } = input;
+    for (let at = start; at < end; at++) {
+      const byte = bytes[at];
+      if (CLASSES[byte] === Class.Opener) {
+        this.candidate = this.candidates.classify(at, this.indentation !== undefined);
+        if (this.ahead.needsInput) return this.keep(input, start, at);
+        if (this.candidate !== Candidate.Text) return this.begin(this.keep(input, start, at), byte);
+      }
+      if (byte === Byte.LineFeed) this.indentation = 0;
+      else if (byte > Byte.Space) this.indentation = undefined;
+      else if (this.indentation !== undefined) this.indentation++;
+    }
+    return this.keep(input, start, withoutHalfLineEnd(input, start, end, edge));
+  }
+
+  private begin(at: number, bracket: number): number {
     this.context.commit();
-    this.candidate.restart(at);
-    this.phase = Phase.InCandidate;
-    this.isLeaving = this.atLineStart = false;
+    this.held.restart(at);
+    this.outline.start(at, bracket, this.indentation ?? 0);
+    this.phase = Phase.InValue;
+    this.isStreaming = false;
+    this.indentation = undefined;
     return at;
   }
 
   private isTooLong(end: number): boolean {
-    return this.isLeaving || this.candidate.lengthUpTo(end) > this.context.settings.maxBuffer;
+    return this.isStreaming || this.held.lengthUpTo(end) > this.context.settings.maxBuffer;
   }
 
-  /** Returns false if that takes more input. */
-  private settleTentative(input: ByteBuffer, start: number, end: number, edge: Edge): boolean {
-    const { bytes } = input;
-    let at = start;
-    while (at - start < MAX_BLANKS && bytes[at] !== Byte.LineFeed && isSpace(bytes[at])) at++;
-    const endsLine =
-      at - start === MAX_BLANKS ||
-      bytes[at] === Byte.LineFeed ||
-      (at === end && edge === Edge.Final);
-    if (endsLine) this.acceptCandidate();
-    else if (at === end && edge === Edge.Open) return false;
-    else this.giveBack(input, start);
-    return true;
+  /** Accepts or refuses the value that ends at `at`, unless that takes more input. */
+  private settleValue(input: ByteBuffer, at: number): void {
+    const { ahead, outline } = this;
+    if (this.isTentative(at) && !this.isTooLong(at)) {
+      const endsLine = this.endsLine(at);
+      if (ahead.needsInput) return;
+      return endsLine ? this.acceptValue() : this.giveBack(input, at);
+    }
+    const overrun = outline.overrunAt(at, false);
+    if (ahead.needsInput) return;
+    if (overrun === undefined) return this.acceptValue();
+    outline.reopen(overrun);
+    this.phase = Phase.InValue;
+    throw new Fault("trailing-content", "More members follow its closing bracket", overrun);
   }
 
-  private acceptCandidate(): void {
+  private endsLine(at: number): boolean {
+    const { ahead } = this;
+    ahead.lookUpTo(at + MAX_BLANKS);
+    const end = ahead.skipBlanks(at);
+    const next = ahead.peek(ahead.peek(end) === Byte.CarriageReturn ? end + 1 : end);
+    return next === Byte.LineFeed || next === NoByte.End || end >= at + MAX_BLANKS - 1;
+  }
+
+  /** Returns where the text of the failed value ends, or how far it surely goes. */
+  private skipFailed(input: ByteBuffer, at: number, end: number): number {
+    const { outline } = this;
+    for (;;) {
+      if (outline.balancedAt === undefined) {
+        const stop = outline.follow(input, at, end);
+        if (stop === Stop.Cut) this.phase = Phase.InText;
+        if (stop !== Stop.Balanced) return outline.at;
+      }
+      at = Math.max(at, outline.balancedAt as number);
+      const overrun = outline.overrunAt(at, true);
+      if (this.ahead.needsInput) return at;
+      if (overrun === undefined) break;
+      outline.reopen(overrun);
+    }
+    this.phase = Phase.InText;
+    return at;
+  }
+
+  private acceptValue(): void {
     this.release();
     this.phase = Phase.InText;
     this.foundAny = true;
@@ -137,14 +209,14 @@ export class Embedded implements Framing {
     this.context.output.release();
   }
 
-  /** Makes the candidate text, up to `end`. */
+  /** Makes the value text, up to `end`. */
   private giveBack(input: ByteBuffer, end: number): void {
-    const { candidate, context } = this;
-    candidate.add(input, end);
+    const { held, context } = this;
+    held.add(input, end);
     context.rollBack();
     context.output.release();
     this.phase = Phase.InText;
-    const { text } = candidate;
+    const { text } = held;
     this.keep(text, 0, text.length);
   }
 
@@ -152,4 +224,9 @@ export class Embedded implements Framing {
     if (this.keepsText) this.context.writeText(source, start, end);
     return end;
   }
+}
+
+function startOfCharacter({ bytes }: ByteBuffer, at: number): number {
+  while (isContinuation(bytes[at])) at--;
+  return at;
 }

@@ -19,6 +19,14 @@ export interface FramingContext {
   writeText(source: ByteBuffer, start: number, end: number, modifier?: Note): void;
 }
 
+/** A stretch of the window that the scanner may read. */
+export interface Stretch {
+  readonly end: number;
+  readonly edge: Edge;
+  /** Whether the window has more for the scanner, should the document go on past `end`. */
+  readonly hasMore: boolean;
+}
+
 /**
  * Finds the JSON in input that also has other text. A document is all or nothing: its output is held
  * back until it ends well. Offsets are in the current window.
@@ -32,6 +40,8 @@ export interface Framing {
   enterWindow(start: number): void;
   /** Reads other text, and returns where JSON starts or how far the text surely goes. */
   pass(input: ByteBuffer, at: number, end: number, edge: Edge): number;
+  /** How much of the window, from `at` to `end`, the current document may take. By default all. */
+  limit?(input: ByteBuffer, at: number, end: number, edge: Edge): Stretch;
   /** A document has ended well, and with it the input up to `at`. */
   accept(at: number): void;
   /** The kernel has gone on to a document that starts at `at`, and at `outputAt` in the output. */

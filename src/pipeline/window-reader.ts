@@ -146,12 +146,14 @@ export class WindowReader {
     const covered = input.bytes[end];
     input.bytes[end] = Byte.Nul;
     try {
-      do {
+      for (let hasMore = true; hasMore;) {
         receiver.resume?.();
         if (framing?.passing) this.at = framing.pass(input, this.at, end, edge);
         if (framing?.passing) return;
-        this.#scan(input, end, edge, shortcut);
-      } while (framing?.passing && !output.full);
+        const stretch = framing?.limit?.(input, this.at, end, edge);
+        this.#scan(input, stretch?.end ?? end, stretch?.edge ?? edge, shortcut);
+        hasMore = Boolean(framing?.passing || stretch?.hasMore) && !output.full;
+      }
     } finally {
       input.bytes[end] = covered;
     }
@@ -161,11 +163,15 @@ export class WindowReader {
   #scan(input: ByteBuffer, end: number, edge: Edge, shortcut: Shortcut | undefined): void {
     const { scanner } = this;
     const { receiver } = this.wiring;
+    const covered = input.bytes[end];
+    input.bytes[(this.position.coveredAt = end)] = Byte.Nul;
     receiver.lend?.(input);
     try {
       scanner.scan(input, this.at, end, edge, shortcut);
     } finally {
       receiver.lend?.(undefined);
+      input.bytes[end] = covered;
+      this.position.coveredAt = Infinity;
       this.at = scanner.reached;
     }
   }

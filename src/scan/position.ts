@@ -14,6 +14,9 @@ export interface Window {
  * the scanner never counts a line or a character.
  */
 export class Position {
+  /** Where a zero byte stands in for one of the input, which cannot be counted meanwhile. */
+  coveredAt = Infinity;
+
   private index = 0;
   private line = 1;
   /** The index at which the line starts. */
@@ -51,7 +54,7 @@ export class Position {
   advance(to: number): void {
     const { window, offset, line } = this;
     if (to <= offset) return;
-    if (this.validEnd - to < to - offset) {
+    if (this.validEnd - to < to - offset && this.coveredAt >= this.validEnd) {
       const rest = window.survey(to, this.validEnd);
       this.index = this.validEndIndex - rest.units;
       this.line = this.validEndLine - rest.lines;

@@ -24,7 +24,7 @@ test("a candidate that goes wrong is reported where it does", () => {
   const { output, repairs } = everyWay('x\n{ "a": [ 1 { "b": 2 }', EMBEDDED);
   assert.deepEqual(
     [output, repairs.map(({ line, column }) => [line, column])],
-    ['x\n{ "a": [ 1 {"b":2}', [[2, 12]]],
+    ['x\n{ "a": [ 1 { "b": 2 }', [[2, 12]]],
   );
 });
 

@@ -1,6 +1,6 @@
 // Prints whole documents, and the text between them.
-import { DOCUMENTS, IN_TEXT, INPUT_END, LINES, MINDS_COMMENTS, MODES, OUTPUT, SINGLE, STOP } from "../../memory-map";
-import { byteAt, CLOSE_BRACKET, COMMA, isOpener, LINE_FEED, OPEN_BRACE, skipAnySpace, SPACE } from "../tokens";
+import { DOCUMENTS, IN_TEXT, INPUT_END, ITEMS_DONE, LINES, MINDS_COMMENTS, MODES, OUT_OF_TEXT, OUTPUT, SINGLE, STOP } from "../../memory-map";
+import { byteAt, CLOSE_BRACE, CLOSE_BRACKET, COMMA, isOpener, LINE_FEED, NINE, OPEN_BRACE, QUOTE, skipAnySpace, SPACE } from "../tokens";
 import { equalTo } from "../vectors";
 import { visit } from "./select";
 import { begin, commit, State } from "./state";
@@ -21,7 +21,10 @@ export function takeDocuments(from: usize): void {
     if (documents === LINES && byteAt(skipBlanks(from, 0)) !== LINE_FEED) return;
     const mayHaveComment = load<u32>(MODES) & MINDS_COMMENTS && documents === SINGLE;
     if (mayHaveComment && skipBlanks(from, i32.MAX_VALUE) !== load<u32>(INPUT_END)) return;
-    if (!commit(from, to) || documents === SINGLE) return;
+    // Only the first document of a run can still be taken back.
+    const isInDoubt = documents === OUT_OF_TEXT && mayGoOn(from);
+    if (isInDoubt && load<u32>(ITEMS_DONE) > 0) return;
+    if (!commit(from, to) || documents === SINGLE || isInDoubt) return;
     if (!isEmbedded) continue;
     const textEnd = copyText(from, to);
     if (documents === IN_TEXT) to += textEnd - from;
@@ -49,16 +52,27 @@ function copyText(from: usize, to: usize): usize {
   }
 }
 
-/** Whether the bracket at `at` is plainly part of other text, as in `[INFO]`, `sshd[812]` and `[10:00]`. */
+/** Whether more of a value may be at `at`, as after the first brace of `{"a": 1}, "b": 2}`. */
+function mayGoOn(at: usize): bool {
+  const byte = byteAt(skipBlanks(at, i32.MAX_VALUE));
+  return byte === COMMA || byte === QUOTE || (byte | 0x20) === CLOSE_BRACE || byte === 0;
+}
+
+/** Whether the bracket at `at` is as plainly text as those of `[INFO]`, `sshd[812]` and `[10:00]`. */
 @inline
 function isText(at: usize): bool {
+  let end = at + 1;
+  while (isWordByte(byteAt(end))) end++;
+  if (end === at + 1) return false;
+  const next = byteAt(end);
+  if (next === SPACE) return isWordByte(byteAt(end + 1));
+  if (next !== CLOSE_BRACKET) return next > SPACE && next !== COMMA;
   const first = byteAt(at + 1);
-  if ((first | 0x20) - 0x61 < 26) return first !== 0x74 && first !== 0x66 && first !== 0x6e;
-  if (first - 0x30 >= 10) return false;
-  if (byteAt(at - 1) > SPACE) return true;
-  // A number, for this purpose, is any run of digits, signs, dots and exponent letters.
-  let byte = first;
-  for (let left = 30; byte - 0x2b < 15 && byte !== COMMA && left > 0; left--) byte = byteAt(++at + 1);
-  if (byte === SPACE) return byteAt(at + 2) - 0x30 < 10;
-  return byte > 0x39 && byte !== CLOSE_BRACKET && (byte | 0x20) !== 0x65;
+  return byteAt(at - 1) > SPACE || (first > NINE && first !== 0x74 && first !== 0x66 && first !== 0x6e);
+}
+
+/** A letter, a digit, a sign or a dot. */
+@inline
+function isWordByte(byte: u32): bool {
+  return (byte | 0x20) - 0x61 < 26 || (byte - 0x2b < 15 && byte !== COMMA);
 }

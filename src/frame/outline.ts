@@ -1,0 +1,155 @@
+import { Byte } from "../base/ascii.js";
+import type { ByteBuffer } from "../base/byte-buffer.js";
+import { Class, CLASSES } from "../scan/classes.js";
+import { skipText } from "../scan/lexemes.js";
+import { BEFORE_VALUE, Continuation, type LineEnd } from "./continuation.js";
+import { isQuote, type TextPeek } from "./text-peek.js";
+
+/** Why `Outline.follow` has stopped. */
+export const enum Stop {
+  /** The input at hand has been followed, as far as it can be yet. */
+  Input,
+  /** The brackets are all closed. */
+  Balanced,
+  /** The value's text ends here, unfinished. */
+  Cut,
+}
+
+/**
+ * Follows the brackets, quotes and lines of one embedded value, ahead of the scanner. It takes any
+ * damage, so it can tell where the text of a value ends even if the scanner cannot read that.
+ */
+export class Outline implements LineEnd {
+  /** How far it has come in the window. */
+  at = 0;
+  /** Where the brackets were first all closed. */
+  balancedAt: number | undefined;
+  /** Where the first string or container inside the value is. */
+  nestedAt = Infinity;
+  hasContent = false;
+  isMultiline = false;
+  wasIndented = false;
+  margin = 0;
+  last: number = Byte.Nul;
+
+  private isArray = false;
+  private isCut = false;
+  private depth = 0;
+  /** The quote of the string that it is in, or 0. */
+  private quote = 0;
+  private isEscaped = false;
+  /** Where the current line's text starts. The line breaks before `settledUntil` are the value's. */
+  private lineStart = 0;
+  private settledUntil = 0;
+  private isLineIndented = false;
+  /** Whether more brackets may follow on later lines: the last was on an indented line. */
+  private endsOutOfLine = false;
+  private readonly continuation: Continuation;
+
+  constructor(private readonly ahead: TextPeek) {
+    this.continuation = new Continuation(ahead);
+  }
+
+  get inString(): boolean {
+    return this.quote !== 0;
+  }
+
+  get isBalanced(): boolean {
+    return this.depth <= 0;
+  }
+
+  /** A value starts with `bracket` at `at`, on a line that is indented by `margin`. */
+  start(at: number, bracket: number, margin: number): void {
+    this.at = this.lineStart = this.settledUntil = at + 1;
+    this.margin = margin;
+    this.last = bracket;
+    this.isArray = bracket === Byte.OpenBracket;
+    this.depth = 1;
+    this.quote = 0;
+    this.balancedAt = undefined;
+    this.isCut = this.isEscaped = this.hasContent = false;
+    this.nestedAt = Infinity;
+    this.isMultiline = this.wasIndented = this.isLineIndented = false;
+  }
+
+  /** The value goes on at `at` after all, with one bracket open. Nothing known of it before holds. */
+  reopen(at: number): void {
+    this.start(at - 1, this.isArray ? Byte.OpenBracket : Byte.OpenBrace, this.margin);
+    this.nestedAt = -Infinity;
+    this.hasContent = this.isMultiline = this.wasIndented = true;
+  }
+
+  /** Offsets in the new window differ by `shift`. */
+  move(shift: number): void {
+    this.at += shift;
+    this.nestedAt += shift;
+    this.lineStart += shift;
+    this.settledUntil += shift;
+    if (this.balancedAt !== undefined) this.balancedAt += shift;
+  }
+
+  /**
+   * Where the value goes on, if its last bracket, which ends at `at`, was one too many. The answer holds
+   * unless `ahead` needs input.
+   *
+   * @param hasFailed Whether the value has gone wrong before.
+   */
+  overrunAt(at: number, hasFailed: boolean): number | undefined {
+    const spansLines = this.endsOutOfLine && at === this.balancedAt;
+    return this.continuation.afterCloser(at, spansLines, hasFailed && this.isArray);
+  }
+
+  /** Goes on from `from` at the earliest, and up to `end` at most. */
+  follow({ bytes, view }: ByteBuffer, from: number, end: number): Stop {
+    if (this.isCut) return Stop.Cut;
+    let at = Math.max(this.at, from);
+    let stop = Stop.Input;
+    for (; at < end && stop === Stop.Input; at++) {
+      if (this.quote === Byte.Quote && !this.isEscaped) at = Math.min(skipText(view, at), end);
+      if (at === end) break;
+      const byte = bytes[at];
+      if (byte === Byte.LineFeed || byte === Byte.CarriageReturn) {
+        if (at >= this.settledUntil && !this.passLineBreak(at)) break;
+        this.isEscaped = false;
+      } else if (this.quote !== 0) this.readInString(byte);
+      else if (byte > Byte.Space && this.readOutsideString(byte, at)) stop = Stop.Balanced;
+    }
+    this.at = at;
+    return this.isCut ? Stop.Cut : stop;
+  }
+
+  private readInString(byte: number): void {
+    if (byte === this.quote && !this.isEscaped) this.quote = 0;
+    this.isEscaped = byte === Byte.Backslash && !this.isEscaped;
+  }
+
+  /** Returns whether the byte closes the last open bracket. */
+  private readOutsideString(byte: number, at: number): boolean {
+    const type: Class = CLASSES[byte];
+    // A quote after a word opens nothing, so one stray quote does not turn the rest inside out.
+    if (isQuote(byte) && (BEFORE_VALUE[this.last] === 1 || at === this.lineStart))
+      this.quote = byte;
+    this.last = byte;
+    if (this.quote !== 0 || type === Class.Opener) this.nestedAt = Math.min(this.nestedAt, at);
+    this.hasContent ||= type !== Class.Opener;
+    if (type === Class.Opener) this.depth++;
+    if (type !== Class.Closer || --this.depth !== 0 || this.balancedAt !== undefined) return false;
+    this.balancedAt = at + 1;
+    this.endsOutOfLine = this.wasIndented && this.isLineIndented;
+    return true;
+  }
+
+  /** Returns false if the value ends at the line break at `at`, or if it takes more input to tell. */
+  private passLineBreak(at: number): boolean {
+    const { continues, isIndented, until } = this.continuation.afterLineBreak(at, this);
+    if (this.ahead.needsInput) return false;
+    this.isCut = !continues;
+    if (this.isCut) return false;
+    this.isMultiline = true;
+    this.wasIndented ||= isIndented;
+    this.isLineIndented = isIndented;
+    this.lineStart = this.ahead.skipSpace(at);
+    this.settledUntil = until;
+    return true;
+  }
+}

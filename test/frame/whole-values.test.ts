@@ -1,0 +1,124 @@
+// An embedded value is taken whole or not at all, and costs nothing around it.
+import assert from "node:assert/strict";
+import { test } from "node:test";
+import fc from "fast-check";
+import { JSONFormatter } from "../../src/index.js";
+import { asciiValue, check, chunkSizes } from "../support/property.js";
+import { assertRefused, everyWay, lines, output } from "../support/run.js";
+
+const EXTRACT = { documents: "embedded", surroundingText: "strip" };
+const EXTRACT_REPAIR = { ...EXTRACT, syntax: "repair" };
+
+function valuesIn(input, options, sizes) {
+  const { output = "" } = everyWay(input, options, sizes);
+  return output.split("\n").slice(0, -1);
+}
+
+// Each has a sound value after it, which must be found.
+const BROKEN = [
+  '[{"eur": 1,250.00}, {"eur": 3}]',
+  '{"a": <none>, "b": {"c": ["d"]}}',
+  '{"a": {"b": 1}}, "c": {"d": 2}}',
+  "{a: 1}, b: {c: 2}}",
+  '{"a": 1} "b": {"c": 2}}',
+  lines("{", '  "a": {', '    "b": 1}}', "  },", '  "c": {"d": 2}', "}"),
+  lines("{", '  "a": <none>,', '  "b": [', '    {"c": 1}', "  ]", "}"),
+];
+
+const REPAIRABLE = [
+  ["{'a': {\"b\": 1}, 'c': []}", '{"a":{"b":1},"c":[]}'],
+  ['[None, {"a": 1}]', '[null,{"a":1}]'],
+  ['[{"a": 1}}, {"b": 2}]', '[{"a":1},{"b":2}]'],
+  ['{"a" 1, "b": {"c": 1}}', '{"a":1,"b":{"c":1}}'],
+  ['{“a”: {"b": 1}}', '{"a":{"b":1}}'],
+  ['{"size": "9" nail", "b": {"c": 1}}', '{"size":"9\\" nail","b":{"c":1}}'],
+  ['{"a": "one\n\n```\n[two]\n```", "b": ["c"]}', '{"a":"one\\n\\n```\\n[two]\\n```","b":["c"]}'],
+  [lines("[", '{"a": 1}', '{"a": 2}', "]"), '[{"a":1},{"a":2}]'],
+  [lines("{", "a: 1,", 'b: ["c"]', "}"), '{"a":1,"b":["c"]}'],
+];
+
+for (const [value, repaired] of [...BROKEN.map((text) => [text]), ...REPAIRABLE]) {
+  test(`no piece of ${JSON.stringify(value)} is a value`, () => {
+    const input = `So: ${value} and {"z": 1}\n`;
+    const { output, repairs } = everyWay(input, EXTRACT);
+    assert.equal(output, '{"z":1}\n');
+    assert.match(repairs[0].message, /^Skipped/);
+    assert.deepEqual(valuesIn(input, EXTRACT_REPAIR), [repaired ?? [], '{"z":1}'].flat());
+  });
+}
+
+test("members after a closing brace are an error if the value has been written", () => {
+  const options = { ...EXTRACT, maxBuffer: 4 };
+  assertRefused('{"a": 1}, "b": 2}', options, { code: "trailing-content", index: 8 });
+});
+
+test("values side by side, and the fields of a log after one, are no members", () => {
+  assert.equal(output('{"a":1}, {"b":2}, status: 200}', { documents: "embedded" }).length, 30);
+  assert.equal(output('{"a":1}, {"b":2}, status: 200\n', EXTRACT), '{"a":1}\n{"b":2}\n');
+});
+
+test("an array that starts with a number counts if it holds more than numbers", () => {
+  assert.deepEqual(valuesIn('x=[1, "a"] [1, 2] [2]\n[1, {}] y', EXTRACT), ['[1,"a"]', "[1,{}]"]);
+});
+
+test("valid JSON is one value, wherever its lines are broken", () => {
+  const gaps = fc.array(fc.constantFrom("", "", "\n", "\n\n", "\r\n ", "\n  "), { minLength: 1 });
+  check(asciiValue, gaps, chunkSizes, (value, spaces, sizes) => {
+    const text = JSON.stringify({ value, next: [value] });
+    const tokens = text.match(/"(?:[^"\\]|\\.)*"|[\w-]+|./g);
+    const spread = tokens.map((token, index) => token + spaces[index % spaces.length]).join("");
+    for (const options of [EXTRACT, EXTRACT_REPAIR]) {
+      assert.deepEqual(valuesIn(`a ${spread} b`, options, sizes), [text]);
+    }
+  });
+});
+
+test("a line of a log that is cut anywhere costs only itself", () => {
+  const record = '{"id":17,"msg":"a \\"b\\", c","at":[1.5,[true],{"x":null}],"o":{"k":"v"}}';
+  const others = ['{"n":1}', '{"n":[2]}', '{"n":3}'];
+  for (const prefix of ["", "12 ", "[INFO] ", "WARN: ", "2031-02-03T04:05:06Z ", '7,"web",']) {
+    for (let length = 1; length < record.length; length++) {
+      const texts = [others[0], record.slice(0, length), others[1], "plain text", others[2]];
+      const log = texts.map((text) => `${prefix}${text}\n`).join("");
+      assert.deepEqual(valuesIn(log, EXTRACT, [7]), others, log);
+      const repaired = valuesIn(log, EXTRACT_REPAIR, [7]);
+      assert.deepEqual([repaired[0], ...repaired.slice(-2)], others, log);
+      assert.ok(repaired.length <= 4 && !/"n"|plain/.test(repaired.slice(1, -2).join()), log);
+      assert.equal(everyWay(log, { documents: "embedded" }, [7]).output, log);
+    }
+  }
+});
+
+test("an indented record that is cut does not take the next", () => {
+  const log = lines("{", '  "a": [', "    1,", "{", '  "b": 2', "}", "");
+  assert.deepEqual(valuesIn(log, EXTRACT), ['{"b":2}']);
+  assert.deepEqual(valuesIn(log, EXTRACT_REPAIR), ['{"a":[1]}', '{"b":2}']);
+});
+
+test("the text after an unclosed value stays text, and closing that value is a guess", () => {
+  const options = { documents: "embedded", syntax: "repair" };
+  for (const rest of ["\n\nLet me know.", "\r\nNote: it is short\r\n", "\nINFO a\nINFO b\n"]) {
+    for (const [open, closed] of [
+      ['{"a": 1', '{"a":1}'],
+      ['{"a": ["b', '{"a":["b"]}'],
+      ['{\n  "a": [1,', '{"a":[1]}'],
+    ]) {
+      const { output, repairs } = everyWay(`Here: ${open}${rest}`, options);
+      assert.equal(output, `Here: ${closed}${rest}`);
+      assert.ok(repairs.some(({ guess }) => guess));
+    }
+  }
+});
+
+test("a reply that the end of the input cuts off is closed without a guess", () => {
+  const reply = lines("```json", "{", '  "a": [', '    {"b": 1},', '    {"b": "c');
+  const options = { ...EXTRACT_REPAIR, guesses: "error" };
+  assert.equal(output(reply, options), '{"a":[{"b":1},{"b":"c"}]}\n');
+  assertRefused(reply, EXTRACT, { code: "no-match" });
+});
+
+test("a record leaves with the end of its line", () => {
+  for (const options of [EXTRACT, EXTRACT_REPAIR]) {
+    assert.equal(new JSONFormatter(options).append('web | { "a": 1 }\n').flush(), '{"a":1}\n');
+  }
+});

@@ -124,8 +124,9 @@ export class Brackets {
 }
 
 /** Whether the text that ends at `at` was cut by the input, and not by what was taken for other text. */
-export function endsInput({ settings, input }: Reading, at: number): boolean {
+export function endsInput({ settings, input, end }: Reading, at: number): boolean {
   if (settings.documents !== "embedded") return true;
+  if (at === end && at < input.length) at++; // a zero byte covers the line break
   while (at < input.length && isSpace(input.bytes[at])) at++;
   return at === input.length || input.bytes[at] === Byte.Backtick;
 }

@@ -48,7 +48,7 @@ export class Parentheses {
     return this.anyOpen && this.ahead.peek(at) === Byte.CloseParenthesis;
   }
 
-  /** A line of NDJSON has ended. */
+  /** The text of a document has ended. */
   forget(): void {
     this.open.length = 0;
   }

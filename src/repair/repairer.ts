@@ -71,7 +71,8 @@ export class Repairer implements Dialect {
   read(at: number): number {
     const { reading, ahead } = this;
     const byte = reading.input.bytes[at];
-    if (byte === Byte.LineFeed) this.parentheses.forget();
+    const startsEmbedded = reading.stack.length === 0 && reading.settings.documents === "embedded";
+    if (byte === Byte.LineFeed || startsEmbedded) this.parentheses.forget();
     const isMarker = this.comments.markers.mayStartWith(byte);
     if (byte === Byte.OpenBrace && !isMarker && expectsValue(reading.state)) {
       ahead.lookFrom(at);

@@ -13,6 +13,8 @@ export const enum Cost {
   Repair = 2,
   /** The most that what follows a guess may cost. */
   Plausible = 4,
+  /** Valid, but only if nothing plausible competes. */
+  Unlikely = 12,
   /** Words and quotes run into each other, as they do when strings are read inside out. */
   Tangled = 100,
 }
@@ -134,7 +136,7 @@ export class Trial {
   /** What looks like a comment may be the rest of a string, as in `//example.org",`. */
   private chargeComment(start: number): void {
     const { ahead, container } = this;
-    if (this.continuesString(start)) this.cost += Cost.Tangled;
+    if (this.isPartOfString(start)) this.cost += Cost.Unlikely;
     if (!this.reading.input.bytes.subarray(start, this.at).includes(Byte.Quote)) return;
     const isAddress = container === Container.Array && ahead.peek(start - 1) === Byte.Colon;
     if (isAddress || (ahead.peek(this.at) < 0 && container !== undefined)) {
@@ -143,14 +145,16 @@ export class Trial {
     this.needed |= Need.Comment;
   }
 
-  /** As `"open("//nas/a")"` and `"5"//6"` do, where the comment touches a quote and has its partner. */
-  private continuesString(start: number): boolean {
+  /** Whether the comment at `start` has the partner of a quote, as in `"open("//nas")"` and `//nas"`. */
+  private isPartOfString(start: number): boolean {
     const { input } = this.reading;
-    const quote = input.bytes[start - 1];
-    if (quote !== Byte.Quote && quote !== Byte.Apostrophe) return false;
-    const [, ...afterQuotes] = input.latin1(start, this.at).split(String.fromCharCode(quote));
-    if (BEFORE_QUOTATION[input.bytes[start - 2]] === 1) return afterQuotes.length > 0;
-    return afterQuotes.length === 1 && /^,?\s*$/.test(afterQuotes[0]);
+    const comment = input.latin1(start, this.at);
+    const before = input.bytes[start - 1];
+    const followsQuote = before === Byte.Quote || before === Byte.Apostrophe;
+    if (followsQuote && BEFORE_QUOTATION[input.bytes[start - 2]] === 1) {
+      return (before === Byte.Quote ? /\S"(?!\w)/ : /\S'(?!\w)/).test(comment);
+    }
+    return /^\/\/[^\s"][^"]*",?\s*$/.test(comment);
   }
 
   private need(need: Need): void {

@@ -110,7 +110,7 @@ export class Output {
     this.moved += bytes.length;
     if (this.moved === this.ready) this.discard();
     // Dropping them only now and then keeps it linear to take much output in small pieces.
-    else if (this.moved > this.buffer.length / 2) this.drop(this.moved);
+    else if (this.moved > this.buffer.length / 2) this.#drop(this.moved);
     return bytes.length;
   }
 
@@ -121,26 +121,26 @@ export class Output {
     buffer.swap(holder);
     buffer.append(holder, ready, holder.length);
     holder.length = ready;
-    this.countAsGone(ready);
+    this.#countAsGone(ready);
   }
 
   /** Drops the ready bytes. */
   discard(): void {
     const { buffer } = this;
-    this.drop(this.ready);
+    this.#drop(this.ready);
     if (buffer.length > 0) return;
     if (buffer.bytes.length > MAX_SPARE) buffer.swap(new ByteBuffer());
     else if (buffer.bytes.length > spare.bytes.length) buffer.swap(spare);
   }
 
-  private drop(count: number): void {
+  #drop(count: number): void {
     this.buffer.shift(count);
-    this.countAsGone(count);
+    this.#countAsGone(count);
     this.moved = 0;
   }
 
   /** Keeps the marks on the same bytes after the first `count` have left. */
-  private countAsGone(count: number): void {
+  #countAsGone(count: number): void {
     if (this.committed !== MAX_BYTES) this.committed -= count;
     if (this.isWithholding) this.withheld -= count;
   }

@@ -24,18 +24,18 @@ class Backlog<Piece> {
   /** Making two pieces finishes most chunks, so that it is their own write that fails. */
   add(pieces: Pieces<Piece>): void {
     this.unmade.push(pieces);
-    this.make(2);
+    this.#make(2);
     if (this.failure) throw this.failure.error;
   }
 
   /** The next piece, if there is one. A failure is thrown once all before it has been taken. */
   take(): Piece | undefined {
-    this.make(1);
+    this.#make(1);
     if (this.ready.length === 0 && this.failure) throw this.failure.error;
     return this.ready.shift();
   }
 
-  private make(count: number): void {
+  #make(count: number): void {
     try {
       while (this.ready.length < count && this.unmade.length > 0 && !this.failure) {
         const next = this.unmade[0].next();

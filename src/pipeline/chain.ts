@@ -27,7 +27,7 @@ export class Chain {
     private readonly output: Output,
     private readonly locate: () => Place,
   ) {
-    this.wire();
+    this.#wire();
   }
 
   /** Where the scanner sends its tokens. */
@@ -88,7 +88,7 @@ export class Chain {
     this.output.commit();
     this.matches.commit();
     this.documents.commit();
-    if (this.satisfied) this.cutBefore(this.satisfied);
+    if (this.satisfied) this.#cutBefore(this.satisfied);
   }
 
   /** Takes back all that has come since `commit`, and starts afresh. */
@@ -104,7 +104,7 @@ export class Chain {
   restart(program: Program): void {
     this.program = program;
     for (const stage of this.lasting ?? []) stage.rollBack?.();
-    this.wire();
+    this.#wire();
   }
 
   spill(): void {
@@ -144,28 +144,28 @@ export class Chain {
 
   private readonly stopReading = (stage: Stage): void => {
     if (this.program.framing) this.satisfied = stage;
-    else this.cutBefore(stage);
+    else this.#cutBefore(stage);
   };
 
   /** Drops the stages before one that needs no more input, with whatever they hold. */
-  private cutBefore(stage: Stage): never {
+  #cutBefore(stage: Stage): never {
     this.stages.splice(0, this.stages.indexOf(stage));
     this.output.release();
     throw new EnoughRead();
   }
 
-  private wire(): void {
+  #wire(): void {
     const { buffer } = this.output;
     const { settings, links, lastingLinks, painter, documentPerLine = false } = this.program;
     this.stages = this.lasting ? [...this.lasting] : [];
     if (!this.lasting) {
       this.printer = new Printer(settings, buffer, documentPerLine, painter?.(buffer));
-      if (lastingLinks) this.lasting = [...this.prepend(lastingLinks)];
+      if (lastingLinks) this.lasting = [...this.#prepend(lastingLinks)];
     }
-    this.prepend(links);
+    this.#prepend(links);
   }
 
-  private prepend(links: readonly LayoutLink[]): Stage[] {
+  #prepend(links: readonly LayoutLink[]): Stage[] {
     const { output, matches, documents, stopReading, locate, printer: page, stages } = this;
     for (let index = links.length - 1; index >= 0; index--) {
       stages.unshift(

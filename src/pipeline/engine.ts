@@ -61,7 +61,7 @@ export class Engine {
     this.output = new Output(pauseAt, limit);
     this.chain = new Chain(program, this.output, () => this.reader.locate());
     this.decoder = new Decoder(program.encoding);
-    this.reader = this.createReader();
+    this.reader = this.#createReader();
   }
 
   /** Whether the output filled up before the chunk was used up. */
@@ -79,7 +79,7 @@ export class Engine {
     if (this.limited) return;
     this.chain.restart((this.program = program));
     this.decoder = new Decoder(program.encoding);
-    this.reader = this.createReader();
+    this.reader = this.#createReader();
     this.carry.length = this.carryStart = 0;
     this.ending = this.ended = false;
   }
@@ -110,12 +110,12 @@ export class Engine {
     this.kernel = workspace.kernel;
     try {
       output.prepare();
-      this.work(workspace);
+      this.#work(workspace);
       return !output.full;
     } catch (error) {
       this.failure = { error: error instanceof Fault ? this.errorHere(error) : error };
       output.stopWithholding(); // what precedes an error may leave
-      this.carryOver(workspace.input);
+      this.#carryOver(workspace.input);
       if (!this.ended) this.chain.finishAfterError();
       throw this.failure.error;
     } finally {
@@ -166,7 +166,7 @@ export class Engine {
     return count;
   }
 
-  private createReader(): WindowReader {
+  #createReader(): WindowReader {
     const { program, decoder, chain, output } = this;
     const { settings, links, lastingLinks, syntax } = program;
     // In strict JSON an item is sure to follow a comma, so the comma need not wait for it.
@@ -183,21 +183,21 @@ export class Engine {
     });
   }
 
-  private work(workspace: Workspace): void {
+  #work(workspace: Workspace): void {
     const { output, decoder } = this;
     try {
       while (!output.full && !this.ended && (this.full || this.ending || !decoder.empty)) {
-        this.runWindow(workspace);
+        this.#runWindow(workspace);
       }
-      if (this.ended && !this.finished && !this.manyInputs) this.finishOutput();
+      if (this.ended && !this.finished && !this.manyInputs) this.#finishOutput();
     } catch (error) {
       if (!(error instanceof EnoughRead)) throw error;
       this.limited = this.ended = true;
-      this.work(workspace);
+      this.#work(workspace);
     }
   }
 
-  private runWindow(workspace: Workspace): void {
+  #runWindow(workspace: Workspace): void {
     const { decoder, reader } = this;
     const { input } = workspace;
     input.length = 0;
@@ -207,17 +207,17 @@ export class Engine {
     if (final) decoder.end(input);
     this.ended = reader.read(workspace, this.carryStart, final);
     this.full = this.output.full;
-    if (!this.ended) this.carryOver(input);
+    if (!this.ended) this.#carryOver(input);
     else if (this.manyInputs) this.chain.endInput();
   }
 
-  private finishOutput(): void {
+  #finishOutput(): void {
     this.chain.resume();
     this.chain.finish();
     this.finished = !(this.full = this.output.full);
   }
 
-  private carryOver(input: ByteBuffer): void {
+  #carryOver(input: ByteBuffer): void {
     const at = this.reader.reached;
     this.carryStart = Math.min(at, CONTEXT);
     this.carry.length = 0;

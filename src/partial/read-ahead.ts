@@ -17,7 +17,8 @@ interface OpenString {
 
 /**
  * Repair holds a value back until it sees what follows, since that tells whether it was read rightly.
- * This shows the value meanwhile, as it would be if nothing is wrong. The scanner's token replaces it.
+ * So does the search for embedded JSON, with a number at the end of a line. This shows the value
+ * meanwhile, as it would be if nothing is wrong. The scanner's token replaces it.
  *
  * Each method takes the window and where its unread bytes start.
  */
@@ -77,8 +78,8 @@ export class ReadAhead {
       const from = at;
       at = skipSoundText(bytes, at, end, quote);
       string.text.append(decodeString(input, from, at));
-      if (at === end || (bytes[at] === Byte.Backslash && ~skipEscapeIn(bytes, at, end) === end))
-        break;
+      const isCutEscape = bytes[at] === Byte.Backslash && skipEscapeIn(bytes, at, end) === ~end;
+      if (at === end || isCutEscape) break;
       isSound = false;
       if (bytes[at] === quote) break;
       // Repair most often takes a raw line break, or a backslash that escapes nothing, as text.
@@ -87,7 +88,8 @@ export class ReadAhead {
     }
     string.taken = at - start;
     this.builder.checkRoom(string.taken);
-    this.tree.show(string.text.visible);
+    const isClosed = at < end && bytes[at] === quote;
+    this.tree.show(isClosed ? string.text.all : string.text.visible);
     return isSound;
   }
 }

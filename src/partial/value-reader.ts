@@ -86,7 +86,8 @@ export class ValueReader implements Window, Receiver {
   private wire(): void {
     const { settings, bigint } = this.given;
     const builder = new ValueBuilder(this.tree, settings.maxBuffer, bigint);
-    if (settings.syntax === "repair") this.readAhead = new ReadAhead(builder, this.tree, bigint);
+    const holdsBack = settings.syntax === "repair" || settings.documents === "embedded";
+    if (holdsBack) this.readAhead = new ReadAhead(builder, this.tree, bigint);
     this.head =
       settings.duplicateKeys === "error"
         ? new DuplicateCheck(settings, builder, () => this.reader.locate())
@@ -114,10 +115,11 @@ export class ValueReader implements Window, Receiver {
   private showUnread(readAhead: ReadAhead, hasMoved: boolean): void {
     const { input, start } = this;
     const { grammar } = this.reader;
+    const isRepairing = this.given.settings.syntax === "repair";
     if (hasMoved) readAhead.forget();
     if (readAhead.inString || start === input.length) return;
     if (grammar?.beforeValue) readAhead.startValue(input, start);
-    else if (grammar?.inStringValue) readAhead.resumeString();
+    else if (grammar?.inStringValue && isRepairing) readAhead.resumeString();
     readAhead.extendString(input, start);
   }
 }

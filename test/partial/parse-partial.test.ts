@@ -20,7 +20,7 @@ test("it yields after each chunk that changed the value", async () => {
 });
 
 test("it goes back to the value before one that goes wrong", async () => {
-  const chunks = ['{"x": "', 'y" ?', ' {"a": 1}', ' {"no": ?}', ' {"b": "c', '" ?'];
+  const chunks = ['{"x": "', 'y" ?}', ' {"a": 1}', ' {"no": ?}', ' {"b": "c', '" ?}'];
   const expected = [{ x: "" }, { a: 1 }, { b: "c" }, { a: 1 }];
   assert.deepEqual(await yielded(chunks, { documents: "embedded" }), expected);
   const skipping = { documents: "lines", invalidLines: "skip" };

@@ -72,7 +72,12 @@ test("a snapshot is the value of its time for good, and shares all that has not 
 });
 
 test("sound text shows as promptly under repair as without", () => {
-  check(anyInput, everyCut, (input, sizes) => {
+  const oddlySpaced = fc.nat().map((seed) => document(new Random(seed)));
+  const anySound = fc.oneof(
+    anyInput,
+    oddlySpaced.filter(({ length }) => length < 500),
+  );
+  check(anySound, everyCut, (input, sizes) => {
     const chunks = cut(input, sizes);
     assert.deepEqual(valuesAfter(chunks, { syntax: "repair" }), valuesAfter(chunks));
   });

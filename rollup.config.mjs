@@ -93,16 +93,25 @@ const COMMAND_MINIFIER = { ecma: 2022, format: { ascii_only: true, wrap_func_arg
 /** Measured: the code gzips better without the rewrites that are turned off here. */
 const BUNDLE_MINIFIER = {
   ecma: 2020,
-  compress: {
-    passes: 3,
-    pure_getters: true,
-    inline: 1,
-    lhs_constants: false,
-    loops: false,
-    sequences: false,
-    side_effects: false,
-  },
+  compress: { passes: 2, inline: 1, lhs_constants: false, loops: false, sequences: false },
 };
+
+/** The declarations of every name by which the core talks to users, the platform or the kernel. */
+const CORE_INTERFACES = [
+  "build/api/errors.d.ts",
+  "build/api/options.d.ts",
+  "build/core/formatter.d.ts",
+  "build/formatter/chunks.d.ts",
+  "build/kernel/kernel.d.ts",
+  "node_modules/typescript/lib/lib.webworker.d.ts",
+];
+
+/** The core bundle has a size limit, so terser also shortens the properties that those do not name. */
+function coreMinifier() {
+  const declarations = CORE_INTERFACES.map((file) => readFileSync(file, "utf8")).join("\n");
+  const reserved = [...new Set(declarations.replace(/\/\*.*?\*\//gs, "").match(/\w+/g))];
+  return { ...BUNDLE_MINIFIER, mangle: { properties: { reserved } } };
+}
 
 const COMMON = {
   // With node_modules behind a link, a source map would else name the folder that it leads to.
@@ -167,11 +176,11 @@ const command = {
   },
 };
 
-function umd(input, name, banner) {
+function umd(input, name, banner, minifier) {
   return {
     ...COMMON,
     input: `build/${input}.js`,
-    plugins: [host("web"), nodeResolve(), compilerMaps, terser(BUNDLE_MINIFIER)],
+    plugins: [host("web"), nodeResolve(), compilerMaps, terser(minifier)],
     output: {
       file: `dist/${name}.umd.min.js`,
       format: "umd",
@@ -204,7 +213,7 @@ export default [
   ...library("node", SUBPATHS, "dist"),
   ...library("web", PORTABLE_SUBPATHS, "dist/web"),
   command,
-  umd(CLASSES.index, "json-reflow", BANNER),
-  umd(CLASSES.core, "json-reflow.core", `/*! json-reflow/core ${version}, MIT. */`),
+  umd(CLASSES.index, "json-reflow", BANNER, BUNDLE_MINIFIER),
+  umd(CLASSES.core, "json-reflow.core", `/*! json-reflow/core ${version}, MIT. */`, coreMinifier()),
   ...declarations,
 ];

@@ -8,6 +8,7 @@ import { fileURLToPath } from "node:url";
 import { gzipSync } from "node:zlib";
 import { buildSync } from "esbuild";
 import * as source from "../../src/index.js";
+import { CORE_OPTIONS } from "../../src/settings/schema.js";
 import { Random, document, layout, layoutRules, mutateText } from "../fuzz/generate.js";
 import { CASES } from "../support/cases.js";
 import { folderWith } from "../support/folder.js";
@@ -139,6 +140,25 @@ test("the core entry and its bundle format as the full one does, and name it for
       message: /"width".*"json-reflow"/,
     });
   }
+});
+
+test("the core bundle, whose properties are shortened, keeps each option and method", async () => {
+  const path = `${ROOT}/dist/json-reflow.core.umd.min.js`;
+  const core = require(path);
+  const text = '{"a": [1e2, [], "é"], "b": {"c": null}}';
+  for (const [name, { choices }] of Object.entries(CORE_OPTIONS)) {
+    for (const value of choices.length > 0 ? choices : ["\r\n"]) {
+      const options = { ...source.PRETTY, [name]: value };
+      assert.equal(core.format(text, options), source.format(text, options));
+    }
+  }
+  const methodsOf = (Formatter) =>
+    Object.getOwnPropertyNames(Object.getPrototypeOf(Formatter.prototype));
+  assert.deepEqual(methodsOf(core), methodsOf(source.JSONFormatter));
+  const stream = new Blob([text]).stream().pipeThrough(new core.FormatStream());
+  assert.equal(await new Response(stream).text(), source.format(text));
+  const long = JSON.stringify(Array(500).fill(JSON.parse(text)));
+  assert.equal(core.format(core.format(long, core.PRETTY)), long);
 });
 
 test("importing needs no TextEncoder, which Jest's jsdom lacks", () => {

@@ -16,6 +16,9 @@ const MAX_ITEMS = 64;
 /** After this many lines that end in no comma, the text is not a value's. It keeps a live log moving. */
 const MAX_LOOSE_LINES = 8;
 
+/** Lines that open this many brackets are cut lines themselves. It keeps the looks short. */
+const MAX_DEPTH = 32;
+
 /** What a string or a value may start after. */
 export const BEFORE_VALUE = /* @__PURE__ */ byteSet("[{,:(+\"'");
 
@@ -170,7 +173,11 @@ export class Continuation {
     let [at, depth, records, looseLines, last] = [start, 0, 0, 0, 0];
     let soundEnd: number | undefined;
     let inRecord = false;
-    for (let byte; (byte = ahead.peek(at)) >= 0 && records < maxRecords; at++) {
+    for (
+      let byte;
+      (byte = ahead.peek(at)) >= 0 && records < maxRecords && depth < MAX_DEPTH;
+      at++
+    ) {
       if (byte === Byte.LineFeed && !inString) {
         const isLoose = last !== Byte.Comma && maxRecords === 1;
         if (isLoose && ++looseLines === MAX_LOOSE_LINES) break;

@@ -79,18 +79,12 @@ export class Embedded implements Framing {
     const { outline, ahead } = this;
     ahead.enter(input, end, edge);
     const { balancedAt } = outline;
-    // Strict JSON ends where its brackets do, so the kernel may as well go on to the next values.
-    const isStrict = this.context.settings.syntax === "json";
-    if (isStrict && balancedAt !== undefined) return { end, edge, hasMore: false };
-
     // A repair may read on past the last bracket. The steps double, which keeps the time linear.
     const step = balancedAt === undefined ? end : Math.max(MIN_STEP, outline.at - balancedAt);
     const goal = startOfCharacter(input, Math.min(end, Math.max(at, outline.at) + step));
     const stop = outline.follow(input, at, goal);
     if (stop === Stop.Cut) return { end: outline.at, edge: Edge.Final, hasMore: false };
-    if (outline.at === end || (isStrict && stop === Stop.Balanced)) {
-      return { end, edge, hasMore: false };
-    }
+    if (outline.at === end) return { end, edge, hasMore: false };
     const hasMore = stop === Stop.Balanced || outline.at === goal;
     return { end: outline.at, edge: Edge.Open, hasMore };
   }

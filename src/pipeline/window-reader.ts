@@ -148,16 +148,37 @@ export class WindowReader {
     try {
       for (let hasMore = true; hasMore;) {
         receiver.resume?.();
-        if (framing?.passing) this.at = framing.pass(input, this.at, end, edge);
-        if (framing?.passing) return;
-        const stretch = framing?.limit?.(input, this.at, end, edge);
-        this.#scan(input, stretch?.end ?? end, stretch?.edge ?? edge, shortcut);
-        hasMore = Boolean(framing?.passing || stretch?.hasMore) && !output.full;
+        if (framing?.passing) {
+          this.at = framing.pass(input, this.at, end, edge);
+          if (framing.passing) return;
+          // Sound documents need no limit, and the kernel is fastest when it takes many at once.
+          if (shortcut && framing.limit) this.#skipDocuments(input, end, edge, shortcut);
+        }
+        const goesOn = framing?.passing || this.#scanStretch(input, end, edge, shortcut);
+        hasMore = goesOn && !output.full;
       }
     } finally {
       input.bytes[end] = covered;
     }
     this.#reportSeparator();
+  }
+
+  #skipDocuments(input: ByteBuffer, end: number, edge: Edge, shortcut: Shortcut): void {
+    this.scanner.skipDocuments(input, this.at, end, edge, shortcut);
+    this.at = this.scanner.reached;
+  }
+
+  /** Scans as far as the framing allows, and returns whether the window has more to read. */
+  #scanStretch(
+    input: ByteBuffer,
+    end: number,
+    edge: Edge,
+    shortcut: Shortcut | undefined,
+  ): boolean {
+    const { framing } = this;
+    const stretch = framing?.limit?.(input, this.at, end, edge);
+    this.#scan(input, stretch?.end ?? end, stretch?.edge ?? edge, shortcut);
+    return Boolean(framing?.passing || stretch?.hasMore);
   }
 
   #scan(input: ByteBuffer, end: number, edge: Edge, shortcut: Shortcut | undefined): void {

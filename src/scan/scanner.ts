@@ -97,6 +97,20 @@ export class Scanner {
     if (!cursor.final || output.full) cursor.leaveWindow();
   }
 
+  /** As `scan` between documents, but reads only the whole ones that the shortcut takes. */
+  skipDocuments(
+    input: ByteBuffer,
+    start: number,
+    end: number,
+    edge: Edge,
+    shortcut: Shortcut,
+  ): void {
+    const { cursor } = this;
+    cursor.enterWindow(input, end, edge);
+    this.heard = start < shortcut.restsUntil ? start : shortcut.run(start, cursor);
+    cursor.leaveWindow();
+  }
+
   /**
    * Takes half a surrogate pair from a JavaScript string. UTF-8 cannot hold it; an escape can.
    *

@@ -1,5 +1,5 @@
 // Prints whole documents, and the text between them.
-import { DOCUMENTS, IN_TEXT, INPUT_END, ITEMS_DONE, LINES, MINDS_COMMENTS, MODES, OUT_OF_TEXT, OUTPUT, SINGLE, STOP } from "../../memory-map";
+import { DOCUMENTS, IN_TEXT, INPUT_END, LINES, MINDS_COMMENTS, MODES, OUT_OF_TEXT, OUTPUT, SINGLE, STOP } from "../../memory-map";
 import { byteAt, CLOSE_BRACE, CLOSE_BRACKET, COMMA, isOpener, LINE_FEED, NINE, OPEN_BRACE, QUOTE, skipAnySpace, SPACE } from "../tokens";
 import { equalTo } from "../vectors";
 import { visit } from "./select";
@@ -21,10 +21,8 @@ export function takeDocuments(from: usize): void {
     if (documents === LINES && byteAt(skipBlanks(from, 0)) !== LINE_FEED) return;
     const mayHaveComment = load<u32>(MODES) & MINDS_COMMENTS && documents === SINGLE;
     if (mayHaveComment && skipBlanks(from, i32.MAX_VALUE) !== load<u32>(INPUT_END)) return;
-    // Only the first document of a run can still be taken back.
-    const isInDoubt = documents === OUT_OF_TEXT && mayGoOn(from);
-    if (isInDoubt && load<u32>(ITEMS_DONE) > 0) return;
-    if (!commit(from, to) || documents === SINGLE || isInDoubt) return;
+    if (documents === OUT_OF_TEXT && mayGoOn(from)) return;
+    if (!commit(from, to) || documents === SINGLE) return;
     if (!isEmbedded) continue;
     const textEnd = copyText(from, to);
     if (documents === IN_TEXT) to += textEnd - from;

@@ -1,15 +1,17 @@
-// Damages real records once each, and counts how often a repair gives the record back.
+// Damages real records, and counts how often a repair gives the record back or owns up to a guess.
 import { readFileSync } from "node:fs";
+import { join } from "node:path";
 import { isDeepStrictEqual } from "node:util";
-import { format } from "json-reflow";
+import { format, type Repair } from "json-reflow";
 import { jsonrepair } from "jsonrepair";
-import { DAMAGE, type Damaged } from "../damage.js";
-import { corpus, dependencyFiles, ndjson, seeded } from "../data.js";
+import { type Damage, DAMAGE, type Damaged, OTHER_DAMAGE } from "../damage.js";
+import { corpus, dependencyFiles, ndjson, ROOT, seeded } from "../data.js";
 import { race } from "../measure.js";
 import { heading, percent, ratio, table } from "../report.js";
 
 const MAX_RECORD = 20_000;
 const PER_FILE = 100;
+const OTHERS_PER_FILE = 50;
 
 /** The outermost containers in a value that are small enough to be records. */
 function recordsIn(value: unknown): unknown[] {
@@ -28,43 +30,75 @@ const records = [
     .map((file) => parse(readFileSync(file))),
 ];
 
+/** Records of another sort, which no rule of the repair was tuned on. */
+const otherRecords = [
+  "caniuse-db/data.json",
+  "emojibase-data/ja/data.json",
+  "@biomejs/biome/configuration_schema.json",
+  "oxfmt/configuration_schema.json",
+  "mime-db/db.json",
+].flatMap((path) => {
+  const found = recordsIn(parse(readFileSync(join(ROOT, "node_modules", path))));
+  const step = Math.ceil(found.length / OTHERS_PER_FILE);
+  return found.filter((_, index) => index % step === 0);
+});
+
+/** What came of a repair. Only ours tells a guess from a certainty. */
+type Outcome = "restored" | "refused" | "marked" | "wrong";
+type Repairer = (text: string, onRepair: (repair: Repair) => void) => string;
+
 const OPTIONS = Object.freeze({ syntax: "repair" } as const);
 const ours = (text: string): string => format(text, OPTIONS);
+const reporting: Repairer = (text, onRepair) => format(text, { ...OPTIONS, onRepair });
 
-function attempt(repair: (text: string) => string, text: string): unknown {
+function outcomeOf(repair: Repairer, { damaged, value }: Damaged): Outcome {
+  let guessed = false;
   try {
-    return JSON.parse(repair(text));
+    const result = parse(repair(damaged, ({ guess }) => (guessed ||= guess === true)));
+    return isDeepStrictEqual(result, value) ? "restored" : guessed ? "marked" : "wrong";
   } catch {
-    return undefined;
+    return "refused";
   }
 }
 
-function scores(cases: readonly Damaged[]): string[] {
-  return [ours, jsonrepair].flatMap((repair) => {
-    const results = cases.map(({ damaged }) => attempt(repair, damaged));
-    const restored = results.filter((result, index) =>
-      isDeepStrictEqual(result, cases[index].value),
-    ).length;
-    const refused = results.filter((result) => result === undefined).length;
-    return [restored, cases.length - restored - refused].map((count) =>
-      percent(count / cases.length, 1),
-    );
-  });
+function shares(outcomes: readonly Outcome[], ...shown: Outcome[]): string[] {
+  const count = (wanted: Outcome): number => outcomes.filter((found) => found === wanted).length;
+  return shown.map((wanted) => percent(count(wanted) / outcomes.length, 1));
 }
 
-const random = seeded(4);
-const kinds = Object.entries(DAMAGE).map(([name, damage]) => ({
-  name,
-  cases: records.flatMap((record) =>
-    [0, 2].flatMap((indent) => damage(JSON.stringify(record, null, indent), random) ?? []),
-  ),
-}));
-const all = kinds.flatMap(({ cases }) => cases);
-heading(`Repair of ${records.length} records, minified and indented`);
-table(
-  ["Damage", "Restored", "Wrong", "jsonrepair: restored", "Wrong"],
-  [...kinds.map(({ name, cases }) => [name, ...scores(cases)]), ["**All**", ...scores(all)]],
-);
+/** Prints the table for some kinds of damage, and returns the cases. */
+function score(title: string, values: unknown[], damages: Record<string, Damage>): Damaged[] {
+  const random = seeded(4);
+  const kinds = Object.entries(damages).map(([name, damage]) => {
+    const cases = values.flatMap((value) =>
+      [0, 2].flatMap((indent) => damage(JSON.stringify(value, null, indent), random) ?? []),
+    );
+    const mine = cases.map((each) => outcomeOf(reporting, each));
+    const theirs = cases.map((each) => outcomeOf((text) => jsonrepair(text), each));
+    return { name, cases, mine, theirs };
+  });
+  const total = {
+    name: "**All**",
+    mine: kinds.flatMap(({ mine }) => mine),
+    theirs: kinds.flatMap(({ theirs }) => theirs),
+  };
+  heading(`${title}: ${values.length} records, minified and indented`);
+  table(
+    [
+      ...["Damage", "Restored", "Refused", "Wrong, marked", "Wrong, unmarked"],
+      ...["jsonrepair: restored", "Refused", "Wrong"],
+    ],
+    [...kinds, total].map(({ name, mine, theirs }) => [
+      name,
+      ...shares(mine, "restored", "refused", "marked", "wrong"),
+      ...shares(theirs, "restored", "refused", "wrong"),
+    ]),
+  );
+  return kinds.flatMap(({ cases }) => cases);
+}
+
+const all = score("Repair of common damage", records, DAMAGE);
+score("Repair of all damage, in other records", otherRecords, { ...DAMAGE, ...OTHER_DAMAGE });
 
 const timed = all.filter((_, index) => index % 20 === 0);
 function repairAll(repair: (text: string) => string): void {

@@ -95,14 +95,16 @@ for (const [shape, make] of Object.entries(SHAPES)) {
   const text = make(SIZE);
   const chunks = chunksOf(text);
   const contenders = Object.values(CONTENDERS);
-  const isDeep = shape === "deep nesting"; // too deep to compare, or for partial-json to read
+  const isDeep = shape === "deep nesting"; // too deep to compare, and snapshots would take minutes
   for (const run of isDeep ? [] : contenders) assert.deepEqual(await run(chunks), JSON.parse(text));
   const medians = await times(contenders.map((run) => [run, chunks]));
-  const snapshots = await timeOnce(streamed({ snapshots: true }), chunks);
+  const snapshots = isDeep
+    ? ""
+    : milliseconds(await timeOnce(streamed({ snapshots: true }), chunks));
   // At this size partial-json takes many seconds, so it gets one run on one shape.
   const peer = shape === "records" ? milliseconds(await timeOnce(reparsed, chunks)) : "";
   const over = ratio(medians[0] / medians[1]);
-  speeds.push([shape, peer, ...medians.map(milliseconds), milliseconds(snapshots), over]);
+  speeds.push([shape, peer, ...medians.map(milliseconds), snapshots, over]);
 
   const sizes = [chunksOf(make(SIZE / 4)), chunksOf(make(SIZE * 2.5))];
   const growth = [shape];

@@ -5,7 +5,7 @@ type Answer = IteratorResult<unknown, void>;
 
 /**
  * Gives the value after each chunk that changed it. It behaves as an async generator function would.
- * Measured: with chunks of six characters, such a function takes a fifth longer in all.
+ * Measured: with chunks of six characters, such a function takes up to a fifth longer in all.
  */
 export class Changes implements AsyncGenerator<unknown, void, undefined> {
   static {

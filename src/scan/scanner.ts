@@ -107,7 +107,7 @@ export class Scanner {
   ): void {
     const { cursor } = this;
     cursor.enterWindow(input, end, edge);
-    this.heard = start < shortcut.restsUntil ? start : shortcut.run(start, cursor);
+    this.heard = start < shortcut.backsOffUntil ? start : shortcut.run(start, cursor);
     cursor.leaveWindow();
   }
 

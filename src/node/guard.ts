@@ -1,3 +1,4 @@
+import { Buffer } from "node:buffer";
 import { JSONError } from "../api/errors.js";
 import type { Options } from "../api/options.js";
 import { Byte } from "../base/ascii.js";
@@ -86,6 +87,20 @@ export class Guard {
     this.fresh = new Engine(this.isLines ? checks.freshLines : checks.fresh);
   }
 
+  /** Checks two texts that are at hand whole. */
+  static checkWhole(checks: Checks, name: string, old: Uint8Array, fresh: Uint8Array): void {
+    // Most small files minify to the same bytes in one call each, which spares two engines.
+    const view = checks.old?.formatSmallInput?.(old);
+    const minified = view && new Uint8Array(view); // the next call writes over it
+    const again = minified && checks.fresh.formatSmallInput?.(fresh);
+    if (again && Buffer.compare(minified, again) === 0) return;
+
+    const guard = new Guard(checks, name);
+    guard.readOld(old);
+    guard.readFresh(fresh);
+    guard.end();
+  }
+
   /** Passes the old text on. It sees each chunk second, so that the formatter reports bad input. */
   async *watch(chunks: AsyncIterable<Uint8Array> | Iterable<Uint8Array>): Chunks {
     for await (const chunk of chunks) {
@@ -100,13 +115,6 @@ export class Guard {
       this.readFresh(bytes);
       await write(bytes);
     };
-  }
-
-  /** Checks two texts that are at hand whole. */
-  checkWhole(old: Uint8Array, fresh: Uint8Array): void {
-    this.readOld(old);
-    this.readFresh(fresh);
-    this.end();
   }
 
   /** Both texts have ended. */

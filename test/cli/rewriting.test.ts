@@ -106,3 +106,11 @@ test("NDJSON stays one record a line, through the command and formatFile", async
   assert.equal(run(["--multiple", "--compact", "-w", file]).status, 0);
   assert.equal(folder.read("a.jsonl"), "[1, 2]\n[3]\n");
 });
+
+test("the guard compares the tokens of files that the kernel takes whole", (t) => {
+  const numbers = `[${"12345,".repeat(5000)}1]`;
+  const folder = folderWith(t, { "a.json": numbers, rules: '[{"path": "", "indent": "-"}]' });
+  const { status, stderr } = run(["-pw", "--rules", "rules", "a.json"], { cwd: folder.root });
+  assert.deepEqual([status, folder.read("a.json") === numbers], [2, true]);
+  assert.match(stderr, /would not hold the same data/);
+});

@@ -59,7 +59,7 @@ export function rewriteInput(
 /** As `rewriteInput`, for a whole output that differs. It is done with the job when it returns. */
 export function rewriteSmallInput({ source, setup }: Job, output: Uint8Array): Promise<boolean> {
   const { input, original, head } = source;
-  new Guard(setup.checks as Checks, input.file).checkWhole(head, output);
+  Guard.checkWhole(setup.checks as Checks, input.file, head, output);
   return replaceFile(input.file, (write) => write(output), { original, differs: true });
 }
 

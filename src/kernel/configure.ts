@@ -2,7 +2,7 @@
 import { Byte } from "../base/ascii.js";
 import type { ByteBuffer } from "../base/byte-buffer.js";
 import { punctuationOf } from "../layout/punctuation.js";
-import type { Settings } from "../settings/settings.js";
+import type { KernelSettings } from "./settings.js";
 import type { Kernel } from "./kernel.js";
 import * as map from "./memory-map.js";
 
@@ -14,7 +14,7 @@ const DOCUMENTS = {
 };
 
 /** Whether settings that are listed for the kernel are also within its limits. */
-export function suitsKernel(settings: Settings): boolean {
+export function suitsKernel(settings: KernelSettings): boolean {
   const { line, blockStart } = settings.commentSyntax;
   const markerLooksLikeJSON = [line, blockStart].some((marker) => /^[-[\]{},:tfn]/.test(marker));
   const isFramed = settings.invalidLines !== "error" || settings.documents === "embedded";
@@ -28,7 +28,7 @@ export function suitsKernel(settings: Settings): boolean {
 }
 
 /** @param hasGaps Whether a stage wants to hear of blank lines. */
-export function configure(kernel: Kernel, settings: Settings, hasGaps: boolean): void {
+export function configure(kernel: Kernel, settings: KernelSettings, hasGaps: boolean): void {
   const { spacing, newline, indent, exponentLetter } = punctuationOf(settings);
   kernel.set(map.BROKEN, Number(settings.indentArray) | (Number(settings.indentObject) << 8));
   kernel.set(map.SPACED, Number(settings.spacedArray) | (Number(settings.spacedObject) << 8));

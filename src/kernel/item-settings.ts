@@ -3,14 +3,14 @@ import { bytesOf } from "../base/byte-buffer.js";
 import { Token } from "../base/sink.js";
 import { expectsInLineComments } from "../layout/comment-policy.js";
 import { ANSI_RESET, ansiCode } from "../layout/paint.js";
-import type { Settings } from "../settings/settings.js";
+import type { KernelSettings } from "./settings.js";
 import { configure } from "./configure.js";
 import type { Kernel } from "./kernel.js";
 import * as map from "./memory-map.js";
 
 /** Settings in the terms of that kernel. */
 export interface ItemSettings {
-  readonly settings: Settings;
+  readonly settings: KernelSettings;
   /** The keys of `select`, with nothing for a wildcard. */
   readonly path: readonly (string | undefined)[];
   readonly documentPerLine: boolean;

@@ -2,7 +2,7 @@ import type { Output } from "../base/output.js";
 import type { Gaps, ItemTask, Progress } from "../base/stage.js";
 import type { Framing } from "../frame/framing.js";
 import type { Page } from "../layout/page.js";
-import type { Settings } from "../settings/settings.js";
+import type { KernelSettings } from "./settings.js";
 import type { Kernel } from "./kernel.js";
 
 /** The stages between the scanner and the output, as the kernel's drivers see them. */
@@ -19,7 +19,7 @@ export interface Bypassed {
 /** What a driver of the kernel works with, for the length of one window. */
 export interface KernelContext {
   readonly kernel: Kernel;
-  readonly settings: Settings;
+  readonly settings: KernelSettings;
   readonly chain: Bypassed;
   readonly output: Output;
   readonly framing: Framing | undefined;

@@ -1,15 +1,16 @@
 import { ItemAction } from "../base/stage.js";
 import type { Grammar, Shortcut } from "../scan/reading.js";
 import { State } from "../scan/state.js";
-import { resolveSettings, type Settings } from "../settings/settings.js";
+import { resolveSettings } from "../settings/settings.js";
 import { CLOSERS } from "./fast-forward.js";
 import { configureItems, type ItemSettings } from "./item-settings.js";
 import { itemKernelFor, MAX_ITEM_DEPTH } from "./items.js";
 import * as map from "./memory-map.js";
+import type { KernelSettings } from "./settings.js";
 import { Backoff, type KernelContext } from "./shortcut.js";
 
 /** What the kernel is told for skipping: it minifies, and its output is not used. */
-export function skipSettings({ documents }: Settings): ItemSettings {
+export function skipSettings({ documents }: KernelSettings): ItemSettings {
   const settings = resolveSettings({ documents });
   return { settings, path: [], documentPerLine: false, hasGaps: false };
 }

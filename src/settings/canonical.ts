@@ -22,7 +22,7 @@ function findConflict(settings: Settings): string | undefined {
     uppercaseExponential: settings.uppercaseExponential === true,
   };
   const layout = Object.keys(optionsFor(required, "layout")) as (keyof Options)[];
-  return ([...layout, "sortKeys", "duplicateKeys", "rules"] as const).find(
+  return ([...layout, "sortKeys", "duplicateKeys", "rules", "preview"] as const).find(
     (name) => !IDLE.includes(name) && given[name] !== required[name],
   );
 }

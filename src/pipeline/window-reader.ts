@@ -117,6 +117,7 @@ export class WindowReader {
     const { input } = window;
     this.at = start;
     this.framing?.enterWindow(start);
+    if (final) this.#dropHalfPair(input);
     let end = this.position.enter(window, start);
     for (;;) {
       try {
@@ -129,6 +130,14 @@ export class WindowReader {
         this.#recover(error, input);
       }
     }
+  }
+
+  /** Repair drops the first half of a surrogate pair at the end, as a slice of a string may have. */
+  #dropHalfPair(input: ByteBuffer): void {
+    if (this.program.settings.syntax !== "repair" || this.framing?.keepsText) return;
+    const at = input.length - 3;
+    const isSurrogate = at >= this.at && this.wiring.decoder.startsLoneSurrogate(input.bytes[at]);
+    if (isSurrogate && (codePointAt(input.bytes, at) & 0xfc00) === 0xd800) input.length = at;
   }
 
   #createScanner(): Scanner {

@@ -9,7 +9,8 @@ const BACKSLASH_PAIR = /\\[^]?/g;
 const JSON_ESCAPE = /^\\(?:["'\\/bfnrt]|u[\da-fA-F]{4})/;
 
 /** As in `C:\`, `\\nas\`, `..\` and `%TEMP%\`. */
-const PATH_START = /(?<![\w\\])(?:[A-Za-z]:|\\\\[\w.$?-]+|\.\.?|~|%\w+%|HK[A-Z_]+)\\(?!n[A-Z\\])/;
+const PATH_START =
+  /(?:^[a-z]:|(?<![^ ])(?:\.\.?|~)|(?<![\w\\])(?:[A-Z]:|\\\\[\w.$?-]+|%\w+%|HK[A-Z_]+))\\(?!n[^a-z])/;
 
 /** Between single quotes `\A` is `A`, as in JSON5. A word or a class of characters is no such thing. */
 const MEANT_IN_SINGLE_QUOTES = /^\\(?:[a-zA-Z][a-z]|[dswux\d.([{])/;
@@ -49,7 +50,7 @@ export function literalBackslashes(
   const literal = new Set<number>();
   if (!endsInBackslash && !escapes.some(escapesNothing)) return literal;
 
-  const isProse = text.includes(" ");
+  const isProse = /[ \x80-\xff]/.test(text);
   let lineBreakEnd = -1;
   for (const { at, start } of escapes) {
     const isInPath = pathAt >= 0 && pathAt <= at && lineBreakEnd <= pathAt;
@@ -67,8 +68,9 @@ export function literalBackslashes(
 
 /** Whether the `\n`, `\r` or `\t` at the start of `text` is more likely a word than white space. */
 function startsWord(text: string, isInPath: boolean, isProse: boolean, before?: string): boolean {
-  if (text.startsWith("\\r\\n") && !isInPath) return false;
-  if (isInPath) return !isProse || (/^..[^A-Z\s]/.test(text) && !/[.!?,;]/.test(before ?? ""));
-  if (text[1] !== "n") return !isProse || /^..[a-z]/.test(text);
-  return LATEX_N.test(text) || (!isProse && /^..[^A-Z]/.test(text) && before !== "r");
+  if (isInPath && !isProse) return true;
+  const joinsWords = /^..[a-z\d_]/.test(text) && !/[.!?,;]/.test(before ?? "");
+  if (isInPath) return joinsWords;
+  if (text[1] === "n") return LATEX_N.test(text) || (!isProse && joinsWords);
+  return /^..[a-z]/.test(text) || (!isProse && !text.startsWith("\\r\\n"));
 }

@@ -151,13 +151,15 @@ export class BoundedPeek {
    */
   mismatchedQuote(from: number, to: number, quotes: Quotes, isKey: boolean): number | undefined {
     const { bytes } = this.reading.input;
-    let inQuotation = false;
+    // The first bytes of the kinds of quote that have opened a quotation.
+    const open = new Set<number>();
     for (let at = from; at < to; at++) {
       if (bytes[at] === Byte.Backslash) at++;
       else if (this.quotesAt(at) && quotes.mistakes.includes(characterAt(bytes, at))) {
         const next = this.skipCharacter(at);
-        if (!inQuotation && this.isFollower(next, isKey)) return at;
-        if (!(isLetter(bytes[at - 1]) && isLetter(this.peek(next)))) inQuotation = !inQuotation;
+        if (open.delete(bytes[at])) continue;
+        if (this.isFollower(next, isKey)) return at;
+        if (bytes[at] !== Byte.Apostrophe || !isWordByte(bytes[at - 1])) open.add(bytes[at]);
       }
     }
     return undefined;

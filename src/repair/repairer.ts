@@ -19,6 +19,7 @@ import { BoundedPeek, LOOK_AHEAD } from "./bounded-peek.js";
 import { Brackets } from "./brackets.js";
 import { fullWidthAt, SINGLE } from "./characters.js";
 import { EscapedText } from "./escaped.js";
+import { swallowsData } from "./false-comments.js";
 import { readLiteral } from "./literals.js";
 import { NAME, Parentheses } from "./parentheses.js";
 import { repairFullWidth, repairSeparator, supplySeparator } from "./punctuation.js";
@@ -91,7 +92,7 @@ export class Repairer implements Dialect {
       byte !== Byte.Quote && reading.stack.length > 0 && startsString(reading.state);
     return (
       (mayBeUnopened && !this.isLiteral(at) ? this.strings.readUnopened(at) : undefined) ??
-      this.comments.read(at, this) ??
+      (isMarker ? this.readComment(at) : undefined) ??
       this.readBetweenTokens(at) ??
       this.readToken(at)
     );
@@ -187,6 +188,14 @@ export class Repairer implements Dialect {
       end > at &&
       readLiteral(input.text(at, end), false) !== undefined
     );
+  }
+
+  private readComment(at: number): number | undefined {
+    const { reading, ahead } = this;
+    const isFalse = swallowsData(reading, ahead, at);
+    if (ahead.needsInput) return reading.wait(at);
+    if (isFalse) throw unsure("whether this is a comment or part of a string", at);
+    return this.comments.read(at, this);
   }
 
   /** Reads what is neither a key nor a value. Returns nothing if one of those starts at `at`. */

@@ -63,7 +63,8 @@ export class Sets {
     const quotes = ahead.quotesAt(start);
     if (quotes) {
       const end = ahead.nextQuote(start + quotes.length, quotes, true);
-      return ahead.peek(end) < Byte.Space ? end : end + quotes.length;
+      const stop = ahead.peek(end);
+      return stop < 0 ? end : stop < Byte.Space ? start : end + quotes.length;
     }
     let at = start;
     if (ahead.peek(at) === Byte.OpenParenthesis) {

@@ -166,10 +166,14 @@ export class Strings {
   private sendCutOff(start: number, from: number, end: number): number {
     const { reading, text } = this;
     const isKey = reading.stringKind === Token.Key;
-    // What ends as a document does, or as a member goes on, may rather have lost its quote.
-    const looksWhole = (isKey ? /[:\]}]/ : /[\]}][\s,;`]*$/).test(reading.input.latin1(from, end));
-    const isCertain = !looksWhole && endsInput(reading, end);
-    if (isKey && start < from) {
+    const raw = reading.input.latin1(from, end);
+    // What ends as a document does has more likely lost its quote than been cut off.
+    const looksWhole = /[\]}]\s*[,;`]*$/.test(raw.trimEnd().slice(-16));
+    if (looksWhole && this.quotes !== DOUBLE && /"\s*[,:]/.test(raw)) {
+      throw unsure("where this string ends", end);
+    }
+    const isCertain = !looksWhole && !(isKey && raw.includes(":")) && endsInput(reading, end);
+    if (isKey && start < from && !looksWhole) {
       reportDropped(reading, "key", isCertain);
       return end;
     }

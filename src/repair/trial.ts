@@ -5,7 +5,8 @@ import { foreignSpaceLength, isDigit, isLetter, mayFollow } from "../scan/lexeme
 import type { Reading } from "../scan/reading.js";
 import { afterSeparator, expectsKey, State } from "../scan/state.js";
 import { type BoundedPeek, NoByte } from "./bounded-peek.js";
-import { BEFORE_QUOTATION, fullWidthAt, isWordByte, type Quotes } from "./characters.js";
+import { fullWidthAt, isWordByte, type Quotes } from "./characters.js";
+import { isPartOfString } from "./false-comments.js";
 import { readLiteral } from "./literals.js";
 
 /** What a reading is charged. A repair that it has needed before counts half. */
@@ -136,25 +137,13 @@ export class Trial {
   /** What looks like a comment may be the rest of a string, as in `//example.org",`. */
   private chargeComment(start: number): void {
     const { ahead, container } = this;
-    if (this.isPartOfString(start)) this.cost += Cost.Unlikely;
+    if (isPartOfString(this.reading, start, this.at)) this.cost += Cost.Unlikely;
     if (!this.reading.input.bytes.subarray(start, this.at).includes(Byte.Quote)) return;
     const isAddress = container === Container.Array && ahead.peek(start - 1) === Byte.Colon;
     if (isAddress || (ahead.peek(this.at) < 0 && container !== undefined)) {
       this.cost += Cost.Plausible;
     } else if (!(this.needed & Need.Comment)) this.cost++;
     this.needed |= Need.Comment;
-  }
-
-  /** Whether the comment at `start` has the partner of a quote, as in `"open("//nas")"` and `//nas"`. */
-  private isPartOfString(start: number): boolean {
-    const { input } = this.reading;
-    const comment = input.latin1(start, this.at);
-    const before = input.bytes[start - 1];
-    const followsQuote = before === Byte.Quote || before === Byte.Apostrophe;
-    if (followsQuote && BEFORE_QUOTATION[input.bytes[start - 2]] === 1) {
-      return (before === Byte.Quote ? /\S"(?!\w)/ : /\S'(?!\w)/).test(comment);
-    }
-    return /^\/\/[^\s"][^"]*",?\s*$/.test(comment);
   }
 
   private need(need: Need): void {

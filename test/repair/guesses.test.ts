@@ -22,6 +22,7 @@ const CERTAIN = [
   ['{\n  "a": {\n    "b": 1,\n    "c": 2\n  }', '{"a":{"b":1,"c":2}}'],
   ['{"a": 1, "ke', '{"a":1}'],
   [raw`["x\ud83c\ud`, '["x"]'],
+  ['["x\ud83c', '["x"]'],
   [raw`["x\\ud83c`, raw`["x\\ud83c"]`],
 ];
 
@@ -59,6 +60,10 @@ const GUESSES = [
   [raw`["src\lib\nav\test.js", "^\d+\t\w\b$"]`, raw`["src\\lib\\nav\\test.js","^\\d+\\t\\w\\b$"]`],
   [raw`["\vec{x} \times \nu \beta\nnext line"]`, raw`["\\vec{x} \\times \\nu \\beta\nnext line"]`],
   [raw`['C:\Work\new', '\sum \frac12']`, raw`["C:\\Work\\new","\\sum \\frac12"]`],
+  [
+    raw`["第一步。\n然后用\alpha", "Q:\nWhy (a).\nso \d"]`,
+    raw`["第一步。\n然后用\\alpha","Q:\nWhy (a).\nso \\d"]`,
+  ],
   // Python.
   ["['one '\n 'two', 'a'\n 'b']", '["one two","a","b"]'],
   ["('one '\n \"it's\")", '"one it\'s"'],
@@ -89,6 +94,17 @@ for (const [input, expected] of GUESSES) {
 test("a word that has no value is no key", () => {
   assertRefused('{"a": 12 apples}', REPAIR, { mentions: "Cannot repair" });
   assertRefused('{"a": 1\n\nLet me know', REPAIR, { mentions: "Cannot repair" });
+});
+
+test("the rest of a document is not taken for a comment", () => {
+  for (const input of [
+    '{"a": 1, http://x.test",\n"b": 2}',
+    '{"a": "b" /*.js", "c": 2, "d": "e", f}',
+  ]) {
+    const { output = "", error } = everyWay(input, REPAIR);
+    assert.ok(error || /x\.test|\.js/.test(output), output);
+  }
+  assertRefused('{"a": [1] //b", "c": 2}', REPAIR, { index: 10, mentions: "comment" });
 });
 
 test("a line that needs a guess is a bad line", () => {

@@ -1,5 +1,5 @@
 // Bundles what `tsc` has compiled into build/. Going through tsc inlines the `const enum`s.
-import { readFileSync, rmSync } from "node:fs";
+import { readFileSync } from "node:fs";
 import { resolve } from "node:path";
 import { nodeResolve } from "@rollup/plugin-node-resolve";
 import terser from "@rollup/plugin-terser";
@@ -195,25 +195,25 @@ const declarations = [
   {
     input: inputs(MODULES, SUBPATHS, "d.ts"),
     external: [/^node:/],
+    logLevel: "silent",
     plugins: [dts(), optionalNodeTypes],
     output: { dir: "dist", ...names("d.mts") },
   },
   {
     input: inputs({ "index-named": MODULES.index, "core-named": MODULES.core }, SUBPATHS, "d.ts"),
     external: [/^node:/],
+    logLevel: "silent",
     plugins: [dts(), optionalNodeTypes, commonJSTypes],
     output: { dir: "dist", ...names("d.cts") },
   },
 ];
 
-// The names of shared chunks change with the code, and those of an earlier build must not be packed.
-rmSync("dist", { recursive: true, force: true });
-
+// What is minified takes longest, so it starts first.
 export default [
-  ...library("node", SUBPATHS, "dist"),
-  ...library("web", PORTABLE_SUBPATHS, "dist/web"),
   command,
   umd(CLASSES.index, "json-reflow", BANNER, BUNDLE_MINIFIER),
   umd(CLASSES.core, "json-reflow.core", `/*! json-reflow/core ${version}, MIT. */`, coreMinifier()),
+  ...library("node", SUBPATHS, "dist"),
+  ...library("web", PORTABLE_SUBPATHS, "dist/web"),
   ...declarations,
 ];

@@ -3,13 +3,26 @@
 import { spawnSync } from "node:child_process";
 import { readdirSync, readFileSync, rmSync } from "node:fs";
 import { availableParallelism } from "node:os";
-import { join, relative } from "node:path";
+import { join, relative, sep } from "node:path";
 import { pathToFileURL } from "node:url";
 import { build, type Plugin } from "esbuild";
 
 const OUTPUT = "build/test";
 const REQUIRE =
   'import { createRequire as $ } from "node:module"; const require = $(import.meta.url);';
+
+/** These start many processes or try many cases. With the `*.slow.ts` files, they run by `--slow`. */
+const SLOW = [
+  "docs.test.ts",
+  "cli/prettier-config.test.ts",
+  "cli/project.test.ts",
+  "cli/rewriting.test.ts",
+  "cli/safety.test.ts",
+  "http/differential.test.ts",
+  "partial/properties.test.ts",
+  "repair/guesses.test.ts",
+  "view/preview.test.ts",
+];
 
 /** Tests find their data beside their source, so `import.meta.url` has to name that. */
 const sourceUrls: Plugin = {
@@ -25,9 +38,11 @@ const sourceUrls: Plugin = {
   },
 };
 
-function testsEndingIn(suffix: string): string[] {
+function findTests(slow: boolean): string[] {
   return readdirSync("test", { recursive: true, encoding: "utf8" })
-    .filter((name) => name.endsWith(suffix))
+    .map((name) => name.replaceAll(sep, "/"))
+    .filter((name) => /\.(test|slow)\.ts$/.test(name))
+    .filter((name) => (name.endsWith(".slow.ts") || SLOW.includes(name)) === slow)
     .map((name) => join("test", name));
 }
 
@@ -55,8 +70,7 @@ async function bundle(tests: string[]): Promise<string[]> {
 const words = process.argv.slice(2);
 const flags = words.filter((word) => word.startsWith("-") && word !== "--slow");
 const named = words.filter((word) => !word.startsWith("-"));
-const suffix = words.includes("--slow") ? ".slow.ts" : ".test.ts";
-const files = await bundle(named.length > 0 ? named : testsEndingIn(suffix));
+const files = await bundle(named.length > 0 ? named : findTests(words.includes("--slow")));
 
 // Reading certificates can triple the time that Node takes to start, and no test leaves the machine.
 const { NODE_EXTRA_CA_CERTS: _, ...env } = process.env;

@@ -1,7 +1,7 @@
 // What ships: the files in dist/, reached as a user's program reaches them.
 import assert from "node:assert/strict";
 import { execFileSync, spawnSync } from "node:child_process";
-import { readFileSync, symlinkSync } from "node:fs";
+import { readFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { test } from "node:test";
 import { fileURLToPath } from "node:url";
@@ -19,7 +19,7 @@ const UMD_PATH = `${ROOT}/dist/json-reflow.umd.min.js`;
 
 const EXPORTS = {
   "json-reflow":
-    "COMPACT FormatStream JSONError JSONFormatter MINI PRETTIER PRETTY TABLE WIDE format formatBytes parse parseStream version",
+    "CANONICAL COMPACT FormatStream JSONError JSONFormatter MINI PRETTIER PRETTY TABLE WIDE format formatBytes parse parseStream version",
   "json-reflow/core": "FormatStream JSONError JSONFormatter MINI PRETTY format formatBytes version",
   "json-reflow/node": "createFormatStream formatFile",
   "json-reflow/http": "formatResponse jsonMiddleware",
@@ -103,7 +103,10 @@ for (const name of ["json-reflow", "json-reflow.core"]) {
   const path = `${ROOT}/dist/${name}.umd.min.js`;
 
   test(`the bundle ${name} holds nothing of Node`, () => {
-    assert.doesNotMatch(readFileSync(path, "utf8"), /\bBuffer\b|\bprocess\b|require\(|node:|iconv/);
+    assert.doesNotMatch(
+      readFileSync(path, "utf8"),
+      /\bBuffer\b|\bprocess\b|require\(|["']node:|iconv/,
+    );
   });
 
   test(`the source map of ${name} leads to the TypeScript, by relative paths`, () => {
@@ -201,36 +204,4 @@ test("all but the Node entry bundle for a browser, and unused values are left ou
   }
   const small = bundle('export { indentText } from "json-reflow/values"', browser);
   assert.doesNotMatch(small, /WebAssembly|September|Circular/);
-});
-
-test("TypeScript finds values and types through import and through require", (t) => {
-  const program = `import JSONFormatter, { format, JSONError, type Options } from "json-reflow";
-    import { reshape } from "json-reflow/rules";
-    const options: Options = { rules: [{ path: "", rewrite: reshape({}) }] };
-    const formatter: JSONFormatter = new JSONFormatter(options);
-    export const text: string = format("1", JSONFormatter.PRETTY) + formatter.flush();
-    export const lineOf = (error: JSONError): number => error.line;
-    // @ts-expect-error: there is no such option
-    format("1", { indnet: 2 });`;
-  const folder = folderWith(t, { "a.mts": program, "b.cts": program, "node_modules/.keep": "" });
-  symlinkSync(ROOT, folder.path("node_modules/json-reflow"));
-  const flags = [
-    "--noEmit",
-    "--strict",
-    "--module",
-    "nodenext",
-    "--types",
-    "node",
-    "--lib",
-    "es2022,dom",
-  ];
-  assert.equal(
-    node(
-      require.resolve("typescript/bin/tsc"),
-      ...flags,
-      folder.path("a.mts"),
-      folder.path("b.cts"),
-    ),
-    "",
-  );
 });

@@ -12,7 +12,8 @@ export type ErrorCode =
   | "too-deep"
   | "too-large"
   | "no-match"
-  | "duplicate-key";
+  | "duplicate-key"
+  | "guess-needed";
 
 /** A place in the input text. A byte order mark is not counted. */
 export interface Place {

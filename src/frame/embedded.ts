@@ -97,7 +97,10 @@ export class Embedded implements Framing {
 
   reject(fault: Fault, place: Place, input: ByteBuffer, reached: number): number {
     const at = Math.max(fault.readTo ?? reached, reached);
-    if (this.isTooLong(at) || fault.code === "duplicate-key") throw fault;
+    // The user has asked for these two to be errors.
+    const isWanted =
+      fault.code === "duplicate-key" || (fault.code === "guess-needed" && !this.isTentative(at));
+    if (this.isTooLong(at) || isWanted) throw fault;
     this.giveBack(input, at);
     this.phase = Phase.InFailed;
     if (!this.isTentative(at)) {

@@ -84,7 +84,7 @@ function tell(
 ): void {
   const { onRepair, guesses } = reading.settings;
   if (!isCertain && guesses === "error") {
-    throw new Fault("unexpected-character", `This repair would be a guess: ${message}`, at);
+    throw new Fault("guess-needed", `This repair would be a guess: ${message}`, at);
   }
   if (!onRepair) return;
   const { line, column } = reading.locate(at);

@@ -98,3 +98,15 @@ test("a character that a backslash has escaped is not escaped again", () => {
   assert.equal(ascii('"\\\\é"').stdout, '"\\\\\\u00e9"\n');
   assert.equal(ascii('"\\é"').status, 1);
 });
+
+test("a log with a cut line is not rewritten on a guess, and --no-guesses stops at it", (t) => {
+  const log = 'a {"n": 1\nb {"n": 2}\n';
+  const folder = folderWith(t, { "a.log": log });
+  const flags = ["--embedded", "--repair", "a.log"];
+  assert.equal(run(flags, { cwd: folder.root }).stdout, 'a {"n":1}\nb {"n":2}\n');
+  for (const flag of ["--write", "--no-guesses"]) {
+    const { status, stderr } = run([...flags, "--mini", flag], { cwd: folder.root });
+    assert.deepEqual([status, folder.read("a.log")], [1, log]);
+    assert.match(stderr, /a\.log:1:10: .*guess/);
+  }
+});

@@ -81,6 +81,7 @@ const FLAGS = [
   "--encoding latin1 --comment-line # --comment-block-start (* --comment-block-end *)",
   "--nested-comments --max-depth 9 --max-buffer 1M --no-wasm --select /a --sort-keys -S",
   "--canonical --unescape",
+  "--repair --no-guesses",
   "--sort-keys=natural",
   "--rules rules.json --map map.json --var x --no-config",
   "--vscode-settings --apply-to-all-profiles --config map.json",
@@ -114,6 +115,7 @@ const ERRORS = {
   "too-deep": ["[[]]", { maxDepth: 1 }],
   "too-large": ['{"abc":1}', { sortKeys: true, maxBuffer: 2 }],
   "duplicate-key": ['{"a":1,"a":2}', { duplicateKeys: "error" }],
+  "guess-needed": ['{"a":}', { syntax: "repair", guesses: "error" }],
   "no-match": ["{}", { select: "/a" }],
 };
 

@@ -10,8 +10,9 @@ export function encodingNamed(label: string | undefined): NamedEncoding | undefi
   if (label === undefined) return undefined;
   const name = normalizeLabel(label);
   if (isUnicode(name)) return { name };
-  if (!openCodePage(name))
+  if (!openCodePage(name)) {
     throw new TypeError(`Option "encoding" names an unknown encoding: "${name}"`);
+  }
   return { name, createTranscoder: () => new CodePageTranscoder(openCodePage(name) as CodePage) };
 }
 class CodePageTranscoder implements Transcoder {

@@ -1,7 +1,8 @@
 import { Byte } from "../base/ascii.js";
+import { NoByte } from "../base/no-byte.js";
 import { Class, CLASSES } from "../scan/classes.js";
 import type { Settings } from "../settings/settings.js";
-import { isQuote, NoByte, type TextPeek } from "./text-peek.js";
+import { isQuote, type TextPeek } from "./text-peek.js";
 
 /** What a bracket in the middle of some text starts. */
 export const enum Candidate {

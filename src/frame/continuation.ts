@@ -1,8 +1,9 @@
 import { Byte, byteSet } from "../base/ascii.js";
+import { NoByte } from "../base/no-byte.js";
 import { Class, CLASSES } from "../scan/classes.js";
 import { isLetter, isSpace, mayFollow } from "../scan/lexemes.js";
 import { JSON_LITERAL } from "./candidates.js";
-import { isQuote, NoByte, type TextPeek } from "./text-peek.js";
+import { isQuote, type TextPeek } from "./text-peek.js";
 
 /** How far ahead the rest of a value is looked for. It is well within a window. */
 const REACH = 16 * 1024;
@@ -197,8 +198,9 @@ export class Continuation {
       } else if (CLASSES[byte] === Class.Closer) {
         const endsItem =
           startsItem && depth === 1 && records === 0 && ahead.peek(at + 1) === Byte.Comma;
-        if (depth-- === 0 || endsItem)
+        if (depth-- === 0 || endsItem) {
           return { closer: at, records, soundEnd: at, isTooFar: false };
+        }
         if (inRecord && this.endsRecord(at + 1)) {
           records++;
           inRecord = false;

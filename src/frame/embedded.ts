@@ -3,6 +3,7 @@ import { Byte } from "../base/ascii.js";
 import type { ByteBuffer } from "../base/byte-buffer.js";
 import { Fault } from "../base/fault.js";
 import { withoutHalfLineEnd } from "../base/line-ends.js";
+import { NoByte } from "../base/no-byte.js";
 import { Edge } from "../base/stage.js";
 import { isContinuation } from "../base/utf8.js";
 import { Class, CLASSES } from "../scan/classes.js";
@@ -10,7 +11,7 @@ import { Candidate, Candidates } from "./candidates.js";
 import { type Framing, type FramingContext, reportRejected, type Stretch } from "./framing.js";
 import { HeldInput } from "./held-input.js";
 import { Outline, Stop } from "./outline.js";
-import { NoByte, TextPeek } from "./text-peek.js";
+import { TextPeek } from "./text-peek.js";
 
 /** With more blanks than this after it, an array is taken to have its line to itself. */
 const MAX_BLANKS = 1024;
@@ -105,7 +106,8 @@ export class Embedded implements Framing {
     this.phase = Phase.InFailed;
     if (!this.isTentative(at)) {
       const action = `${this.keepsText ? "Kept as text" : "Skipped"} what only starts as JSON`;
-      reportRejected(this.context, fault, place, action);
+      const isCut = this.outline.isCut && fault.code === "unexpected-end";
+      reportRejected(this.context, isCut ? atLineEnd(fault) : fault, place, action);
     }
     return at;
   }
@@ -221,6 +223,11 @@ export class Embedded implements Framing {
     if (this.keepsText) this.context.writeText(source, start, end);
     return end;
   }
+}
+
+/** The scanner takes the line at which a value is cut for the end of the input. */
+function atLineEnd({ code, diagnosis }: Fault): Fault {
+  return new Fault(code, { ...diagnosis, reason: "It is unfinished at the end of this line" });
 }
 
 function startOfCharacter({ bytes }: ByteBuffer, at: number): number {

@@ -26,6 +26,8 @@ export class Outline implements LineEnd {
   balancedAt: number | undefined;
   /** Where the first string or container inside the value is. */
   nestedAt = Infinity;
+  /** Whether its text has ended with a line, unfinished. */
+  isCut = false;
   hasContent = false;
   isMultiline = false;
   wasIndented = false;
@@ -33,7 +35,6 @@ export class Outline implements LineEnd {
   last: number = Byte.Nul;
 
   private isArray = false;
-  private isCut = false;
   private depth = 0;
   /** The quote of the string that it is in, or 0. */
   private quote = 0;
@@ -128,8 +129,9 @@ export class Outline implements LineEnd {
   private readOutsideString(byte: number, at: number): boolean {
     const type: Class = CLASSES[byte];
     // A quote after a word opens nothing, so one stray quote does not turn the rest inside out.
-    if (isQuote(byte) && (BEFORE_VALUE[this.last] === 1 || at === this.lineStart))
+    if (isQuote(byte) && (BEFORE_VALUE[this.last] === 1 || at === this.lineStart)) {
       this.quote = byte;
+    }
     this.last = byte;
     if (this.quote !== 0 || type === Class.Opener) this.nestedAt = Math.min(this.nestedAt, at);
     this.hasContent ||= type !== Class.Opener;

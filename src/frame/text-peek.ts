@@ -1,15 +1,8 @@
 import { Byte, byteSet } from "../base/ascii.js";
 import { type ByteBuffer, NO_TEXT } from "../base/byte-buffer.js";
+import { NoByte } from "../base/no-byte.js";
 import { Edge } from "../base/stage.js";
 import { isDigit, isLetter, isSpace } from "../scan/lexemes.js";
-
-/** What `peek` returns in place of a byte. */
-export const enum NoByte {
-  /** The input ends. */
-  End = -1,
-  /** The input may go on, but past the look-ahead. */
-  TooFar = -2,
-}
 
 const IN_WORD = /* @__PURE__ */ byteSet("$_+-.");
 

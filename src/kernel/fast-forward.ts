@@ -35,8 +35,9 @@ export class FastForward implements Shortcut {
 
     const floor = Math.max(0, stack.length - HANDED_OVER);
     let afterOpener = this.#format(at, grammar, floor);
-    if (afterOpener && settings.syntax === "repair")
+    if (afterOpener && settings.syntax === "repair") {
       afterOpener = this.#leaveBrace(at, grammar, floor);
+    }
     const stop = kernel.get(map.INPUT_DONE) - map.INPUT;
     this.backoff.record(at, stop);
     if (stop === at) return at;

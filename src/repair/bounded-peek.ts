@@ -1,4 +1,5 @@
 import { Byte } from "../base/ascii.js";
+import { NoByte } from "../base/no-byte.js";
 import { Note } from "../base/sink.js";
 import { Edge } from "../base/stage.js";
 import { characterAt, sequenceLength } from "../base/utf8.js";
@@ -9,14 +10,6 @@ import { CSV_DOUBLED, fullWidthAt, isWordByte, type Quotes, quotesOpenedAt } fro
 
 /** How far ahead a repair may look. It is well within a window. */
 export const LOOK_AHEAD = 16 * 1024;
-
-/** What `peek` returns in place of a byte. */
-export const enum NoByte {
-  /** The text ends: the input does, or a line of NDJSON. */
-  End = -1,
-  /** The text may go on, but past the look-ahead. */
-  TooFar = -2,
-}
 
 /**
  * Looks ahead from a fault, by at most `LOOK_AHEAD`. A decision that rests on `peek` alone is the same

@@ -1,7 +1,8 @@
 // After damage to a quote, the `//` or `/*` of a string can stand where a comment may.
 import { Byte } from "../base/ascii.js";
+import { NoByte } from "../base/no-byte.js";
 import type { Reading } from "../scan/reading.js";
-import { type BoundedPeek, NoByte } from "./bounded-peek.js";
+import type { BoundedPeek } from "./bounded-peek.js";
 import { BEFORE_QUOTATION } from "./characters.js";
 
 /** Whether the comment from `start` to `end` has the partner of a quote: `"open("//nas")"`, `//nas"`. */

@@ -25,7 +25,7 @@ const WRAPPER =
 
 /** What is between a pair of parentheses. */
 interface Contents {
-  /** Where the closing one is, if it is in sight. */
+  /** Where the closing one is, if it is within the look-ahead. */
   readonly close: number | undefined;
   readonly hasComma: boolean;
 }

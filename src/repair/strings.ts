@@ -1,8 +1,9 @@
 import { Byte } from "../base/ascii.js";
+import { NoByte } from "../base/no-byte.js";
 import { Token } from "../base/sink.js";
 import type { Reading } from "../scan/reading.js";
 import { State } from "../scan/state.js";
-import { type BoundedPeek, LOOK_AHEAD, NoByte } from "./bounded-peek.js";
+import { type BoundedPeek, LOOK_AHEAD } from "./bounded-peek.js";
 import { type Brackets, endsInput } from "./brackets.js";
 import { CSV_DOUBLED, DOUBLE, type Quotes, SINGLE } from "./characters.js";
 import { nextPiece } from "./joins.js";

@@ -1,10 +1,11 @@
 import { Byte, byteSet } from "../base/ascii.js";
+import { NoByte } from "../base/no-byte.js";
 import { Container } from "../base/sink.js";
 import { Class, CLASSES, containerOf } from "../scan/classes.js";
 import { foreignSpaceLength, isDigit, isLetter, mayFollow } from "../scan/lexemes.js";
 import type { Reading } from "../scan/reading.js";
 import { afterSeparator, expectsKey, State } from "../scan/state.js";
-import { type BoundedPeek, NoByte } from "./bounded-peek.js";
+import type { BoundedPeek } from "./bounded-peek.js";
 import { fullWidthAt, isWordByte, type Quotes } from "./characters.js";
 import { isPartOfString } from "./false-comments.js";
 import { readLiteral } from "./literals.js";

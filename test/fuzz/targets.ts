@@ -116,7 +116,7 @@ function repair(random, seen) {
   }
   JSON.parse(options.comments === "strip" ? output : oracle.minified(output));
   // Repair keeps every letter of the text, unless it reports a repair that may take some.
-  const mayDrop = /literal|number|escape|call|ellipsis|fence|cut-off|hash/;
+  const mayDrop = /literal|number|escape|call|ellipsis|fence|cut-off|hash|prefix/;
   if (!/\/[/*]/.test(text) && !repairs.some(({ code }) => mayDrop.test(code))) {
     let at = 0;
     for (const [letter] of text.matchAll(/[a-z\d]/gi)) {

@@ -14,11 +14,16 @@ const REQUIRE =
 /** These start many processes or try many cases. With the `*.slow.ts` files, they run by `--slow`. */
 const SLOW = [
   "docs.test.ts",
+  "cli/files.test.ts",
+  "cli/globs.test.ts",
+  "cli/json5.test.ts",
   "cli/prettier-config.test.ts",
   "cli/project.test.ts",
   "cli/rewriting.test.ts",
   "cli/safety.test.ts",
+  "cli/text.test.ts",
   "http/differential.test.ts",
+  "http/ranges.test.ts",
   "partial/properties.test.ts",
   "repair/guesses.test.ts",
   "view/preview.test.ts",

@@ -1,6 +1,8 @@
 // What the form says: as options, as a command line, and as code.
 /* exported Choice */
 const Choice = (() => {
+  const PREVIEW_LINES = 30;
+
   const DOCUMENTS = {
     single: {},
     multiple: { documents: "multiple" },
@@ -30,8 +32,11 @@ const Choice = (() => {
       isOn("packNumbers") && [{ packNumbers: true }, "--pack-numbers"],
       isOn("trailingComma") && [{ trailingComma: true }, "--trailing-comma"],
       isOn("stripComments") && [{ comments: "strip" }, "--strip-comments"],
+      isOn("expandStrings") && [{ expandStrings: true }, "--expand-strings"],
+      isOn("unescape") && [{ escapes: "minimal" }, "--unescape"],
       isOn("slurp") && [{ slurp: true }, "--slurp"],
       isOn("duplicateKeys") && [{ duplicateKeys: "error" }, "--duplicate-keys"],
+      isOn("preview") && [{ preview: PREVIEW_LINES }, `--preview=${PREVIEW_LINES}`],
     ].filter(Boolean);
   }
 
@@ -43,7 +48,7 @@ const Choice = (() => {
   function disableIdle({ preset, width, indent, documents, packNumbers, trailingComma, slurp }) {
     width.disabled = !JSONFormatter[preset.value].width;
     indent.disabled = trailingComma.disabled = ["MINI", "WIDE"].includes(preset.value);
-    packNumbers.disabled = preset.value !== "COMPACT";
+    packNumbers.disabled = !["COMPACT", "TABLE"].includes(preset.value);
     slurp.disabled = documents.value === "embedded";
   }
 

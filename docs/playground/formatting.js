@@ -4,8 +4,8 @@
 const Formatting = (() => {
   const { FormatStream, JSONError } = JSONFormatter;
 
-  /** The most HTML that the preview shows. */
-  const PREVIEW_BYTES = 256 * 1024;
+  /** The most HTML that the page shows. */
+  const SHOWN_BYTES = 256 * 1024;
   const SLICE_BYTES = 64 * 1024;
   /** Output is handed to the browser, which may keep it on disk, in parts of this size. */
   const PART_BYTES = 4 * 1024 * 1024;
@@ -55,15 +55,15 @@ const Formatting = (() => {
   }
 
   /** The start of the output as HTML, up to an error if there is one. */
-  async function preview(blob, options, signal) {
+  async function asHTML(blob, options, signal, onRead) {
     const decoder = new TextDecoder();
     let html = "";
     try {
-      for await (const piece of outputOf(blob, { ...options, color: "html" }, signal)) {
+      for await (const piece of outputOf(blob, { ...options, color: "html" }, signal, onRead)) {
         html += decoder.decode(piece, { stream: true });
-        if (html.length <= PREVIEW_BYTES) continue;
+        if (html.length <= SHOWN_BYTES) continue;
         // The cut must not leave half a tag or entity.
-        return { html: html.slice(0, PREVIEW_BYTES).replace(/<[^>]*$|&[^;]*$/, ""), capped: true };
+        return { html: html.slice(0, SHOWN_BYTES).replace(/<[^>]*$|&[^;]*$/, ""), capped: true };
       }
     } catch (error) {
       if (!(error instanceof JSONError)) throw error;
@@ -111,5 +111,5 @@ const Formatting = (() => {
     return { text: before + after, at: before.length };
   }
 
-  return { preview, whole, textAround };
+  return { asHTML, whole, textAround };
 })();

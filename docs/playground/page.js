@@ -63,7 +63,8 @@
     }
     if (isStreamed) {
       show(`Formatting ${size(blob.size)}…`);
-      Object.assign(progress, { hidden: false, max: blob.size, value: 0 });
+      const passes = options.preview ? 2 : 1;
+      Object.assign(progress, { hidden: false, max: blob.size * passes, value: 0 });
     }
     try {
       await format(blob, options, signal);
@@ -76,7 +77,8 @@
   }
 
   async function format(source, options, signal) {
-    const { html, capped } = await Formatting.preview(source, options, signal);
+    const onRead = (bytes) => (progress.value += bytes);
+    const { html, capped } = await Formatting.asHTML(source, options, signal, onRead);
     signal.throwIfAborted();
     output.innerHTML = html; // the formatter has escaped all of the input in it
     output.classList.toggle("wrapped", !options.indentArray);
@@ -84,15 +86,16 @@
     const repairs = [];
     let count = 0;
     const onRepair = (repair) => count++ < LISTED_REPAIRS && repairs.push(repair);
-    const onRead = (bytes) => (progress.value += bytes);
-    const blob = await Formatting.whole(source, { ...options, onRepair }, signal, onRead);
+    const forDownload = { ...options, preview: undefined, onRepair };
+    const blob = await Formatting.whole(source, forDownload, signal, onRead);
     signal.throwIfAborted();
     const noun = options.syntax === "repair" ? "repair" : "problem";
     const notes = [
       `${size(source.size)} in, ${size(blob.size)} out.`,
       count > 0 && `${count} ${noun}${count === 1 ? "" : "s"}.`,
       count > LISTED_REPAIRS && `The first ${LISTED_REPAIRS} are listed.`,
-      capped && "Only the start is shown; Download has all of it.",
+      (options.preview || capped) &&
+        `Only ${capped ? "the start" : "a preview"} is shown; Download has all of it.`,
     ];
     show(notes.filter(Boolean).join(" "), { blob, repairs });
   }
@@ -112,7 +115,16 @@
     setTimeout(() => URL.revokeObjectURL(href), 60_000);
   }
 
+  /** On a phone the output covers the end of the form, so a button says that there is more. */
+  function offerHiddenOptions() {
+    const covered = element("output-pane").getBoundingClientRect().top;
+    element("more-options").hidden = form.getBoundingClientRect().bottom <= covered;
+  }
+
   form.addEventListener("input", update);
+  element("preview").addEventListener("input", update);
+  for (const type of ["scroll", "resize"]) window.addEventListener(type, offerHiddenOptions);
+  element("more-options").addEventListener("click", () => form.scrollIntoView({ block: "end" }));
   form.addEventListener("submit", (event) => event.preventDefault());
   element("jump").addEventListener("click", () => Source.reveal(failure.index, run.signal));
   element("copy").addEventListener("click", () => copy(result.text()));
@@ -121,9 +133,12 @@
     element(`copy-${id}`).addEventListener("click", () => copy(element(id).textContent));
   }
   Source.watch((name = "") => {
+    const { blob, isLarge } = Source.current();
+    if (name || !blob) element("preview").checked = isLarge;
     if (/\.(jsonl|ndjson)$/i.test(name)) form.elements.documents.value = "lines";
     if (/\.json5$/i.test(name)) form.elements.syntax.value = "loose";
     update();
   });
   update();
+  offerHiddenOptions();
 })();

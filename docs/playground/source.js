@@ -82,7 +82,8 @@ const Source = (() => {
   /** The input as a Blob, unless it is blank. */
   function current() {
     const blob = streamed ?? (input.value.trim() === "" ? undefined : new Blob([input.value]));
-    return { blob, isStreamed: Boolean(streamed), fileName };
+    const isLarge = streamed?.size > EDITABLE_BYTES;
+    return { blob, isStreamed: Boolean(streamed), isLarge, fileName };
   }
 
   return { watch, current, reveal };

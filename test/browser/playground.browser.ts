@@ -36,6 +36,7 @@ test("formats as one types, by keyboard, and copies and downloads plain text", a
 
   await page.focus("[name=preset]:checked");
   await page.keyboard.press("ArrowRight");
+  await page.keyboard.press("ArrowRight");
   await statusSays(page, "17 bytes out");
   await page.press("#copy", "Enter");
   await statusSays(page, "Copied");
@@ -75,7 +76,7 @@ test("takes a dropped file, and finds an error deep inside it", async (t) => {
   assert.equal(await page.evaluate(SELECTED), "?");
 });
 
-test("streams a 200 MB file with progress and a capped preview", async (t) => {
+test("streams a 200 MB file with progress, and shows its preview first", async (t) => {
   const record = `{ "id": 12345, "text": "${"lorem ipsum ".repeat(14)}" },\n`;
   const count = Math.ceil(200e6 / record.length);
   const folder = folderWith(t, { "big.json": `[${record.repeat(count)}0]` });
@@ -86,6 +87,11 @@ test("streams a 200 MB file with progress and a capped preview", async (t) => {
   await page.waitForFunction(
     "((bar) => !bar.hidden && bar.value > 0 && bar.value < bar.max)(document.getElementById('progress'))",
   );
+  await statusSays(page, "Only a preview is shown");
+  assert.match(await page.textContent("#output"), /\/\* [\d,]+ more items \*\/\s*]$/);
+  assert.equal(statSync(await downloadFrom(page)).size, count * (record.length - 6) + 3);
+
+  await page.uncheck("#preview");
   await statusSays(page, "Only the start is shown");
   assert.ok((await page.textContent("#output")).length < 300_000);
   assert.equal(statSync(await downloadFrom(page)).size, count * (record.length - 6) + 3);
@@ -114,6 +120,16 @@ test("keeps the output in view on a phone, whichever option is changed", async (
   }
 });
 
+test("says on a phone that the output covers more options, and leads to them", async (t) => {
+  const page = await openPage(t, PLAYGROUND, { viewport: { width: 360, height: 640 } });
+  await page.click("#more-options");
+  await page.locator("#more-options").waitFor({ state: "hidden" });
+  const last = await page.locator("[name=duplicateKeys]").boundingBox();
+  assert.ok(
+    last.y > 0 && last.y + last.height < (await page.locator("#output-pane").boundingBox()).y,
+  );
+});
+
 const RECORDS = '{"b": [1, 2.50, 3], "it\'s": {"y": [{}], "x": 1E5}}';
 
 for (const [preset, input, choices, switches] of [
@@ -121,6 +137,8 @@ for (const [preset, input, choices, switches] of [
   ["PRETTY", `${RECORDS}\n[1]`, { documents: "lines", indent: "tab" }, ["slurp", "trailingComma"]],
   ["COMPACT", `${RECORDS} // why`, { indent: "4", width: "14", select: "/it's" }, []],
   ["WIDE", "{a: NaN, /* why */ b: 'x'}", { syntax: "loose" }, ["stripComments"]],
+  ["TABLE", '[[1,"\\u6771"],[200,"[3]"]]', { width: "16" }, ["unescape", "expandStrings"]],
+  ["COMPACT", `[${"1000,".repeat(99)}0]`, { width: "20" }, ["preview"]],
   ["PRETTIER", RECORDS, { syntax: "json", width: "30" }, []],
   ["PRETTY", `at ten: ${RECORDS}.`, { documents: "embedded" }, []],
   ["MINI", "Here: {a: 1,}. Enjoy!", { documents: "extract", syntax: "repair" }, []],

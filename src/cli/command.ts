@@ -60,6 +60,7 @@ export class Command {
     const setups = new SetupCache(args, extras, {
       toStdout,
       toTerminal: toStdout && isOnTerminal,
+      sharesOutput: toStdout && inputs.length > 1,
       wasm: !isTiny,
       onRepair: (repair) => reporter.repair(repair),
       warn: (message) => reporter.warn(message),

@@ -24,6 +24,8 @@ import type { FileContext } from "./project.js";
 export interface RunEnvironment {
   readonly toStdout: boolean;
   readonly toTerminal: boolean;
+  /** Whether the output of several inputs is written one after the other. */
+  readonly sharesOutput: boolean;
   /** Whether the input is large enough to be worth compiling the kernel. */
   readonly wasm: boolean;
   readonly onRepair: (repair: Repair) => void;
@@ -90,6 +92,8 @@ export class SetupCache {
     const program = assemble(settings, {
       presenter: extras.presenter?.(settings),
       escaper: encoding.escaper(own !== undefined),
+      // It has no final newline, and `1` and `2` must not become `12`.
+      endsEachDocument: settings.canonical && environment.sharesOutput && !settings.slurp,
     });
     if (traits.inPlace) refuseExtracts(args, program);
     const checks = traits.replaces

@@ -13,7 +13,8 @@ export type ErrorCode =
   | "too-large"
   | "no-match"
   | "duplicate-key"
-  | "guess-needed";
+  | "guess-needed"
+  | "not-canonical";
 
 /** A place in the input text. A byte order mark is not counted. */
 export interface Place {

@@ -98,9 +98,11 @@ export class Embedded implements Framing {
 
   reject(fault: Fault, place: Place, input: ByteBuffer, reached: number): number {
     const at = Math.max(fault.readTo ?? reached, reached);
-    // The user has asked for these two to be errors.
+    // The user has asked for these to be errors.
     const isWanted =
-      fault.code === "duplicate-key" || (fault.code === "guess-needed" && !this.isTentative(at));
+      fault.code === "duplicate-key" ||
+      fault.code === "not-canonical" ||
+      (fault.code === "guess-needed" && !this.isTentative(at));
     if (this.isTooLong(at) || isWanted) throw fault;
     this.giveBack(input, at);
     this.phase = Phase.InFailed;

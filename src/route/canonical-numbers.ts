@@ -45,7 +45,7 @@ function respell(text: string): string {
   const spelled = String(value);
   if (spelled === text) return text;
   const refuse = (reason: string): Fault =>
-    new Fault("invalid-number", `${text.slice(0, QUOTED)}${text[QUOTED] ? "…" : ""} ${reason}`);
+    new Fault("not-canonical", `${text.slice(0, QUOTED)}${text[QUOTED] ? "…" : ""} ${reason}`);
 
   const { digits, exponent } = decimalOf(text);
   if (!Number.isFinite(value) || (value === 0 && digits !== "")) {

@@ -101,7 +101,7 @@ export class MinimalEscapes extends Relay {
     const { spelled } = this;
     const isHalf = isHighSurrogate(unit) || isLowSurrogate(unit);
     if (isHalf && this.refusesHalves) {
-      throw new Fault("invalid-escape", "Canonical JSON cannot hold half a surrogate pair");
+      throw new Fault("not-canonical", "Canonical JSON cannot hold half a surrogate pair");
     }
     if (isHalf || unit < Byte.Space) {
       return spelled.write(JSON.stringify(String.fromCharCode(unit)).slice(1, -1));

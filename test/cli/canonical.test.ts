@@ -37,3 +37,16 @@ test("a flag that would make the output other than canonical is refused", () => 
     assert.deepEqual([flag, status, stdout], [flag, 2, ""]);
   }
 });
+
+test("the documents of several files do not run together", (t) => {
+  const { root } = folderWith(t, { "1.json": '{"a":1}', "2.json": '{"a":2}' });
+  const printed = (...flags) =>
+    run(["--canonical", "--select", "/a", ...flags, "1.json", "2.json"], { cwd: root }).stdout;
+  assert.deepEqual([printed(), printed("--slurp")], ["1\n2\n", "[1,2]"]);
+});
+
+test("a refused number gets no advice to read it in another way", () => {
+  const { status, stderr } = run(["--canonical"], { input: "[9007199254740995]" });
+  assert.equal(status, 1);
+  assert.doesNotMatch(stderr, /--/);
+});

@@ -115,6 +115,7 @@ const ERRORS = {
   "too-deep": ["[[]]", { maxDepth: 1 }],
   "too-large": ['{"abc":1}', { sortKeys: true, maxBuffer: 2 }],
   "duplicate-key": ['{"a":1,"a":2}', { duplicateKeys: "error" }],
+  "not-canonical": ["1e999", { canonical: true }],
   "guess-needed": ['{"a":}', { syntax: "repair", guesses: "error" }],
   "no-match": ["{}", { select: "/a" }],
 };

@@ -54,22 +54,29 @@ test("an integer is written with its own value, or refused", () => {
     fc.pre(integer > 0n);
     const result = everyWay(`${integer}${suffix}`, CANONICAL);
     if (String(Number(integer)) === String(integer)) assert.equal(result.output, String(integer));
-    else assert.equal(result.error.code, "invalid-number");
+    else assert.equal(result.error.code, "not-canonical");
   });
 });
 
 test("what it cannot hold is refused at its place", () => {
-  for (const [value, code, mentions] of [
-    ["1e400", "invalid-number", "out of range"],
-    ["-1e-400", "invalid-number", "out of range"],
-    ["18446744073709551616", "invalid-number", "18446744073709552000"],
-    ['"a\\ud800"', "invalid-escape", "surrogate"],
-    ['"\\udc00\\ud800"', "invalid-escape", "surrogate"],
-    ['"\ud800"', "invalid-escape", "surrogate"],
+  for (const [value, mentions] of [
+    ["1e400", "out of range"],
+    ["-1e-400", "out of range"],
+    ["18446744073709551616", "18446744073709552000"],
+    ['"a\\ud800"', "surrogate"],
+    ['"\\udc00\\ud800"', "surrogate"],
+    ['"\ud800"', "surrogate"],
   ]) {
-    assertRefused(`{"a":${value},"b":0}`, CANONICAL, { code, index: 5, mentions });
+    assertRefused(`{"a":${value},"b":0}`, CANONICAL, { code: "not-canonical", index: 5, mentions });
   }
   assertRefused('{"a":1,"\\u0061":2}', CANONICAL, { code: "duplicate-key", index: 7 });
+});
+
+test("an embedded value that it cannot hold is an error, and is not skipped as text", () => {
+  for (const value of ['{"id":9007199254740995}', "[1e999]", '["\\ud800"]']) {
+    const options = { ...CANONICAL, documents: "embedded" };
+    assertRefused(`{"a":1} ${value} {"b":1}`, options, { code: "not-canonical" });
+  }
 });
 
 test("comments are stripped, and each of many documents has a line", () => {

@@ -73,7 +73,7 @@ test("what it cannot hold is refused at its place", () => {
 });
 
 test("an embedded value that it cannot hold is an error, and is not skipped as text", () => {
-  for (const value of ['{"id":9007199254740995}', "[1e999]", '["\\ud800"]']) {
+  for (const value of ['{"id":9007199254740995}', '{"a":1e999}', '["\\ud800"]']) {
     const options = { ...CANONICAL, documents: "embedded" };
     assertRefused(`{"a":1} ${value} {"b":1}`, options, { code: "not-canonical" });
   }

@@ -40,7 +40,7 @@ function strict(random, seen) {
 }
 
 /** The command gives a small file to the kernel alone, without an engine. */
-function alone(random, seen) {
+function smallInput(random, seen) {
   const valid = make.document(random, { jsonc: random.oneIn(4) });
   const text = random.oneIn(4) ? make.mutateText(random, valid) : valid;
   const input = random.oneIn(8) ? make.mutateBytes(random, text) : Buffer.from(text);
@@ -387,7 +387,7 @@ async function responses(random, seen) {
 }
 
 export const TARGETS = {
-  alone,
+  smallInput,
   strict,
   comments,
   sorting,

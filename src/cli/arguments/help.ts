@@ -20,7 +20,6 @@ const COMMON = [
 ];
 
 const EXAMPLES = `Examples:
-  json-reflow -p --sort-keys big.json          Indent a file, and sort its keys
   json-reflow big.json.gz -o small.json        Decompress and minify it
   json-reflow --prettier --write .             Format every JSON file in a project
   json-reflow --preview big.json               See what is in a file of any size

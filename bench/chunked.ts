@@ -18,9 +18,29 @@ export function formatChunks(
   take(formatter.end().flushBytes());
 }
 
+const reused = new Uint8Array(4 * CHUNK);
+
+/** As `formatChunks`, but through one array, so that a piece is valid only until the next. */
+export function formatChunksInto(
+  chunks: readonly Buffer[],
+  options: Options,
+  take: (piece: Uint8Array) => void = () => {},
+): void {
+  const formatter = new JSONFormatter(options);
+  const drain = (): void => {
+    for (let count; (count = formatter.flushInto(reused)) > 0;) take(reused.subarray(0, count));
+  };
+  for (const chunk of chunks) {
+    formatter.append(chunk);
+    drain();
+  }
+  formatter.end();
+  drain();
+}
+
 export function formatChunksToText(chunks: readonly Buffer[], options: Options): string {
   const pieces: Uint8Array[] = [];
-  formatChunks(chunks, options, (piece) => pieces.push(piece));
+  formatChunksInto(chunks, options, (piece) => pieces.push(piece.slice()));
   return Buffer.concat(pieces).toString();
 }
 

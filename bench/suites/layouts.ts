@@ -3,7 +3,7 @@ import { COMPACT, formatBytes, type Options, WIDE } from "json-reflow";
 import prettyCompact from "json-stringify-pretty-compact";
 import wideJSON from "wide-json";
 import { chunksOf, formatChunks } from "../chunked.js";
-import { corpus } from "../data.js";
+import { corpus, seeded } from "../data.js";
 import { race } from "../measure.js";
 import { heading, rate, ratio, table } from "../report.js";
 
@@ -47,3 +47,24 @@ const rows = CONTESTS.flatMap(([label, options, peerName, write]) =>
 );
 heading("Layouts and sorting");
 table(["Work", "Peer", "json-reflow", "Over the peer"], rows);
+
+/** 200,000 members, in objects of `size` keys that are in no order. */
+function shuffledObjects(size: number): Buffer[] {
+  const random = seeded(size);
+  const object = (): object =>
+    Object.fromEntries(Array.from({ length: size }, (_, index) => [`k${random(1e6)}`, index]));
+  return chunksOf(Buffer.from(JSON.stringify(Array.from({ length: 200_000 / size }, object))));
+}
+
+heading("Sorting shuffled keys");
+table(
+  ["Keys in an object", "With the kernel, over `wasm: false`"],
+  [10, 100, 1000, 5000].map((size) => {
+    const chunks = shuffledObjects(size);
+    const { kernel, plain } = race({
+      kernel: () => formatChunks(chunks, { sortKeys: true }),
+      plain: () => formatChunks(chunks, { sortKeys: true, wasm: false }),
+    });
+    return [size, ratio(plain / kernel)];
+  }),
+);

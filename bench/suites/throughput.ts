@@ -3,15 +3,24 @@ import { writeFileSync } from "node:fs";
 import JSONFmt from "json-fmt";
 import { MINI, type Options, PRETTY } from "json-reflow";
 import { type Contender, drawChart, type Result } from "../chart.js";
-import { chunksOf, formatChunks, formatChunksToText, nativeRoundTrip } from "../chunked.js";
+import {
+  chunksOf,
+  formatChunks,
+  formatChunksInto,
+  formatChunksToText,
+  nativeRoundTrip,
+} from "../chunked.js";
 import { corpus, packageFiles, type Sample } from "../data.js";
 import { geometricMean, race } from "../measure.js";
-import { heading, rate, ratio, table } from "../report.js";
+import { heading, megabytes, rate, ratio, table } from "../report.js";
 
 const PRESETS = [
   { name: "MINI", options: MINI, space: 0 },
   { name: "PRETTY", options: PRETTY, space: 2 },
 ];
+
+/** `allocating` is the time with `flushBytes`. */
+type Measured = Result & { allocating: number };
 
 function jsonFmt(chunks: readonly Buffer[], options: Options): void {
   const formatter = new JSONFmt(options);
@@ -32,7 +41,7 @@ function jsonFmtOutput(chunks: readonly Buffer[], options: Options): string | un
 function measure(
   { name, bytes }: Sample,
   { name: preset, options, space }: (typeof PRESETS)[number],
-): Result {
+): Measured {
   const chunks = chunksOf(bytes);
   const plain = { ...options, wasm: false };
   const output = formatChunksToText(chunks, options);
@@ -42,16 +51,17 @@ function measure(
   assert.ok(theirs === undefined || theirs === output, `${name}: json-fmt writes something else`);
 
   const times = race({
-    kernel: () => formatChunks(chunks, options),
-    plain: () => formatChunks(chunks, plain),
+    kernel: () => formatChunksInto(chunks, options),
+    allocating: () => formatChunks(chunks, options),
+    plain: () => formatChunksInto(chunks, plain),
     native: () => nativeRoundTrip(bytes, space),
     jsonFmt: () => theirs && jsonFmt(chunks, options),
   });
   return { name, preset, size: bytes.length, ...times, jsonFmt: theirs ? times.jsonFmt : 0 };
 }
 
-function summary(label: string, results: readonly Result[]): string[] {
-  const mean = (key: Contender): number =>
+function summary(label: string, results: readonly Measured[]): string[] {
+  const mean = (key: Contender | "allocating"): number =>
     geometricMean(results.map((result) => result.native / result[key]));
   return [
     `**${label}**`,
@@ -59,26 +69,48 @@ function summary(label: string, results: readonly Result[]): string[] {
     "",
     "",
     `**${ratio(mean("kernel"))}**`,
+    `**${ratio(mean("allocating"))}**`,
     `**${ratio(mean("plain"))}**`,
   ];
 }
 
-const run = (files: Sample[]): Result[] =>
+/** One array that holds the files, as often as it takes to reach `size`. */
+function joined(files: readonly Sample[], size: number): Sample {
+  const once = files.map(({ bytes }) => bytes.toString()).join(",");
+  const bytes = Buffer.from(
+    `[${Array(Math.ceil(size / Buffer.byteLength(once)))
+      .fill(once)
+      .join(",")}]`,
+  );
+  return { name: `npm files in one, ${megabytes(bytes.length)}`, bytes };
+}
+
+const run = (files: Sample[]): Measured[] =>
   files.flatMap((file) => PRESETS.map((preset) => measure(file, preset)));
 const main = run(corpus());
 const others = run(packageFiles());
-const all = [...main, ...others];
+const large = run([joined(packageFiles(), 20e6)]);
+const all = [...main, ...others, ...large];
 
 heading("Bytes to bytes in 64 KiB chunks");
 table(
-  ["Input", "json-reflow", "Native", "json-fmt", "Times as fast as native", "With `wasm: false`"],
   [
-    ...all.map(({ name, preset, size, kernel, plain, native, jsonFmt }) => [
+    "Input",
+    "json-reflow",
+    "Native",
+    "json-fmt",
+    "`flushInto`, over native",
+    "`flushBytes`",
+    "With `wasm: false`",
+  ],
+  [
+    ...all.map(({ name, preset, size, kernel, allocating, plain, native, jsonFmt }) => [
       `${name}, ${preset}`,
       rate(size, kernel),
       rate(size, native),
       jsonFmt ? rate(size, jsonFmt) : "fails",
       ratio(native / kernel),
+      ratio(native / allocating),
       ratio(native / plain),
     ]),
     summary("Geometric mean, corpus", main),

@@ -67,7 +67,7 @@ const WORK = [
 ];
 
 /** jq takes minutes over all of it, and its time is linear, so it gets a sample. */
-const JQ_SHARE = 0.02;
+const JQ_SHARE = 0.1;
 
 if (isInstalled("jq")) {
   heading(`Views of ${megabytes(SIZE)} against jq, whole process`);

@@ -13,8 +13,9 @@ const folder = resolve(process.env.INIT_CWD ?? ".", given);
 function isAccepted(input) {
   const { output, error } = everyWay(input);
   const expected = error ? { error } : { value: JSON.parse(output) };
-  for (const chunks of [[input], cut(input, [1])])
+  for (const chunks of [[input], cut(input, [1])]) {
     assert.deepEqual(partialOutcome(chunks), expected);
+  }
   return !error;
 }
 

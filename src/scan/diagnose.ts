@@ -142,8 +142,9 @@ function likelyCause(character: string, afterDigit: boolean, context: Context): 
   const { state, settings } = context;
   const { syntax, documents, commentSyntax } = settings;
   const atStart = state === State.BeforeDocument;
-  if (atStart && character === GZIP_MAGIC)
+  if (atStart && character === GZIP_MAGIC) {
     return ["this looks like gzip data: decompress it first"];
+  }
   if (atStart && character === "<") return ["this looks like an HTML page or XML, not JSON"];
   if (character === "\0") return ["the input may be binary, or in another encoding"];
   if (character === "\x1e") return ["a JSON text sequence needs ", MULTIPLE];

@@ -164,7 +164,8 @@ test("the command agrees with the library", (t) => {
       ...Object.fromEntries(names.map((name, index) => [name, inputs[index]])),
       ".json-reflow.json": JSON.stringify({ preset: "MINI", overrides }),
     });
-    let { stdout, ...result } = run(names, { cwd: root });
+    const result = run(names, { cwd: root });
+    let { stdout } = result;
     assert.equal(result.status, 0, result.stderr.slice(-500));
     group.forEach((options, index) => {
       const expected = format(inputs[index], options);

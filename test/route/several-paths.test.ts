@@ -42,6 +42,7 @@ test("what is skipped between the matches is still checked", () => {
 
 test("parse gives an array for a list of paths, which may not be empty", () => {
   assert.deepEqual(parse(TEXT, { select: ["/b/x"] }), [2]);
-  for (const select of [[], [1], ["/a", "b"]])
+  for (const select of [[], [1], ["/a", "b"]]) {
     assert.throws(() => format(TEXT, { select }), TypeError);
+  }
 });

@@ -1,9 +1,11 @@
 import { Buffer } from "node:buffer";
+import { errorMonitor } from "node:events";
 import { Transform, type TransformCallback } from "node:stream";
 import type { Options } from "../api/options.js";
 import type { Chunk } from "../decode/decoder.js";
 import { compile } from "../pipeline/all-parts.js";
 import { Engine, type EngineOptions } from "../pipeline/engine.js";
+import type { Program } from "../pipeline/program.js";
 
 /** While the reader is behind, up to this much is gathered. Measured: fewer writes save a third of the time. */
 const GATHERING: EngineOptions = { pauseAt: 192 * 1024 };
@@ -15,10 +17,12 @@ class FormatTransform extends Transform {
   /** Goes on with a chunk whose output has had to wait for the reader. */
   #resume: (() => void) | undefined;
 
-  constructor(engine: Engine) {
+  constructor(program: Program) {
+    const mayEndEarly = program.settings.limit !== undefined;
     // Strings stay strings, so that a surrogate pair may be split between two.
-    super({ decodeStrings: false });
-    this.#engine = engine;
+    super({ decodeStrings: false, autoDestroy: !mayEndEarly });
+    this.#engine = new Engine(program, GATHERING);
+    if (mayEndEarly) this.#destroyWhenDone();
   }
 
   override _transform(chunk: Chunk, encoding: BufferEncoding, done: TransformCallback): void {
@@ -65,6 +69,18 @@ class FormatTransform extends Transform {
     super._read(0); // releases the writer, as a reader of an ended stream no longer does
   }
 
+  /**
+   * Stands in for `autoDestroy`. With that, `for await` destroys the stream as soon as its output
+   * ends, which fails a pipeline whose source is still writing.
+   */
+  #destroyWhenDone(): void {
+    const destroyIfDone = (): void => {
+      if (this.readableEnded && this.writableFinished) this.destroy();
+    };
+    this.once("end", destroyIfDone).once("finish", destroyIfDone);
+    this.once(errorMonitor, () => this.destroy());
+  }
+
   #send(): void {
     if (this.#engine.output.ready === 0) return;
     this.#wanted = false; // a reader that takes the piece at once may ask for more before `push` returns
@@ -74,5 +90,5 @@ class FormatTransform extends Transform {
 
 /** A Node `Transform` that formats strings or bytes, and gives UTF-8. It pauses while its reader is behind. */
 export function createFormatStream(options?: Options): Transform {
-  return new FormatTransform(new Engine(compile(options), GATHERING));
+  return new FormatTransform(compile(options));
 }

@@ -1,8 +1,10 @@
 import assert from "node:assert/strict";
-import { Readable } from "node:stream";
+import { once } from "node:events";
+import { Duplex, PassThrough, Readable } from "node:stream";
 import { text } from "node:stream/consumers";
 import { pipeline } from "node:stream/promises";
 import { test } from "node:test";
+import { setImmediate } from "node:timers/promises";
 import fc from "fast-check";
 import {
   COMPACT,
@@ -126,6 +128,39 @@ test("a Transform ends its output at once, and lets its pipeline finish", async 
     text,
   );
   assert.equal(formatted, line + line);
+});
+
+async function* slowly(...chunks) {
+  for (const chunk of chunks) yield await setImmediate(chunk);
+}
+
+async function* relay(chunks) {
+  yield* chunks;
+}
+
+const DESTINATIONS = {
+  "a function": () => [text],
+  "a stream": () => [new PassThrough(), text],
+  "a generator": () => [relay, new PassThrough(), text],
+  "a composed stream": () => [Duplex.from(relay), text],
+  "a web stream": () => [new TransformStream(), text],
+};
+
+for (const [name, destination] of Object.entries(DESTINATIONS)) {
+  test(`a pipeline into ${name} resolves, though its source outlasts the limit`, async () => {
+    for (const wrap of [Readable.from, relay]) {
+      const stream = createFormatStream(TWO);
+      const source = wrap(slowly("1\n2\n", ...Array(9).fill("3\n")));
+      assert.equal(await pipeline(source, stream, ...destination()), "1\n2\n");
+      await until(() => stream.closed);
+    }
+  });
+}
+
+test("a Transform with a limit is destroyed by an error", async () => {
+  const stream = createFormatStream(TWO).end("oops");
+  const [error] = await once(stream, "error");
+  assert.deepEqual([error.code, stream.destroyed], ["unexpected-character", true]);
 });
 
 test("formatFile writes a view elsewhere, but never onto its source", async (t) => {

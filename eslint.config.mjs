@@ -22,7 +22,7 @@ const LAYERS = {
   layout: BELOW_STAGES,
   kernel: [...BELOW_STAGES, "scan", "frame", "layout"],
   pipeline: [...BELOW_STAGES, ...STAGES],
-  partial: [...BELOW_STAGES, "decode", "scan", "route", "pipeline"],
+  partial: [...BELOW_STAGES, "decode", "scan", "repair", "route", "pipeline"],
   formatter: [...BELOW_STAGES, "decode", "pipeline", "partial"],
   core: ["api", "pipeline", "formatter"],
   rules: BELOW_STAGES,

@@ -1,24 +1,20 @@
 import type { ParseOptions } from "../api/parse-options.js";
 import { encodingNamed } from "../decode/named-encoding.js";
 import { PARSE_OPTIONS, settingsForValues, type ValueSettings } from "../settings/for-values.js";
-import { optionsFor } from "../settings/schema.js";
+import { type DECLARATIONS, optionsFor } from "../settings/schema.js";
 import { ofType, validate } from "../settings/validate.js";
 
-/** The reading options and limits of `parse`, and how values are handed out. */
-export interface PartialOptions extends Pick<
-  ParseOptions,
-  | "encoding"
-  | "syntax"
-  | "guesses"
-  | "documents"
-  | "invalidLines"
-  | "duplicateKeys"
-  | "commentSyntax"
-  | "onRepair"
-  | "maxDepth"
-  | "maxBuffer"
-  | "bigint"
-> {
+type Declared = typeof DECLARATIONS;
+
+/** The options that choose or reorder values. */
+type ValueOption = {
+  [Name in keyof Declared]: Declared[Name]["role"] extends "values" ? Name : never;
+}[keyof Declared];
+
+/** The options of `parse`, but for those that choose or reorder values, and how values are handed out. */
+export interface PartialOptions extends Omit<ParseOptions, ValueOption> {
+  /** Strict JSON (the default); JSON with comments and trailing commas; or broken JSON, to be repaired. */
+  syntax?: Exclude<ParseOptions["syntax"], "loose" | undefined>;
   /**
    * Never changes a value that has been handed out: the containers on the changed path are new, and
    * all others are shared. By default the value is changed in place, which is faster.

@@ -77,6 +77,9 @@ const TYPED = `
     parser.value.kind;
     // @ts-expect-error: it does not apply
     parsePartial(body, { select: "/a" });
+    // @ts-expect-error: loose text has no value
+    parsePartial(body, { syntax: "loose" });
+    parsePartial(body, { documents: "embedded", surroundingText: "strip", comments: "strip" });
   }`;
 
 test("TypeScript sees a deep partial of the type that it is given", (t) => {

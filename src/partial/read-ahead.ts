@@ -1,19 +1,14 @@
 import { Byte } from "../base/ascii.js";
 import type { ByteBuffer } from "../base/byte-buffer.js";
 import { MAX_SEQUENCE, surveyUtf8 } from "../base/utf8.js";
-import { isSpace, keywordLength, skipEscape } from "../scan/lexemes.js";
-import { decodeKeyword, decodeNumber, decodeString, type GrowingString } from "./scalars.js";
+import { DOUBLE, type Quotes, quotesOpenedAt } from "../repair/characters.js";
+import { isSpace, keywordLength } from "../scan/lexemes.js";
+import { HeldString } from "./held-string.js";
+import { decodeKeyword, decodeNumber } from "./scalars.js";
 import type { ValueBuilder } from "./value-builder.js";
 import type { ValueTree } from "./value-tree.js";
 
 const WHOLE_NUMBER = /^-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][+-]?\d+)?(?=[ \t\r\n])/;
-
-/** A string of which the scanner has left the end unread. */
-interface OpenString {
-  readonly text: GrowingString;
-  /** How many of the unread bytes are in `text`, or are its opening quote. */
-  taken: number;
-}
 
 /**
  * Repair holds a value back until it sees what follows, since that tells whether it was read rightly.
@@ -23,8 +18,9 @@ interface OpenString {
  * Each method takes the window and where its unread bytes start.
  */
 export class ReadAhead {
-  private string: OpenString | undefined;
-  private quote: number = Byte.Quote;
+  private string: HeldString | undefined;
+  /** Those of the latest string. */
+  private quotes = DOUBLE;
 
   constructor(
     private readonly builder: ValueBuilder,
@@ -44,70 +40,50 @@ export class ReadAhead {
   /** Shows the value that starts there, as far as strict JSON would. */
   startValue(input: ByteBuffer, start: number): void {
     const { bytes, view, length } = input;
+    const { room } = this.builder;
     const first = bytes[start];
+    const quotes = openingQuotes(input, start);
     const keyword = keywordLength(bytes, view, start);
-    if (first === Byte.Quote || first === Byte.Apostrophe) {
-      this.quote = first;
-      this.string = { text: this.builder.stringSoFar, taken: 1 };
-    } else if (first === Byte.OpenBrace) this.tree.showObject();
+    if (room === 0) return;
+    if (quotes) this.string = new HeldString(this.builder.stringSoFar, quotes, quotes.length);
+    else if (first === Byte.OpenBrace) this.tree.showObject();
     else if (keyword > 0) {
-      if (start + keyword <= length) this.tree.show(decodeKeyword(first));
+      if (start + keyword <= length && keyword <= room) this.tree.show(decodeKeyword(first));
     } else if (isSpace(bytes[length - 1])) {
-      const number = WHOLE_NUMBER.exec(input.text(start));
-      if (number) this.tree.show(decodeNumber(number[0], this.bigint));
+      const [number] = WHOLE_NUMBER.exec(input.text(start)) ?? [];
+      if (number && number.length <= room) this.tree.show(decodeNumber(number, this.bigint));
     }
   }
 
   /** Goes on with a string of which the scanner has sent a part. */
   resumeString(): void {
-    this.string = { text: this.builder.stringSoFar, taken: 0 };
+    this.string = new HeldString(this.builder.stringSoFar, this.quotes, 0);
   }
 
   /**
    * Shows what has come of the string, up to a quote that may end it. Returns whether all that was
-   * new is sound text, which could not change the scanner's mind.
+   * new is plain text, which could not change the scanner's mind.
    */
   extendString(input: ByteBuffer, start: number): boolean {
-    const { string, quote } = this;
+    const { string, builder } = this;
     if (!string) return false;
     const { bytes, view, length } = input;
-    let at = start + string.taken;
-    const { end } = surveyUtf8(bytes, view, at, length);
-    let isSound = length - end < MAX_SEQUENCE;
-    for (;;) {
-      const from = at;
-      at = skipSoundText(bytes, at, end, quote);
-      string.text.append(decodeString(input, from, at));
-      const isCutEscape = bytes[at] === Byte.Backslash && skipEscapeIn(bytes, at, end) === ~end;
-      if (at === end || isCutEscape) break;
-      isSound = false;
-      if (bytes[at] === quote) break;
-      // Repair most often takes a raw line break, or a backslash that escapes nothing, as text.
-      if (bytes[at] === Byte.Backslash && bytes[at + 1] === Byte.Apostrophe) at++;
-      string.text.append(String.fromCharCode(bytes[at++]));
-    }
-    string.taken = at - start;
-    this.builder.checkRoom(string.taken);
-    const isClosed = at < end && bytes[at] === quote;
-    this.tree.show(isClosed ? string.text.all : string.text.visible);
-    return isSound;
+    const limit = Math.min(length, start + builder.room);
+    const from = start + string.taken;
+    const { end } = surveyUtf8(bytes, view, from, Math.max(from, limit));
+    const isPlain = string.readOn(input, start, end);
+    this.quotes = string.quotes;
+    this.tree.show(string.value);
+    // The size of a string that needs repair is known only when the scanner sends it.
+    if (isPlain && string.isStrict && limit - end < MAX_SEQUENCE) builder.checkRoom(length - start);
+    return isPlain && limit === length && length - end < MAX_SEQUENCE;
   }
 }
 
-/** Skips what JSON allows in a string, up to `end` or `quote`. */
-function skipSoundText(bytes: Uint8Array, at: number, end: number, quote: number): number {
-  while (at < end) {
-    const byte = bytes[at];
-    if (byte < Byte.Space || byte === Byte.Quote || byte === quote) break;
-    const next = byte === Byte.Backslash ? skipEscapeIn(bytes, at, end) : at + 1;
-    if (next < 0) break;
-    at = next;
-  }
-  return at;
-}
-
-/** As `skipEscape`, where an escape that reaches past `end` goes wrong there. */
-function skipEscapeIn(bytes: Uint8Array, at: number, end: number): number {
-  const next = skipEscape(bytes, at);
-  return next > end || ~next > end ? ~end : next;
+/** The kind of string that opens at `start`, if one surely does. */
+function openingQuotes({ bytes, length }: ByteBuffer, start: number): Quotes | undefined {
+  const mayBeFence =
+    bytes[start] === Byte.Backtick && (start + 1 === length || bytes[start + 1] === Byte.Backtick);
+  const quotes = mayBeFence ? undefined : quotesOpenedAt(bytes, start);
+  return quotes && start + quotes.length <= length ? quotes : undefined;
 }

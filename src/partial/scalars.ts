@@ -2,11 +2,24 @@
 import { Byte } from "../base/ascii.js";
 import type { ByteBuffer } from "../base/byte-buffer.js";
 import { isHighSurrogate } from "../base/utf16.js";
+import { isContinuation } from "../base/utf8.js";
+import { skipEscape } from "../scan/lexemes.js";
 
 /** Decodes a range inside a JSON string, which cuts no escape. */
 export function decodeString(source: ByteBuffer, start: number, end: number): string {
   const text = source.text(start, end);
   return text.includes("\\") ? (JSON.parse(`"${text}"`) as string) : text;
+}
+
+/** The last place up to `limit` where the text of a JSON string can be cut: in no escape or character. */
+export function endOfWholeText(bytes: Uint8Array, at: number, limit: number): number {
+  while (isContinuation(bytes[limit])) limit--;
+  while (at < limit) {
+    const next = bytes[at] === Byte.Backslash ? skipEscape(bytes, at) : at + 1;
+    if (next > limit) break;
+    at = next;
+  }
+  return at;
 }
 
 /** With `bigint`, a number that is only digits, and too large to be exact, is a `BigInt`. */

@@ -2,7 +2,13 @@ import { Byte } from "../base/ascii.js";
 import type { ByteBuffer } from "../base/byte-buffer.js";
 import { overMaxBuffer } from "../base/fault.js";
 import { Container, type Sink, Token } from "../base/sink.js";
-import { decodeKeyword, decodeNumber, decodeString, GrowingString } from "./scalars.js";
+import {
+  decodeKeyword,
+  decodeNumber,
+  decodeString,
+  endOfWholeText,
+  GrowingString,
+} from "./scalars.js";
 import type { ValueTree } from "./value-tree.js";
 
 /** Turns tokens into the values of a tree. A string shows there piece by piece. */
@@ -25,6 +31,11 @@ export class ValueBuilder implements Sink {
     return this.parts?.copy() ?? new GrowingString();
   }
 
+  /** How many bytes the next token may have, or the rest of the current one. */
+  get room(): number {
+    return Math.max(0, this.maxBuffer - this.size - Number(this.afterToken));
+  }
+
   open(container: Container): void {
     this.count(1);
     this.tree.open(container === Container.Array);
@@ -39,6 +50,7 @@ export class ValueBuilder implements Sink {
 
   token(kind: Token, source: ByteBuffer, start: number, end: number): void {
     const { tree, parts } = this;
+    if (kind === Token.String && end - start > this.room) this.showWhatFits(source, start);
     this.count(end - start);
     if (kind === Token.Key || kind === Token.String) {
       const text = parts
@@ -53,6 +65,7 @@ export class ValueBuilder implements Sink {
   }
 
   part(kind: Token, source: ByteBuffer, start: number, end: number): void {
+    if (kind === Token.String && end - start > this.room) this.showWhatFits(source, start);
     this.count(end - start);
     const opensString = !this.parts && source.bytes[start] === Byte.Quote;
     const parts = (this.parts ??= new GrowingString());
@@ -69,13 +82,22 @@ export class ValueBuilder implements Sink {
 
   /** Throws if the document would be too large with this many more bytes. */
   checkRoom(bytes: number): void {
-    const { maxBuffer } = this;
-    if (this.size + bytes > maxBuffer) throw overMaxBuffer("A value", maxBuffer);
+    if (bytes > this.room) throw overMaxBuffer("A value", this.maxBuffer);
+  }
+
+  /** Shows as much of a string that is too large as smaller chunks would have. */
+  private showWhatFits(source: ByteBuffer, start: number): void {
+    const from = this.parts ? start : start + 1;
+    const limit = start + this.room;
+    if (from > limit) return;
+    const text = this.stringSoFar;
+    text.append(decodeString(source, from, endOfWholeText(source.bytes, from, limit)));
+    this.tree.show(text.visible);
   }
 
   private count(bytes: number): void {
+    this.checkRoom(bytes);
     this.size += this.afterToken ? bytes + 1 : bytes;
     this.afterToken = false;
-    this.checkRoom(0);
   }
 }

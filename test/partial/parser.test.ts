@@ -61,6 +61,69 @@ for (const [input, options, value, path] of STARTS) {
   });
 }
 
+const PROSE = "Boil the water, and let the tea steep: it’s ready when it's dark. ".repeat(6);
+
+/** What stands before and after PROSE, and the start of the string that it is in. */
+const ODD_STRINGS = [
+  ['"He said "hi" to me. ', '"', 'He said "hi" to me. '],
+  ['"He said "hi", and left. ', '"', 'He said "hi", and left. '],
+  ['"Take "a", "b" or "c". ', '"', 'Take "a", "b" or "c". '],
+  ['"A 5" nail. ', '"', 'A 5" nail. '],
+  ['"Call f("x") or data["y"] now. ', '"', 'Call f("x") or data["y"] now. '],
+  ['"他说"你好"然后走了。', '"', '他说"你好"然后走了。'],
+  ['"He said: "', '""', 'He said: "'],
+  ["'", "'", ""],
+  ["'The cats' bowls. ", "'", "The cats' bowls. "],
+  ["“", "”", ""],
+  ["„", "“", ""],
+  ["‘", "’", ""],
+  ["＂", "＂", ""],
+  ["`A \\` tick. ", "`", "A \\` tick. "],
+  ['"<a href="http://example.org/" class="b">', '"', '<a href="http://example.org/" class="b">'],
+  ['"""A "word".\n', '"""', 'A "word".\n'],
+  ["'''", "'''", ""],
+];
+
+for (const [before, after, start] of ODD_STRINGS) {
+  test(`a string grows that starts as ${JSON.stringify(before)}`, () => {
+    const open = `{"n": 1, "text": ${before}${PROSE}`;
+    for (const options of [REPAIR, REPLY]) {
+      for (const size of [1, 7, Infinity]) {
+        const values = valuesAfter([...cut(Buffer.from(open), [size]), `${after}}`], options);
+        const whole = values.at(-1).text;
+        assert.deepEqual(values.at(-3), { n: 1, text: start + PROSE });
+        for (const value of values) assert.ok(whole.startsWith(value?.text ?? ""), value?.text);
+      }
+    }
+  });
+}
+
+test("what follows a string in doubt is not shown as its text", () => {
+  const inputs = [
+    [`["a" "${PROSE}"]`, "a"],
+    [`{"t": "a" "u": "${PROSE}"}`, "a"],
+    [`{"t": "a" /* "b" ${PROSE} */, "u": 1}`, "a"],
+    [`{"t": "a, "u": "${PROSE}"}`, "a, "],
+    [`{"t": "The "best" tea", "u": "${PROSE}"}`, 'The "best" tea'],
+    [`["The "best" tea", 1, true, {u: "${PROSE}"}]`, 'The "best" tea'],
+  ];
+  for (const [input, longest] of inputs) {
+    for (const value of valuesAfter(input, REPAIR)) {
+      assert.ok(longest.startsWith(Object.values(value)[0] ?? ""), JSON.stringify(value));
+    }
+  }
+});
+
+test("the end of a long string in other quotes is seen, though its start came in one chunk", () => {
+  const text = "x".repeat(20_000);
+  const parser = new PartialParser(REPAIR).append(`['${text}`).append("', 1, 2,");
+  assert.deepEqual(parser.value, [text, 1, 2]);
+});
+
+test("a Markdown fence is not shown as a string", () => {
+  assert.deepEqual(distinct(valuesAfter("```json\n[1]\n```", REPAIR)), [[], [1]]);
+});
+
 test("a repair takes back what was shown, and leaves the snapshots alone", () => {
   const words = valuesAfter(['{"a": true', "st}"], REPAIR);
   assert.deepEqual(distinct(words), [{ a: true }, { a: "truest" }]);
@@ -133,6 +196,37 @@ test("maxBuffer bounds each document, counted as minified JSON", () => {
   for (const options of [{}, REPAIR, REPLY]) {
     const parser = new PartialParser({ ...options, maxBuffer: 20 }).append('["abc');
     assert.throws(() => parser.append("x".repeat(20)), { name: "JSONError", code: "too-large" });
+  }
+});
+
+test("past maxBuffer, the value keeps what fits, wherever the chunks are cut", () => {
+  const kept = (input, options, size) => {
+    const parser = new PartialParser(options);
+    const read = () =>
+      cut(input, [size])
+        .reduce((_, chunk) => parser.append(chunk), parser)
+        .end();
+    assert.throws(read, { code: "too-large" });
+    return parser.value;
+  };
+  const long = `{"a":"${"x".repeat(200)}"}`;
+  assert.deepEqual(kept(long, { maxBuffer: 100 }, Infinity), { a: "x".repeat(94) });
+
+  const sound = '{"a":["é\\n🎉\\ud83c\\udf89it\'s",true ,12 ,{"b":""}],"c":"d"}';
+  const broken = `{"a":['x\ny "z"',“é”,"b "c" d"]}`;
+  for (const [text, options] of [
+    [sound, {}],
+    [sound, REPAIR],
+    [sound, REPLY],
+    [broken, REPAIR],
+  ]) {
+    const input = Buffer.from(text);
+    for (let maxBuffer = 1; maxBuffer < input.length - 2; maxBuffer++) {
+      const [whole, ...others] = [Infinity, 1, 5].map((size) =>
+        kept(input, { ...options, maxBuffer }, size),
+      );
+      assert.deepEqual(others, [whole, whole], JSON.stringify([options, maxBuffer]));
+    }
   }
 });
 

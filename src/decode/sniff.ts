@@ -22,7 +22,7 @@ export interface Sniffed {
 
 /**
  * Tells the encoding from the first bytes: by a byte order mark, else by the label, else by where
- * the zeros of the first character, which JSON makes ASCII, fall.
+ * the zeros of the first characters, which in JSON are mostly ASCII, fall.
  *
  * @param complete Whether `head` is all there is, or at least `SNIFF_LENGTH` bytes.
  * @param named The label, normalized.
@@ -41,33 +41,56 @@ export function sniff(
   if (named !== undefined && named !== "utf-16" && named !== "utf-32") {
     return { encoding: named, bomLength: 0 };
   }
-  if (!complete && head.length < bytesNeeded(head)) return undefined;
-  const encoding = named ? `${named}${head[0] === 0 ? "be" : "le"}` : formByZeros(head);
-  return { encoding, bomLength: 0 };
+  if (!complete && head.length < 2) return undefined;
+  const order = head[0] === 0 ? "be" : "le";
+  if (named) return { encoding: `${named}${order}`, bomLength: 0 };
+  const encoding = head[0] === 0 || head[1] === 0 ? formByZeros(head, complete, order) : "utf-8";
+  return encoding && { encoding, bomLength: 0 };
 }
 
-function bytesNeeded(head: ArrayLike<number>): number {
-  if (head[0] === 0) return head[1] === 0 ? SNIFF_LENGTH : 4;
-  return head[1] === 0 ? 4 : 2;
-}
-
-function formByZeros(head: ArrayLike<number>): UnicodeForm {
-  if (head[0] === 0) {
-    if (startsAsBigEndian(head, 2)) return "utf-16be";
-    return head[1] === 0 && head[2] === 0 && startsAsBigEndian(head, 4) ? "utf-32be" : "utf-8";
-  }
-  if (head[1] !== 0) return "utf-8";
-  return head[2] === 0 && head[3] === 0 ? "utf-32le" : "utf-16le";
-}
+type ByteOrder = "le" | "be";
 
 /**
- * Whether JSON in units of `size` bytes could start so. Zeros also come before UTF-8, in a log that
- * was truncated under its writer. But in JSON the second character is ASCII too, unless in a string.
+ * Zeros also come among UTF-8, in a log that was truncated under its writer. So the first character
+ * is not enough: those after it must have their zeros too.
  */
-function startsAsBigEndian(head: ArrayLike<number>, size: number): boolean {
-  const first = head[size - 1];
-  if (!first) return false;
-  return first === Byte.Quote || first === Byte.Apostrophe || !head[size];
+function formByZeros(
+  head: ArrayLike<number>,
+  complete: boolean,
+  order: ByteOrder,
+): UnicodeForm | undefined {
+  const units = unitsOf(head, 2, order);
+  if (!complete && units.length < 2) return undefined;
+  if (startsAsUtf16(units)) return `utf-16${order}`;
+  if (!complete) return undefined;
+  return startsAsUtf32(head, order) ? `utf-32${order}` : "utf-8";
+}
+
+/** Only a string may go on without ASCII. */
+function startsAsUtf16([first, ...rest]: readonly number[]): boolean {
+  if (!isLatin1Text(first) || rest[0] === 0) return false;
+  if (rest.length === 0 || first === Byte.Quote || first === Byte.Apostrophe) return true;
+  return rest.some(isLatin1Text);
+}
+
+/** No character reaches into the highest byte, where UTF-8 would have text. */
+function startsAsUtf32(head: ArrayLike<number>, order: ByteOrder): boolean {
+  const units = unitsOf(head, 4, order);
+  if (units.length < 2) return head.length === 4 && isLatin1Text(units[0]);
+  return units.every((unit) => unit > 0 && unit < 2 ** 24);
+}
+
+function isLatin1Text(unit: number): boolean {
+  return unit >= Byte.Tab && unit <= 0xff;
+}
+
+/** The whole units of `size` bytes among the first `SNIFF_LENGTH`. */
+function unitsOf(head: ArrayLike<number>, size: 2 | 4, order: ByteOrder): number[] {
+  const length = Math.min(head.length, SNIFF_LENGTH);
+  const view = new DataView(Uint8Array.from({ length }, (_, at) => head[at]).buffer);
+  return Array.from({ length: Math.floor(length / size) }, (_, index) =>
+    view[size === 2 ? "getUint16" : "getUint32"](index * size, order === "le"),
+  );
 }
 
 /** Spells the labels of Unicode forms one way (`UTF16LE` is `utf-16le`) and leaves others alone. */

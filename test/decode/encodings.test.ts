@@ -100,3 +100,29 @@ test("zeros before UTF-8, as a truncated log has them, cost only their line", ()
     }
   }
 });
+
+test("zeros after the first byte of a log cost only their line", () => {
+  const options = { documents: "lines", invalidLines: "skip" };
+  for (const start of ["{", "x"]) {
+    for (const zeros of [1, 2, 3, 4, 5, 6, 7, 8, 300]) {
+      const log = Buffer.from(`${start}${"\0".repeat(zeros)}{"a":1}\n{"b":2}\n`);
+      assert.equal(output(log, options), '{"b":2}\n', JSON.stringify([start, zeros]));
+    }
+  }
+  assert.equal(output(Buffer.from('\0\0\0"a"\n"b"\n'), options), '"b"\n');
+});
+
+test("text around a value is sniffed though it is not all ASCII", () => {
+  const options = { documents: "embedded", surroundingText: "strip" };
+  const starts = {
+    "utf-32be": ["Привет", "🍋", "I’m"],
+    "utf-32le": ["I’m"],
+    "utf-16le": ["I’m"],
+    "utf-16be": ["I’m"],
+  };
+  for (const [encoding, texts] of Object.entries(starts)) {
+    for (const text of texts) {
+      assert.equal(output(iconv.encode(`${text} {"a":1}\n`, encoding), options), '{"a":1}\n');
+    }
+  }
+});

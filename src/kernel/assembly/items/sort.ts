@@ -10,7 +10,7 @@ const MEMBER: usize = 8;
 /** Measured: up to here, a loop moves members faster than the call of `memory.copy`. */
 const FEW: usize = 16 * MEMBER;
 const BACKSLASH: u32 = 0x5c;
-/** From this first byte on, the order of UTF-8 is not that of UTF-16. */
+/** Among characters from this first byte on, the order of UTF-8 is not that of UTF-16. */
 const FIRST_OUT_OF_ORDER: u32 = 0xee;
 
 const IN_ORDER = 0;
@@ -85,7 +85,7 @@ function compare(first: usize, second: usize): i32 {
   }
   const a = byteAt(first - 16 + ctz(stops));
   const b = byteAt(second - 16 + ctz(stops));
-  if (a === BACKSLASH || b === BACKSLASH || max(a, b) >= FIRST_OUT_OF_ORDER) return UNKNOWN;
+  if (a === BACKSLASH || b === BACKSLASH || min(a, b) >= FIRST_OUT_OF_ORDER) return UNKNOWN;
   return a !== QUOTE && (b === QUOTE || a > b) ? OUT_OF_ORDER : IN_ORDER;
 }
 

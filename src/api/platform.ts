@@ -9,3 +9,6 @@ export type WebReadableStream<Chunk> = ReadableStream<Chunk>;
 
 /** @ts-ignore: without the types of the DOM or of Node, this is `any`. */
 export type WebTransformStream<In, Out> = TransformStream<In, Out>;
+
+/** @ts-ignore: without the types of the DOM or of Node, this is `any`. */
+export type WebResponse = Response;

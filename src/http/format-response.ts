@@ -1,3 +1,4 @@
+import type { WebResponse } from "../api/platform.js";
 import type { Program } from "../pipeline/program.js";
 import { validate } from "../settings/validate.js";
 import { type BodyContext, StreamedBody } from "./body.js";
@@ -31,7 +32,7 @@ const UNDONE_BY_FETCH = /^(\s*(x-gzip|gzip|deflate|br)\s*,?)+$/i;
  * Returns a response whose JSON body is formatted as it is read, minified by default. A response
  * that is not JSON, or must not be changed, is returned as it is.
  */
-export function formatResponse(response: Response, options: ResponseOptions = {}): Response {
+export function formatResponse(response: WebResponse, options: ResponseOptions = {}): WebResponse {
   const { onError, ...formatting } = validate(options, HTTP_OPTIONS);
   const { programs, weakensTags } = compilePolicy(formatting);
   const header: Header = (name) => response.headers.get(name) ?? "";

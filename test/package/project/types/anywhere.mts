@@ -6,6 +6,7 @@ import JSONFormatter, {
   parseStream,
 } from "json-reflow";
 import * as core from "json-reflow/core";
+import { formatResponse } from "json-reflow/http";
 import { PartialParser } from "json-reflow/partial";
 import { reshape } from "json-reflow/rules";
 import { stringify } from "json-reflow/values";
@@ -26,3 +27,4 @@ export const lineOf = (error: unknown): number => (error instanceof JSONError ? 
 format("1", { indnet: 2 });
 // @ts-expect-error: the result is typed
 export const text: string = formatBytes("1");
+export const formatter: unknown = formatResponse;

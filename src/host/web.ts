@@ -38,6 +38,9 @@ export function fromHex(hex: string): Uint8Array<ArrayBuffer> {
 
 /** A decoder for `label`, if the platform knows it. */
 export function openCodePage(label: string): CodePage | undefined {
+  if (typeof TextDecoder === "undefined") {
+    throw new TypeError(`Reading "${label}" takes a TextDecoder, and there is none here`);
+  }
   try {
     const codePage = new TextDecoder(label);
     return {

@@ -32,6 +32,11 @@ type Declarations<T> = Readonly<Record<keyof T, Declaration>>;
 const BOOLEAN = /* @__PURE__ */ ofType("boolean");
 const STRING = /* @__PURE__ */ ofType("string");
 const FUNCTION = /* @__PURE__ */ ofType("function");
+const KEY_ORDER: Check = {
+  expected: 'a boolean, "natural" or a function',
+  accepts: (value) => BOOLEAN.accepts(value) || value === "natural" || FUNCTION.accepts(value),
+  choices: [false, true, "natural"],
+};
 const ARRAY: Check = { expected: "an array", accepts: Array.isArray };
 const PATHS: Check = {
   expected: "an array of one or more strings",
@@ -85,7 +90,7 @@ function declareAll() {
     maxBuffer: { check: COUNT, role: "reading", kernel: "any" },
 
     sortKeys: {
-      check: either(either(BOOLEAN, oneOf("natural")), FUNCTION),
+      check: KEY_ORDER,
       role: "values",
       kernel: [false, true],
     },

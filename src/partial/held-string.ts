@@ -18,6 +18,8 @@ import { decodeString, type GrowingString } from "./scalars.js";
 export class HeldString {
   /** Whether it is strict JSON so far, so that `taken` is its true size. */
   isStrict: boolean;
+  /** Where its closing quote ends, as `taken` counts, once the text after that reads as JSON. */
+  likelyEnd: number | undefined;
   private isClosed = false;
 
   /** @param taken How many of the unread bytes are in `text`, or are its opening quote. */
@@ -41,6 +43,7 @@ export class HeldString {
    */
   readOn(input: ByteBuffer, start: number, end: number): boolean {
     const { bytes } = input;
+    if (this.likelyEnd !== undefined) return false;
     if (this.taken === 1 && this.text.all === "") this.noticeTripleQuotes(bytes, start, end);
     let at = start + this.taken;
     let isPlain = true;
@@ -57,6 +60,8 @@ export class HeldString {
       at = this.addAsText(bytes, at);
     }
     this.taken = at - start;
+    const next = at + this.quotes.length;
+    if (this.isClosed && next + SIGHT <= end) this.likelyEnd = next - start;
     return isPlain;
   }
 
@@ -98,6 +103,15 @@ export class HeldString {
     this.text.append(characterAt(bytes, at));
     return at + (bytes[at] < Byte.FirstNonAscii ? 1 : sequenceLength(bytes[at]));
   }
+}
+
+/** The kind of string that opens at `start`, if one surely does. */
+export function openingQuotes({ bytes, length }: ByteBuffer, start: number): Quotes | undefined {
+  if (start >= length) return undefined;
+  const mayBeFence =
+    bytes[start] === Byte.Backtick && (start + 1 === length || bytes[start + 1] === Byte.Backtick);
+  const quotes = mayBeFence ? undefined : quotesOpenedAt(bytes, start);
+  return quotes && start + quotes.length <= length ? quotes : undefined;
 }
 
 /** Skips what JSON allows in a string, up to `end` or a quote of any kind. */

@@ -1,9 +1,10 @@
 import { Byte } from "../base/ascii.js";
 import type { ByteBuffer } from "../base/byte-buffer.js";
 import { MAX_SEQUENCE, surveyUtf8 } from "../base/utf8.js";
-import { DOUBLE, type Quotes, quotesOpenedAt } from "../repair/characters.js";
+import { DOUBLE } from "../repair/characters.js";
 import { isSpace, keywordLength } from "../scan/lexemes.js";
-import { HeldString } from "./held-string.js";
+import { FurtherEntries } from "./further-entries.js";
+import { HeldString, openingQuotes } from "./held-string.js";
 import { decodeKeyword, decodeNumber } from "./scalars.js";
 import type { ValueBuilder } from "./value-builder.js";
 import type { ValueTree } from "./value-tree.js";
@@ -19,6 +20,7 @@ const WHOLE_NUMBER = /^-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][+-]?\d+)?(?=[ \t\r\n])/
  */
 export class ReadAhead {
   private string: HeldString | undefined;
+  private further: FurtherEntries | undefined;
   /** Those of the latest string. */
   private quotes = DOUBLE;
 
@@ -34,7 +36,8 @@ export class ReadAhead {
 
   /** The scanner has moved on. */
   forget(): void {
-    this.string = undefined;
+    this.string = this.further = undefined;
+    this.tree.dropFurther();
   }
 
   /** Shows the value that starts there, as far as strict JSON would. */
@@ -78,12 +81,16 @@ export class ReadAhead {
     if (isPlain && string.isStrict && limit - end < MAX_SEQUENCE) builder.checkRoom(length - start);
     return isPlain && limit === length && length - end < MAX_SEQUENCE;
   }
-}
 
-/** The kind of string that opens at `start`, if one surely does. */
-function openingQuotes({ bytes, length }: ByteBuffer, start: number): Quotes | undefined {
-  const mayBeFence =
-    bytes[start] === Byte.Backtick && (start + 1 === length || bytes[start + 1] === Byte.Backtick);
-  const quotes = mayBeFence ? undefined : quotesOpenedAt(bytes, start);
-  return quotes && start + quotes.length <= length ? quotes : undefined;
+  /**
+   * Shows the entries after the string, once that has most likely ended.
+   *
+   * @param mayBeKey Whether the unread bytes may start with a key instead.
+   */
+  showFurther(input: ByteBuffer, start: number, mayBeKey: boolean): void {
+    const offset = mayBeKey ? 0 : this.string?.likelyEnd;
+    if (offset === undefined) return;
+    this.further ??= new FurtherEntries(this.tree, this.bigint, offset);
+    this.further.readOn(input, start, Math.min(input.length, start + this.builder.room));
+  }
 }

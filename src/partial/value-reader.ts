@@ -63,6 +63,7 @@ export class ValueReader implements Window, Receiver {
       do this.readWindow();
       while (!this.decoder.empty);
     } catch (error) {
+      this.readAhead?.forget();
       this.failure = {
         error: error instanceof Fault ? error.toError(this.reader.locate()) : error,
       };
@@ -107,9 +108,11 @@ export class ValueReader implements Window, Receiver {
     // Repair would go over the whole of an open string again, only to go on waiting.
     else if (this.readAhead?.extendString(input, start) && decoder.empty) return;
 
+    const { version } = this.tree;
     reader.read(this, start, final);
     this.start = reader.reached;
-    if (this.readAhead && !final) this.showUnread(this.readAhead, this.start > start);
+    const hasMoved = this.start > start || this.tree.version !== version;
+    if (this.readAhead && !final) this.showUnread(this.readAhead, hasMoved);
   }
 
   private showUnread(readAhead: ReadAhead, hasMoved: boolean): void {
@@ -117,9 +120,14 @@ export class ValueReader implements Window, Receiver {
     const { grammar } = this.reader;
     const isRepairing = this.given.settings.syntax === "repair";
     if (hasMoved) readAhead.forget();
-    if (readAhead.inString || start === input.length) return;
-    if (grammar?.beforeValue) readAhead.startValue(input, start);
-    else if (grammar?.inStringValue && isRepairing) readAhead.resumeString();
-    readAhead.extendString(input, start);
+    if (!grammar || start === input.length) return;
+    if (!readAhead.inString) {
+      if (grammar.beforeValue) readAhead.startValue(input, start);
+      else if (grammar.inStringValue && isRepairing) readAhead.resumeString();
+      readAhead.extendString(input, start);
+    }
+    if (!isRepairing || this.tree.depth === 0) return;
+    const mayBeKey = !this.tree.inArray && !grammar.beforeValue && !grammar.inToken;
+    readAhead.showFurther(input, start, mayBeKey);
   }
 }

@@ -19,6 +19,8 @@ export class ValueTree {
   private slot = this.slots[0];
   /** Whether the slot has a value that is not final. */
   private isShowing = false;
+  /** Where the entries are that have been guessed after it. */
+  private readonly further: PathStep[] = [];
   /** Whether the open containers have been handed out as a snapshot, and so must not change. */
   private isShared = false;
   private committed: { value: unknown; version: number } = { value: undefined, version: 0 };
@@ -29,7 +31,19 @@ export class ValueTree {
 
   /** Leads to the innermost value that is not final. */
   get path(): PathStep[] {
-    return this.slots.slice(1, this.isShowing ? undefined : -1).map(({ step }) => step);
+    const path = this.slots.slice(1, -1).map(({ step }) => step);
+    const isInSlot = this.isShowing && this.depth > 0;
+    const last = this.further.at(-1) ?? (isInSlot ? this.slot.step : undefined);
+    return last === undefined ? path : [...path, last];
+  }
+
+  /** How many arrays and objects are open. */
+  get depth(): number {
+    return this.slots.length - 1;
+  }
+
+  get inArray(): boolean {
+    return Array.isArray(this.slot.container);
   }
 
   /** Returns the value, which will stay as it is: the next change goes to a copy. */
@@ -39,6 +53,7 @@ export class ValueTree {
   }
 
   setKey(key: string): void {
+    this.dropFurther();
     this.slot.step = key;
   }
 
@@ -53,12 +68,47 @@ export class ValueTree {
     if (!this.shownObject) this.show({});
   }
 
+  /**
+   * Shows a guess at one more entry, until the next token comes. Returns false if the key is taken.
+   *
+   * @param key Nothing for an item of an array.
+   */
+  showFurther(key: string | undefined, value: unknown): boolean {
+    const { container } = this.slot;
+    const step = key ?? (container as unknown[]).length;
+    if (Object.hasOwn(container, step)) return false;
+    this.further.push(step);
+    this.updateFurther(value);
+    return true;
+  }
+
+  /** Changes the value of the last such entry. */
+  updateFurther(value: unknown): void {
+    const step = this.further[this.further.length - 1];
+    const entries = this.slot.container as Entries;
+    if (Object.hasOwn(entries, step) && entries[step] === value) return;
+    this.beginChange();
+    write({ container: this.slot.container, step }, value);
+  }
+
+  dropFurther(): void {
+    if (this.further.length === 0) return;
+    this.beginChange();
+    const { container } = this.slot;
+    for (const step of this.further.splice(0)) {
+      if (Array.isArray(container)) container.pop();
+      else Reflect.deleteProperty(container, step);
+    }
+  }
+
   add(value: unknown): void {
+    this.dropFurther();
     this.put(value);
     this.advance();
   }
 
   open(isArray: boolean): void {
+    this.dropFurther();
     const container = isArray ? [] : (this.shownObject ?? {});
     this.put(container);
     this.isShowing = false;
@@ -66,6 +116,7 @@ export class ValueTree {
   }
 
   close(): void {
+    this.dropFurther();
     if (this.isShowing) {
       // A repair has found that what was shown as an item is none.
       this.beginChange();
@@ -83,6 +134,7 @@ export class ValueTree {
 
   rollBack(): void {
     this.slots.length = 1;
+    this.further.length = 0;
     this.slot = this.slots[0];
     this.isShowing = false;
     write(this.slot, this.committed.value);

@@ -114,6 +114,30 @@ test("what follows a string in doubt is not shown as its text", () => {
   }
 });
 
+/** Repair settles the first entry of each only once it has seen the end of the last. */
+const LATE_DOUBTS = [
+  ['["a" "', '"]', ["a", PROSE]],
+  ['["The "best" tea", 2, "', '"]', ['The "best" tea', 2, PROSE]],
+  ["{“thé”: “", "”}", { thé: PROSE }],
+  ["{\n  “a”: “b”,\n  “__proto__”: “", "”\n}", { a: "b", ["__proto__"]: PROSE }],
+  ["{'a': 'it's', 'n': None, 't': '", "'}", { a: "it's", n: null, t: PROSE }],
+  ["{a: `b`, t:`", "`}", { a: "b", t: PROSE }],
+];
+
+for (const [before, after, expected] of LATE_DOUBTS) {
+  test(`the entries after a doubt show in ${JSON.stringify(before)}`, () => {
+    for (const options of [REPAIR, REPLY]) {
+      for (const size of [1, 7, Infinity]) {
+        const parser = new PartialParser({ ...options, snapshots: true });
+        for (const chunk of cut(Buffer.from(before + PROSE), [size])) parser.append(chunk);
+        const { value, path } = parser;
+        assert.deepEqual(path.map(String), Object.keys(expected).slice(-1));
+        assert.deepEqual([value, parser.end(after).value], [expected, expected]);
+      }
+    }
+  });
+}
+
 test("the end of a long string in other quotes is seen, though its start came in one chunk", () => {
   const text = "x".repeat(20_000);
   const parser = new PartialParser(REPAIR).append(`['${text}`).append("', 1, 2,");

@@ -9,7 +9,7 @@ import type { EscapedText } from "./escaped.js";
 import type { Parentheses } from "./parentheses.js";
 import { Phrase, withoutLastWord } from "./phrase.js";
 import { emitText, supplySeparator } from "./punctuation.js";
-import { reportDropped, reportEither, reportGuess, unsure } from "./repairs.js";
+import { reportDropped, reportEither, reportGuess, reportLastNumber, unsure } from "./repairs.js";
 import { readLiteral } from "./literals.js";
 
 const ELLIPSIS = /^(\.\.\.|…)( \d+ more items?)?$/;
@@ -59,7 +59,12 @@ export class BareWords {
     }
     const [first] = text.split(" ", 1);
     if (expectsKey(reading.state)) return this.sendKey(endsWithKey ? text : first, text, end);
-    const literal = readLiteral(first, reading.endsText(end) && first === text);
+    const isLast = reading.endsText(end) && first === text;
+    const literal = readLiteral(first, isLast);
+    const mayBeShort = isLast && reading.stack.length > 0;
+    if (mayBeShort && literal?.kind === Token.Exponent) {
+      reportLastNumber(reading, /\d$/.test(first));
+    }
     const words = literal ? first : endsWithKey ? withoutLastWord(text) : text;
     if (!literal) reportGuess(reading, "unquoted-string");
     else if (literal.repair) reportEither(reading, literal.repair, literal.isCertain ?? false);

@@ -7,7 +7,7 @@ import type { Reading } from "../scan/reading.js";
 import { State } from "../scan/state.js";
 import type { BoundedPeek } from "./bounded-peek.js";
 import { supplyValue } from "./punctuation.js";
-import { reportEither, reportGuess, unsure } from "./repairs.js";
+import { reportEither, reportGuess, reportOpenEnd, unsure } from "./repairs.js";
 import { Cost, type Trial } from "./trial.js";
 
 /** How far out a wrong closing bracket looks for its container, which keeps the time linear. */
@@ -21,6 +21,9 @@ const LOOK_BACK = 40;
 
 /** Closes, opens and removes brackets. */
 export class Brackets {
+  /** Whether the end of the text is closing the current document. */
+  private isClosing = false;
+
   constructor(
     private readonly reading: Reading,
     private readonly ahead: BoundedPeek,
@@ -30,9 +33,14 @@ export class Brackets {
   /** The text ends at `at`, inside a container. */
   closeAtEnd(at: number): void {
     const { reading } = this;
-    if (supplyValue(reading)) return;
-    reportEither(reading, "missing-bracket", this.isCutOff(at));
-    reading.close();
+    const lacksValue = reading.state === State.AfterKey || reading.state === State.BeforeValue;
+    const isCertain = !lacksValue && this.isCutOff(at);
+    if (!this.isClosing) reportOpenEnd(reading, isCertain);
+    if (!supplyValue(reading)) {
+      reportEither(reading, "missing-bracket", isCertain);
+      reading.close();
+    }
+    this.isClosing = reading.stack.length > 0;
   }
 
   /** The bracket at `at` does not close the innermost container. */

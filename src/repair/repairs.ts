@@ -75,6 +75,16 @@ export function reportDropped(
   tell(reading, "cut-off", `Removed a ${half} that was cut off`, isCertain, at);
 }
 
+/** Reports that the text ends in an open document. */
+export function reportOpenEnd(reading: Reading, isCertain: boolean): void {
+  tell(reading, "cut-off", "Closed a document that was cut off", isCertain, undefined);
+}
+
+/** Reports a number at the very end of an open document. It is a guess if a digit has to be added. */
+export function reportLastNumber(reading: Reading, endsInDigit: boolean): void {
+  tell(reading, "cut-off", "Kept a number that may have been cut off", endsInDigit, undefined);
+}
+
 function tell(
   reading: Reading,
   code: RepairCode,

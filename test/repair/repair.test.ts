@@ -84,6 +84,7 @@ test("each repair is reported with its place", () => {
       "2:2 missing-comma",
       "2:2 foreign-quotes",
       "2:7 foreign-literal",
+      "2:11 cut-off",
       "2:11 missing-bracket",
     ],
   );

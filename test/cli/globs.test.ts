@@ -31,6 +31,7 @@ const AS_PRETTIER = [
   "!vendor **/*.json !src/* !**/[pq].json !{n01,n02}.json src/deep/d.json",
   ". !./vendor/lib/** !app/\\(shop\\)/** !*.json",
   "{src,vendor}/*/*.json @(a|i).json app/[id]/*.(json) app/\\(shop\\)/*.json ./src/!(b).json n?0.json",
+  "./src/../vendor/*.json src/deep/../*.json app/../n0*.json",
 ];
 
 test("globs take the files that Prettier takes", { concurrency: true }, async (t) => {
@@ -52,6 +53,15 @@ test("parentheses and brackets in a folder's name need no escapes", (t) => {
   );
   assert.deepEqual(listed(["app", "!**/(shop)", "!app/[...slug]/**", "!app/[id]"], cwd), [
     "app/shop/s.json",
+  ]);
+});
+
+test("--exclude takes brackets as part of a name too", (t) => {
+  const names = ["[id]/a.json", "[[...all]]/a.json", "[x]/b.json", "[x]/c.json", "[page].json"];
+  const { root: cwd } = folderWith(t, Object.fromEntries(names.map((name) => [name, "[ 1]"])));
+  const excludes = ["./[id]", "[[...all]]/**", "[x]/[ab].json", "[page].json"];
+  assert.deepEqual(listed([".", ...excludes.map((glob) => `--exclude=${glob}`)], cwd), [
+    "[x]/c.json",
   ]);
 });
 

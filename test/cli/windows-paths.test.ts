@@ -2,7 +2,7 @@
 import assert from "node:assert/strict";
 import { posix, win32 } from "node:path";
 import { test } from "node:test";
-import { pathWithin } from "../../src/cli/files/folders.js";
+import { joinPath, pathWithin } from "../../src/cli/files/folders.js";
 import { asIgnoreLine, parseGlob } from "../../src/cli/files/glob-syntax.js";
 import { windowsDevice } from "../../src/node/paths.js";
 
@@ -19,6 +19,14 @@ test("a glob starts in the folder that Windows means", () => {
   ]) {
     assert.deepEqual(parseGlob(typed, win32), { base, patterns: [pattern] }, typed);
   }
+});
+
+test("what is found in a drive's current folder is not taken to be in its root", () => {
+  const folders = ["C:", "C:.", "C:sub/", "C:/", ""];
+  assert.deepEqual(
+    folders.map((folder) => joinPath(folder, "x/a.json", win32)),
+    [raw`C:x\a.json`, raw`C:x\a.json`, raw`C:sub\x\a.json`, raw`C:\x\a.json`, raw`x\a.json`],
+  );
 });
 
 test("--exclude takes backslashes and whole paths on Windows alone", () => {

@@ -7,7 +7,15 @@ import { IS_WINDOWS } from "../../node/paths.js";
 export function resolveDotDots(file: string): string {
   if (IS_WINDOWS) return file; // it takes `..` off before it follows links
   const upward = /^.*[^\\/.][\\/]+(\.[\\/]+)*\.\.(?=[\\/]|$)/.exec(file)?.[0];
-  return upward === undefined ? file : fs.realpathSync.native(upward) + file.slice(upward.length);
+  if (upward === undefined) return file;
+  const real = fs.realpathSync.native(upward);
+  const folder = path.isAbsolute(file) ? real : path.relative(".", real) || ".";
+  return folder + file.slice(upward.length);
+}
+
+/** As `path.join`, which would take `C:`, a drive's current folder, for that drive's root. */
+export function joinPath(folder: string, name: string, system: path.PlatformPath = path): string {
+  return system.join(system.normalize(folder), name);
 }
 
 export function absolutePath(file: string): string {

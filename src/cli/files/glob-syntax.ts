@@ -42,6 +42,11 @@ export function asIgnoreLine(
   return withForwardSlashes(hasDrive ? `\\${system.relative(folder, typed)}` : typed, system);
 }
 
+/** A line of a `.gitignore`, and those that take its brackets as part of a name, as in `[id]`. */
+export function withLiteralBrackets(line: string): string[] {
+  return [...new Set([line, escapeBracketedFolders(line), escapeBrackets(line)])];
+}
+
 /** On Windows a backslash parts folders. Beside forward slashes it may still escape a bracket. */
 function withForwardSlashes(typed: string, system: path.PlatformPath): string {
   if (system.sep === "/") return typed;
@@ -55,5 +60,9 @@ function escapePlainParentheses(pattern: string): string {
 
 /** A folder such as `[...slug]` is as likely meant by its name as by its characters. */
 function escapeBracketedFolders(pattern: string): string {
-  return pattern.replace(/(?<=^|\/)\[[^/\\]*\](?=\/|$)/g, (name) => name.replace(/[[\]]/g, "\\$&"));
+  return pattern.replace(/(?<=^|\/)\[[^/\\]*\](?=\/|$)/g, escapeBrackets);
+}
+
+function escapeBrackets(text: string): string {
+  return text.replace(/(?<!\\)[[\]]/g, "\\$&");
 }

@@ -5,6 +5,7 @@ import type { Ignore } from "ignore";
 import { IS_WINDOWS } from "../../node/paths.js";
 import { library } from "../libraries.js";
 import { byFolder, isRepository, pathWithin, readIfThere } from "./folders.js";
+import { withLiteralBrackets } from "./glob-syntax.js";
 
 /** Patterns that start from a folder. */
 export class Patterns {
@@ -15,11 +16,14 @@ export class Patterns {
     readonly lines: readonly string[],
   ) {}
 
-  /** Patterns that a user has typed, where `{a,b}` gives both. */
+  /** Patterns that a user has typed, where `{a,b}` gives both, and `[id]` may be a name. */
   static ofGlobs(folder: string, globs: string | readonly string[]): Patterns {
     return new Patterns(
       folder,
-      [globs].flat().flatMap((glob) => expandBraces(glob.replace(/^(!?)\.\//, "$1/"))),
+      [globs]
+        .flat()
+        .flatMap((glob) => expandBraces(glob.replace(/^(!?)\.\//, "$1/")))
+        .flatMap(withLiteralBrackets),
     );
   }
 

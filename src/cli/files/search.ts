@@ -6,7 +6,7 @@ import { compareText } from "../../base/compare.js";
 import { codeOf } from "../../node/descriptors.js";
 import { IS_WINDOWS } from "../../node/paths.js";
 import { library } from "../libraries.js";
-import { rememberListing, resolveDotDots } from "./folders.js";
+import { joinPath, rememberListing, resolveDotDots } from "./folders.js";
 import { parseGlob } from "./glob-syntax.js";
 import { failedInput, type Filter, type Input } from "./input.js";
 
@@ -62,7 +62,7 @@ export function matchGlob(name: string, filter: Filter): Input[] {
     .sort(compareText)
     .map((sorted) => sorted.replaceAll("\0", "/"))
     .map((found): Input => {
-      const file = path.isAbsolute(found) ? found : path.join(start, found);
+      const file = path.isAbsolute(found) ? found : joinPath(start, found);
       return { file, absolute: path.resolve(cwd, found), isStream: false };
     })
     .filter(({ absolute = "" }) => filter.takes(absolute) && !filter.excludes(absolute, false))
@@ -96,5 +96,5 @@ function listFolder(absolute: string, filter: Filter | undefined): fs.Dirent[] {
 
 /** What goes before the names in a folder. Joining each would normalise the whole path again. */
 function asPrefix(folder: string): string {
-  return path.join(folder, "_").slice(0, -1);
+  return joinPath(folder, "_").slice(0, -1);
 }

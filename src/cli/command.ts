@@ -9,7 +9,7 @@ import { PendingWrites } from "./output/pending-writes.js";
 import { Reporter } from "./report/reporter.js";
 import { loadExtras } from "./settings/extras.js";
 import type { NamedConfig } from "./settings/named-config.js";
-import { describeUnread } from "./settings/prettier-limits.js";
+import { PrettierLimits } from "./settings/prettier-limits.js";
 import { Project } from "./settings/project.js";
 import { SetupCache } from "./settings/job-setup.js";
 import { isClosedPipe, isTerminal, STDERR, STDOUT } from "./standard-streams.js";
@@ -45,8 +45,13 @@ export class Command {
     if (args.action === "write") PendingWrites.reserveThreads();
     const extras = await loadExtras(args, () => reporter.noteMapHit());
     const inputs = this.findInputs();
+    const limits = new PrettierLimits(
+      args,
+      (message) => reporter.warn(message),
+      () => project.hasSeveralPrettierConfigs(inputs),
+    );
     const unread = args.action === "write" ? project.unreadConfigs(inputs) : [];
-    for (const config of unread) this.reportError("", new UsageError(describeUnread(config)));
+    for (const config of unread) this.reportError("", new UsageError(limits.describe(config)));
     if (this.failed > 0) return this.status;
     const slurps = args.options.slurp && args.action === "print" && inputs.length > 1;
     if (target !== undefined && inputs.length !== 1 && !slurps) {
@@ -65,7 +70,7 @@ export class Command {
       onRepair: (repair) => reporter.repair(repair),
       warn: (message) => reporter.warn(message),
     });
-    const jobs = new Jobs(args, target, project, setups, reporter);
+    const jobs = new Jobs(args, target, project, setups, limits, reporter);
     const actions = new Actions(args, target, isOnTerminal, reporter);
     if (!isTiny && !(toStdout && isOnTerminal)) reporter.progress.start(measure);
     try {

@@ -10,7 +10,7 @@ import { openSmall, openSource, type Source } from "./files/source.js";
 import { Job } from "./output/job.js";
 import type { Reporter } from "./report/reporter.js";
 import type { InputTraits } from "./settings/choose.js";
-import { PrettierLimits } from "./settings/prettier-limits.js";
+import type { PrettierLimits } from "./settings/prettier-limits.js";
 import type { FileContext, Project } from "./settings/project.js";
 import type { SetupCache } from "./settings/job-setup.js";
 
@@ -18,7 +18,6 @@ import type { SetupCache } from "./settings/job-setup.js";
 export class Jobs {
   private readonly inPlace: boolean;
   private readonly isVSCodeSettings: boolean;
-  private readonly limits: PrettierLimits;
 
   /** @param target The file that `-o` names. */
   constructor(
@@ -26,12 +25,12 @@ export class Jobs {
     private readonly target: string | undefined,
     private readonly project: Project,
     private readonly setups: SetupCache,
+    private readonly limits: PrettierLimits,
     private readonly reporter: Reporter,
   ) {
     this.inPlace =
       args.action === "write" || args.action === "check" || args.values.has("stdin-filepath");
     this.isVSCodeSettings = args.values.has("vscode-settings");
-    this.limits = new PrettierLimits(args, (message) => reporter.warn(message));
   }
 
   nameOf({ file }: Input): string {

@@ -6,6 +6,7 @@ interface Libraries {
   "fast-glob": typeof import("fast-glob");
   ignore: typeof import("ignore");
   picomatch: typeof import("picomatch");
+  "resolve.exports": typeof import("resolve.exports");
   "smol-toml": typeof import("smol-toml");
   yaml: typeof import("yaml");
 }

@@ -5,6 +5,7 @@ import { existsSync } from "node:fs";
 import { createRequire } from "node:module";
 import { dirname, join } from "node:path";
 import { test } from "node:test";
+import { format } from "prettier";
 import { CLI, run } from "../support/command.js";
 import { folderWith } from "../support/folder.js";
 
@@ -70,12 +71,15 @@ test("ranges and pragmas protect the files that they protect from Prettier", (t)
   const overrides = Object.entries({
     "fixtures/*": { rangeEnd: 0 },
     "whole/*": { rangeStart: 0, rangeEnd: 9999 },
+    "past/*": { rangeStart: 9999, rangeEnd: 9999 },
+    "end/*": { rangeStart: 7 },
     "required/*": { requirePragma: true },
     "ignored/*": { checkIgnorePragma: true },
     "inserted/*": { insertPragma: true, plugins: [] },
   }).map(([files, options]) => ({ files, options }));
   const formatted = {
     ...untidy("whole/a.json", "required/a.json", "ignored/a.jsonc", "inserted/a.json"),
+    "past/a.json": UNTIDY,
     "required/b.jsonc": "/** @format */\n[ 1 ]",
     "required/c.json5": "\ufeff/**\n * Text\n * @prettier\n */\n[ 1 ]",
     "ignored/b.json": "/** @noformat */\n[ 1 ]",
@@ -83,6 +87,7 @@ test("ranges and pragmas protect the files that they protect from Prettier", (t)
   };
   const kept = {
     ...untidy("fixtures/a.json", "required/d.jsonc", "required/composer.json"),
+    "end/a.json": '[ "é" ]',
     "fixtures/broken.json": "[ 1",
     "fixtures/long.json": `[${"1, ".repeat(40_000)}`,
     "required/e.jsonc": "// @format\n[ 1 ]",
@@ -133,6 +138,8 @@ const UNREAD = {
   code: { "lib/prettier.config.cjs": LEAVES_A_TRACE },
   "shared code": { "lib/.prettierrc": "style", "node_modules/style/index.js": LEAVES_A_TRACE },
   "a missing package": { "lib/package.yaml": "prettier: style" },
+  "bad YAML": { "lib/.prettierrc": "a: [" },
+  "of the wrong type": { "lib/.prettierrc": '{"tabWidth": "4"}' },
 };
 
 for (const [kind, config] of Object.entries(UNREAD)) {
@@ -163,6 +170,33 @@ test("only an option that takes effect counts as the layout", (t) => {
   };
   const configs = ['{"spacedObject": false}', '{"tabWidth": 4}', '{"preset": "PRETTIER"}'];
   assert.deepEqual(configs.map(checkWith), [0, 2, 2]);
+});
+
+test("a line end, or a flag other than the indent, does not count as the layout", (t) => {
+  const writeWith = (own, ...flags) => {
+    const files = { ...untidy("a.json"), "prettier.config.js": "", ".json-reflow.json": own };
+    const { root: cwd, read } = folderWith(t, files);
+    const { status } = run(["--prettier", ...flags, "-w", "a.json"], { cwd });
+    return [status, read("a.json") !== UNTIDY];
+  };
+  assert.deepEqual(writeWith('{"preset": "PRETTIER", "indent": "tab"}'), [0, true]);
+  assert.deepEqual(writeWith('{"width": 100}'), [0, true]);
+  assert.deepEqual(writeWith("{}", "--indent", "4"), [0, true]);
+  assert.deepEqual(writeWith('{"newline": "lf"}'), [2, false]);
+  assert.deepEqual(writeWith("{}", "--width", "100"), [2, false]);
+});
+
+test("one --config is not advised for files that have several configurations", (t) => {
+  const { root: cwd } = folderWith(t, {
+    ...untidy("a.json", "sub/b.json"),
+    "prettier.config.mjs": "export default {}",
+    "sub/.prettierrc": "rangeEnd: 0",
+  });
+  for (const action of ["--write", "--check"]) {
+    const { stderr } = run(["--prettier", action, "."], { cwd });
+    assert.match(stderr, /in a run of their own with --config prettier\.config\.mjs/);
+    assert.doesNotMatch(stderr, /add --config/);
+  }
 });
 
 test("lint-staged stops the commit, and shows what to do", (t) => {
@@ -237,6 +271,63 @@ test("shared code runs only if --config names it, and then as the project's own"
   assert.deepEqual([status, existsSync(path("ran"))], [2, false]);
   const advice = /--config [^,]+/.exec(stderr)[0].split(" ");
   assert.equal(run([...advice, "lib/a.json"], { cwd }).stdout, WITH_TABS);
+});
+
+test("with --prettier, a configuration that has only tabWidth is Prettier's", (t) => {
+  for (const config of [
+    { tabWidth: 8 },
+    { overrides: [{ files: "*.json", options: { tabWidth: 8 } }] },
+  ]) {
+    const files = { ...untidy("a.json"), "cfg.json": JSON.stringify(config) };
+    assert.deepEqual(writeBesidePrettier(t, files, "--config", "cfg.json", "a.json"), ["a.json"]);
+  }
+});
+
+test("a shared configuration that is exported only for import is found", (t) => {
+  const exports = { ".": { import: "./index.js" }, "./*": { import: "./*.js" } };
+  for (const name of ["@kit/style", "@kit/style/index"]) {
+    const { root: cwd } = folderWith(t, {
+      ...untidy("a.json"),
+      ".prettierrc": JSON.stringify(name),
+      "node_modules/@kit/style/package.json": JSON.stringify({ type: "module", exports }),
+      "node_modules/@kit/style/index.js": "export default { useTabs: true }",
+    });
+    const { stderr } = run(["--prettier", "-w", "a.json"], { cwd });
+    const advice = /add (--config [^,]+)/.exec(stderr)[1].split(" ");
+    assert.equal(run([...advice, "a.json"], { cwd }).stdout, WITH_TABS);
+  }
+});
+
+test("code that --config names may name shared code", (t) => {
+  const files = {
+    ...untidy("a.json"),
+    ".prettierrc.cjs": 'module.exports = "./base.cjs"',
+    "base.cjs": "module.exports = { useTabs: true }",
+  };
+  const args = ["--config", ".prettierrc.cjs", "a.json"];
+  assert.deepEqual(writeBesidePrettier(t, files, ...args), ["a.json"]);
+});
+
+test("a plugin is judged by its own name, and only for the files that it changes", (t) => {
+  const { path } = folderWith(t, {
+    ...untidy("json-app/a.json", "json-app/composer.json"),
+    "json-app/p.cjs": `module.exports = { plugins: [
+      __dirname + "/node_modules/@x/sort-imports/index.js",
+      __dirname + "/tools/plugin.js",
+      "prettier-plugin-packagejson",
+    ] }`,
+  });
+  const { status, stderr } = run(["--config", "p.cjs", "-w", "."], { cwd: path("json-app") });
+  assert.deepEqual([status, stderr], [0, ""]);
+});
+
+test("JSON5 gets a warning where Prettier would respell its quotes by default", async (t) => {
+  const { root: cwd } = folderWith(t, {});
+  for (const input of ['{"a": 1}', "{a: 'b'}", `{a: "it's", "b-c": 1}`]) {
+    const { stdout, stderr } = run(["--prettier", "--stdin-filepath", "a.json5"], { cwd, input });
+    const differs = stdout !== (await format(input, { parser: "json5" }));
+    assert.equal(stderr.includes("quotes stay as written"), differs, input);
+  }
 });
 
 test("no file is rewritten that Prettier ignores", (t) => {

@@ -21,21 +21,26 @@ const OWN_KEYS = ["preset", "options", "exclude", "gitignore", "editorconfig"];
 export async function loadNamedConfig(args: Arguments): Promise<NamedConfig> {
   const file = valueOf(args, "config");
   if (file === undefined) return args.values.has("no-config") ? { own: NO_CONFIG } : {};
-  if (!isForPrettier(file)) return { own: readConfig(file) };
+  if (!isForPrettier(file, args.preset === "prettier")) return { own: readConfig(file) };
   if (args.preset && args.preset !== "prettier") {
     throw new UsageError(`--${args.preset} cannot be used with a configuration of Prettier`);
   }
   return { prettier: await loadNamedPrettierConfig(file) };
 }
 
-/** Goes by the file's name, or else by its keys. Both programs have `tabWidth` and `overrides`. */
-function isForPrettier(file: string): boolean {
+/**
+ * Goes by the file's name, or else by its keys. Both programs have `tabWidth` and `overrides`.
+ *
+ * @param asPrettier Whether `--prettier` is given, which settles whose `tabWidth` it is.
+ */
+function isForPrettier(file: string, asPrettier: boolean): boolean {
   const name = path.basename(file);
   if (isCode(name) || PRETTIER_CONFIG_NAMES.includes(name)) return true;
   // A pipe can be read only once.
   if (name === CONFIG_NAME || !fs.statSync(file, { throwIfNoEntry: false })?.isFile()) return false;
   const options = optionsIn(file);
   if (options.some(isOnlyOwn)) return false;
+  if (asPrettier && options.some(([option]) => isPrettierOption(option))) return true;
   return (
     options.some(isOnlyPrettiers) || /prettier|\.(ya?ml|toml)$/i.test(path.relative(".", file))
   );

@@ -22,18 +22,15 @@ export const STYLE_OPTIONS = [
   ...["spaceAfterComma", "spaceAfterColon", "spaceBeforeColon"],
 ];
 
-/** The options that stand for Prettier's. Its `tabWidth` is `indent` here. */
-const LAYOUT_OPTIONS = [
-  "indent",
-  "width",
-  "newline",
-  "spacedObject",
-  "keepExpanded",
-  "trailingComma",
-];
+/** The options that stand for Prettier's layout. Its `tabWidth` is `indent` here. */
+const LAYOUT_OPTIONS = ["indent", "width", "spacedObject", "keepExpanded", "trailingComma"];
 
-export function setsLayout(options: Options): boolean {
-  return LAYOUT_OPTIONS.some((name) => name in options);
+/**
+ * Whether Prettier's configuration can be done without. A project's own configuration is written to
+ * stand in for it. A flag is more likely meant as an addition to it, unless it gives the indent.
+ */
+export function setsLayout(configured: Options, flags: Options): boolean {
+  return "indent" in flags || LAYOUT_OPTIONS.some((name) => name in configured);
 }
 
 /** Drops the options that a later preset replaces. The indent and newline stay, and the width if it has one. */

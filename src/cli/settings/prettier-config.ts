@@ -38,6 +38,8 @@ export interface Unread {
   readonly reason: string;
   /** The file of code that has the options, if it was found. */
   readonly code?: string;
+  /** Whether it has an error. */
+  readonly isBroken?: boolean;
 }
 
 interface Override {
@@ -48,7 +50,7 @@ interface Override {
 /** The configuration in a folder or the closest folder above it. No code is run for it. */
 export const nearestPrettierConfig = byFolder<PrettierConfig | undefined>((folder, above) => {
   for (const name of mayHaveSettings(folder) ? PRETTIER_CONFIG_NAMES : []) {
-    const config = isFileIn(folder, name) ? readWithoutRunning(path.join(folder, name)) : undefined;
+    const config = isFileIn(folder, name) ? readUnlessBroken(path.join(folder, name)) : undefined;
     if (config) return config;
   }
   return above();
@@ -57,10 +59,19 @@ export const nearestPrettierConfig = byFolder<PrettierConfig | undefined>((folde
 /** The configuration that `--config` names. It is run if it is code. */
 export async function loadNamedPrettierConfig(name: string): Promise<PrettierConfig> {
   const file = absolutePath(name);
-  if (isCode(file)) return configOf(await runCode(name), file, folderUsing(file));
+  if (isCode(file)) return configOfCode(await runCode(name), file);
   const config = readWithoutRunning(file);
   if (!config) throw new UsageError(`${name}: it has no "prettier" key`);
   return config;
+}
+
+/** Code that was named could have loaded a shared configuration itself, so one that it names is run too. */
+async function configOfCode(exported: unknown, file: string): Promise<PrettierConfig> {
+  const folder = folderUsing(file);
+  const shared = typeof exported === "string" ? findShared(exported, file) : undefined;
+  return shared !== undefined && isCode(shared)
+    ? compileConfig(await runCode(shared), shared, folder)
+    : configOf(exported, file, folder);
 }
 
 async function runCode(file: string): Promise<unknown> {
@@ -76,13 +87,17 @@ async function runCode(file: string): Promise<unknown> {
 
 /** The overrides of a shared configuration start from the project that uses it. */
 function folderUsing(code: string): string {
+  const nearest = nearestPrettierConfig(process.cwd());
+  return nearest?.unread?.code === fs.realpathSync(code) ? nearest.folder : path.dirname(code);
+}
+
+function readUnlessBroken(file: string): PrettierConfig | undefined {
   try {
-    const nearest = nearestPrettierConfig(process.cwd());
-    if (nearest?.unread?.code === fs.realpathSync(code)) return nearest.folder;
+    return readWithoutRunning(file);
   } catch (error) {
     if (!(error instanceof UsageError)) throw error;
+    return unreadConfig(path.dirname(file), { reason: error.message, isBroken: true });
   }
-  return path.dirname(code);
 }
 
 function readWithoutRunning(file: string): PrettierConfig | undefined {

@@ -1,6 +1,8 @@
 // The files that Prettier takes a configuration from, and how each kind is read.
+import fs from "node:fs";
 import { createRequire } from "node:module";
 import path from "node:path";
+import type { Package } from "resolve.exports";
 import { JSONError } from "../../api/errors.js";
 import { ownProperty } from "../../base/look-up.js";
 import { parse } from "../../formatter/parse.js";
@@ -67,9 +69,26 @@ function parseData(file: string, text: string): unknown {
 
 /** The file of the shared configuration that `referrer` names, if it is there. Nothing is run. */
 export function findShared(name: string, referrer: string): string | undefined {
+  const { resolve } = createRequire(referrer);
   try {
-    const file = createRequire(referrer).resolve(name);
+    const file = resolve(name);
     return path.isAbsolute(file) ? file : undefined; // not one of Node's own modules
+  } catch {
+    return findImported(name, resolve.paths(name) ?? []);
+  }
+}
+
+/** The file that a package in one of `folders` exports to `import`, which `require` does not see. */
+function findImported(name: string, folders: readonly string[]): string | undefined {
+  const [, packageName, subpath] = /^((?:@[^/]+\/)?[^/]*)(.*)$/s.exec(name) as string[];
+  const manifest = folders
+    .map((folder) => path.join(folder, packageName, "package.json"))
+    .find((file) => fs.existsSync(file));
+  if (manifest === undefined) return undefined;
+  try {
+    const contents = JSON.parse(fs.readFileSync(manifest, "utf8")) as Package;
+    const [file] = library("resolve.exports").exports(contents, `.${subpath}`) ?? [];
+    return file && fs.realpathSync(path.join(path.dirname(manifest), file));
   } catch {
     return undefined;
   }

@@ -10,10 +10,16 @@ import type { FileContext } from "./project.js";
 
 /** Refuses where the output is the file's new text, and warns where it is only shown. */
 export class PrettierLimits {
-  /** @param warn Says something once, however often it is called. */
+  private isMixed: boolean | undefined;
+
+  /**
+   * @param warn Says something once, however often it is called.
+   * @param hasSeveralConfigs Whether the run's files do not all have the same configuration.
+   */
   constructor(
     private readonly args: Arguments,
     private readonly warn: (message: string) => void,
+    private readonly hasSeveralConfigs: () => boolean,
   ) {}
 
   /**
@@ -24,14 +30,14 @@ export class PrettierLimits {
   apply(name: string, context: FileContext, source: Source, inPlace: boolean): boolean {
     const { style, parser, unread } = context;
     if (parser === undefined || this.args.action === "validate") return false;
-    if (unread) this.refuseOrWarn(describeUnread(unread), inPlace);
+    if (unread) this.refuseOrWarn(this.describe(unread), inPlace || unread.isBroken === true);
 
     const protector = protectingOption(style, parser, source);
     if (protector) {
       if (!inPlace) this.warn(`${name}: by Prettier's ${protector}, --write leaves it as it is`);
       return inPlace;
     }
-    const unsupported = unsupportedOption(style, parser, source);
+    const unsupported = unsupportedOption(style, parser, source, name);
     if (unsupported) {
       const advice = `leave the file out, with --exclude or "exclude" in ${CONFIG_NAME}`;
       this.refuseOrWarn(
@@ -44,16 +50,22 @@ export class PrettierLimits {
     return false;
   }
 
+  /** Says why the layout is unknown, and what to do. */
+  describe({ reason, code, isBroken }: Unread): string {
+    const own = `set the layout in ${CONFIG_NAME}, as in {"indent": 2, "width": 80}`;
+    if (isBroken) return `${reason}; correct it, or ${own}`;
+    this.isMixed ??= this.hasSeveralConfigs();
+    const flag = `--config ${code === undefined ? "FILE" : path.relative(".", code)}`;
+    const naming = this.isMixed
+      ? `format its files in a run of their own with ${flag} (the other files have another configuration, which that flag would replace)`
+      : `add ${flag}`;
+    return code === undefined
+      ? `${reason}; install it, ${naming}, or ${own}`
+      : `${reason}, and code is never run unless you name it; ${naming}, or ${own}`;
+  }
+
   private refuseOrWarn(message: string, inPlace: boolean): void {
     if (inPlace) throw new UsageError(message);
     this.warn(message);
   }
-}
-
-/** Says why the layout is unknown, and what to do. */
-export function describeUnread({ reason, code }: Unread): string {
-  const own = `set the layout in ${CONFIG_NAME}, as in {"indent": 2, "width": 80}`;
-  if (code === undefined) return `${reason}; install it, name its file with --config, or ${own}`;
-  const flag = `--config ${path.relative(".", code)}`;
-  return `${reason}, and code is never run unless you name it; add ${flag}, or ${own}`;
 }

@@ -1,5 +1,5 @@
 // The options of Prettier that bear on JSON, and what they ask for a file.
-import { Byte } from "../../base/ascii.js";
+import path from "node:path";
 import { ownProperty } from "../../base/look-up.js";
 import { COUNT, isRecord, ofType, oneOf, type Schema, validate } from "../../settings/validate.js";
 import type { Parser } from "../files/kinds.js";
@@ -51,6 +51,10 @@ const JSON_PARSERS: readonly string[] = ["json", "jsonc", "json5", "json-stringi
 /** Prettier holds a file as one string, and none is longer than this. */
 const MAX_STRING_LENGTH = 2 ** 29;
 
+/** In JSON5: the start of a string in single quotes, and a key that could do without its quotes. */
+const SINGLE_QUOTED = /(^|[[{,:])\s*'/m;
+const NEEDLESSLY_QUOTED = /(["'])[\p{ID_Start}$_][\p{ID_Continue}$]*\1\s*:/u;
+
 export function isPrettierOption(name: string): boolean {
   return Object.hasOwn(BEARING_ON_JSON, name) || FOR_OTHER_LANGUAGES.includes(name);
 }
@@ -75,11 +79,14 @@ interface FileStart {
 
 /** The option by which Prettier leaves the file as it is, if there is one. */
 export function protectingOption(
-  { rangeStart = 0, rangeEnd = Infinity, requirePragma, checkIgnorePragma }: PrettierStyle,
+  style: PrettierStyle,
   parser: Parser,
-  { head }: FileStart,
+  file: FileStart,
 ): string | undefined {
-  if (rangeStart >= rangeEnd) return "rangeEnd";
+  const { requirePragma, checkIgnorePragma } = style;
+  const { head } = file;
+  const range = partToFormat(style, file);
+  if (range && range.start >= range.end) return range.option;
   if (parser === "json") return undefined; // it heeds no pragma
   if (requirePragma && !hasPragma(head, "format|prettier")) return "requirePragma";
   if (checkIgnorePragma && hasPragma(head, "noformat|noprettier")) return "checkIgnorePragma";
@@ -90,38 +97,64 @@ export function protectingOption(
 export function unsupportedOption(
   style: PrettierStyle,
   parser: Parser,
-  { head, isWhole }: FileStart,
+  file: FileStart,
+  name: string,
 ): string | undefined {
-  const { rangeStart = 0, rangeEnd = Infinity, insertPragma, plugins = [] } = style;
+  const { insertPragma, plugins = [] } = style;
   if (style.parser !== undefined && !isJSONParser(style.parser)) return `parser "${style.parser}"`;
-  if (rangeStart > 0) return "rangeStart";
-  if (rangeEnd < (isWhole ? head.length : MAX_STRING_LENGTH)) return "rangeEnd";
+  const range = partToFormat(style, file);
+  if (range) return range.option;
   const takesPragma = parser === "jsonc" || parser === "json5";
-  if (insertPragma && takesPragma && !hasPragma(head, "format|prettier")) return "insertPragma";
-  const plugin = plugins.find((each) => changesJSON(each, parser));
+  if (insertPragma && takesPragma && !hasPragma(file.head, "format|prettier")) {
+    return "insertPragma";
+  }
+  const plugin = plugins.find((each) => changesJSON(each, parser, name));
   if (plugin === undefined) return undefined;
   return typeof plugin === "string" ? `plugin "${plugin}"` : "plugin for JSON";
 }
 
 /** The option by which Prettier would respell quotes, which this command never does. */
 export function quotingOption(
-  { singleQuote, quoteProps = "preserve" }: PrettierStyle,
+  { singleQuote, quoteProps = "as-needed" }: PrettierStyle,
   parser: Parser,
   { head }: FileStart,
 ): string | undefined {
   if (parser !== "json5") return undefined;
-  if (singleQuote && head.includes(Byte.Quote)) return "singleQuote";
+  const text = Buffer.from(head).toString();
+  if (singleQuote ? text.includes('"') : SINGLE_QUOTED.test(text)) return "singleQuote";
+  if (quoteProps === "as-needed") return NEEDLESSLY_QUOTED.test(text) ? "quoteProps" : undefined;
   return quoteProps === "preserve" ? undefined : "quoteProps";
 }
 
+/** The range to format, unless it is the whole file. Prettier ignores a bound that is past the end. */
+function partToFormat(
+  { rangeStart = 0, rangeEnd = Infinity }: PrettierStyle,
+  { head, isWhole }: FileStart,
+): { start: number; end: number; option: string } | undefined {
+  if (rangeStart === 0 && rangeEnd === Infinity) return undefined;
+  const length = isWhole ? Buffer.from(head).toString().length : MAX_STRING_LENGTH;
+  const start = rangeStart > length ? 0 : rangeStart;
+  const end = Math.min(rangeEnd, length);
+  if (start === 0 && end === length) return undefined;
+  return { start, end, option: start > 0 ? "rangeStart" : "rangeEnd" };
+}
+
 /** Plugins are not run, so one that is only named is judged by its name. */
-function changesJSON(plugin: unknown, parser: Parser): boolean {
+function changesJSON(plugin: unknown, parser: Parser, file: string): boolean {
   if (typeof plugin !== "string") {
     return ownProperty(ownProperty(plugin, "parsers"), parser) !== undefined;
   }
-  const name = plugin.replace(/^.*prettier[-/]plugin-/, "");
-  if (/^(pkg|package)\b|package-?json/i.test(name)) return parser === "json-stringify";
+  const name = pluginName(plugin);
+  if (/^(pkg|package)\b|package-?json/i.test(name)) return path.basename(file) === "package.json";
   return /json(?!net|ata)|multiline-arrays/i.test(name);
+}
+
+/** A plugin may be given by its path, but the folders that it is installed in say nothing of it. */
+function pluginName(plugin: string): string {
+  const file = plugin.replace(/^file:\/\//, "");
+  return (path.isAbsolute(file) ? path.relative(".", file) : file)
+    .replace(/^.*node_modules[\\/]/, "")
+    .replace(/^.*prettier[-/\\]plugin-/, "");
 }
 
 /** A pragma starts a line of the block comment that opens the file, as `@format` does. */

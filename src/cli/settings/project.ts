@@ -116,9 +116,7 @@ export class Project implements Filter {
       const style = prettier
         ? { ...editor, finalNewline: true, ...prettier, ...standIn }
         : (editor ?? {});
-      const unread = setsLayout({ ...options, ...args.options })
-        ? undefined
-        : prettierConfig?.unread;
+      const unread = setsLayout(options, args.options) ? undefined : prettierConfig?.unread;
       return { preset, options, kind, style, parser, unread };
     });
   }
@@ -131,6 +129,14 @@ export class Project implements Filter {
       if (context?.unread) unread.add(context.unread);
     }
     return unread;
+  }
+
+  /** Whether one `--config` for all of these files would take the place of another configuration. */
+  hasSeveralPrettierConfigs(inputs: readonly Input[]): boolean {
+    const configs = inputs.flatMap(({ absolute }) =>
+      absolute === undefined ? [] : [usable(() => this.prettierConfigIn(folderOf(absolute)))],
+    );
+    return new Set(configs).size > 1;
   }
 
   private isHiddenFromPrettier(absolute: string, isFolder: boolean): boolean {

@@ -1,3 +1,4 @@
+import fs from "node:fs";
 import { Actions } from "./actions.js";
 import { type Arguments, valueOf } from "./arguments/parse.js";
 import { Exit, UsageError } from "./failures.js";
@@ -58,7 +59,7 @@ export class Command {
       throw new UsageError("--output takes exactly one input; --write formats many files in place");
     }
     const toStdout = args.action === "print" && target === undefined;
-    if (toStdout) assertNoneIsStdout(inputs);
+    if (toStdout || args.action === "check") assertNoneIsStdout(inputs);
     const isOnTerminal = target === undefined && (await isTerminal(STDOUT));
     const measure = (): number => inputs.reduce((sum, input) => sum + sizeOf(input), 0);
     const isTiny = inputs.length < FEW_FILES && measure() < MIN_BYTES_FOR_KERNEL;
@@ -104,7 +105,7 @@ export class Command {
 
   private async processEach(inputs: readonly Input[], jobs: Jobs, actions: Actions): Promise<void> {
     const { action } = this.args;
-    const writes = new PendingWrites();
+    const writes = new PendingWrites(inputs.length);
     for (let index = 0; index < inputs.length; index++) {
       const input = inputs[index];
       try {
@@ -166,6 +167,7 @@ export class Command {
 
 /** What is printed into an input would overwrite it, or make it grow for as long as it is read. */
 function assertNoneIsStdout(inputs: readonly Input[]): void {
+  if (!fs.fstatSync(STDOUT).isFile()) return;
   const file = inputs.find((input) => isFile(input, STDOUT))?.file;
   if (file === undefined) return;
   const name = file === STANDARD_INPUT ? "Standard input" : file;

@@ -56,6 +56,8 @@ for (const line of [
   "--lines < a.ndjson >> a.ndjson",
   "--slurp b.json a.ndjson 1<> a.ndjson",
   "--stdin-filepath a.ndjson --exclude a.ndjson < a.ndjson >> a.ndjson",
+  "-p --diff a.ndjson >> a.ndjson",
+  "-p --check . >> a.ndjson",
   "a.ndjson -o /dev/fd/3 3>> a.ndjson",
   "--lines -pw /dev/stdin <> a.ndjson",
 ]) {
@@ -114,3 +116,13 @@ test("the guard compares the tokens of files that the kernel takes whole", (t) =
   assert.deepEqual([status, folder.read("a.json") === numbers], [2, true]);
   assert.match(stderr, /would not hold the same data/);
 });
+
+for (const limit of [32, 128]) {
+  test(`many files are rewritten where only ${limit} may be open`, (t) => {
+    const names = Array.from({ length: 150 }, (_, index) => `${index}.json`);
+    const folder = folderWith(t, Object.fromEntries(names.map((name) => [name, "[ 1 ]"])));
+    const { status, stderr } = shell(`ulimit -n ${limit}; json-reflow --mini -w .`, folder.root);
+    assert.deepEqual([status, stderr], [0, ""]);
+    assert.deepEqual(new Set(names.map((name) => folder.read(name))), new Set(["[1]\n"]));
+  });
+}

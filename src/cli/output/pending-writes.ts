@@ -1,7 +1,14 @@
-import type { Stats } from "node:fs";
+import fs, { type Stats } from "node:fs";
+import { devNull } from "node:os";
 
 /** How many small files may be on their way to the disk, which takes far longer than formatting them. */
 const MAX_PENDING = 64;
+
+/** Each holds the old file and the temporary one open. */
+const DESCRIPTORS_PER_WRITE = 2;
+
+/** Left free for all else: the next input, a large file's rewrite, a module that is loaded late. */
+const SPARE_DESCRIPTORS = 16;
 
 /** The threads that wait for the disk. With Node's four, the syncs wait for each other. */
 const THREADS = 16;
@@ -9,6 +16,10 @@ const THREADS = 16;
 /** The rewrites of small files that are under way while the next files are formatted. */
 export class PendingWrites {
   private readonly byInode = new Map<number, Promise<void>>();
+  private limit: number | undefined;
+
+  /** @param files How many files the run has. */
+  constructor(private readonly files: number) {}
 
   /** Must be called before Node's thread pool is first used, which fixes its size. */
   static reserveThreads(): void {
@@ -27,10 +38,30 @@ export class PendingWrites {
       file.ino,
       write.then(() => void byInode.delete(file.ino)),
     );
-    if (byInode.size >= MAX_PENDING) await byInode.values().next().value;
+    this.limit ??= affordableWrites(Math.min(this.files, MAX_PENDING));
+    if (byInode.size >= this.limit) await byInode.values().next().value;
   }
 
   async finish(): Promise<void> {
     await Promise.all(this.byInode.values());
   }
+}
+
+/** How many of the `wanted` writes the limit on open files has room for. It is at least one. */
+function affordableWrites(wanted: number): number {
+  if (wanted === 1) return 1;
+  const free = countFreeDescriptors(wanted * DESCRIPTORS_PER_WRITE + SPARE_DESCRIPTORS);
+  return Math.max(1, Math.floor((free - SPARE_DESCRIPTORS) / DESCRIPTORS_PER_WRITE));
+}
+
+/** Node tells neither the limit nor how much of it is used, so this opens up to `most` to see. */
+function countFreeDescriptors(most: number): number {
+  const opened: number[] = [];
+  try {
+    while (opened.length < most) opened.push(fs.openSync(devNull, "r"));
+  } catch {
+    // That is all there are.
+  }
+  for (const fd of opened) fs.closeSync(fd);
+  return opened.length;
 }

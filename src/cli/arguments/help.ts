@@ -20,9 +20,9 @@ const COMMON = [
 ];
 
 const EXAMPLES = `Examples:
+  json-reflow -p --sort-keys big.json          Indent a file, and sort its keys
   json-reflow big.json.gz -o small.json        Decompress and minify it
   json-reflow --prettier --write .             Format every JSON file in a project
-  json-reflow --preview big.json               See what is in a file of any size
   json-reflow --select '/items/*' big.json     Turn an array into NDJSON
   tail -f app.log | json-reflow --embedded -p  Read a log as it grows
   json-reflow --extract --repair reply.txt     Get the JSON out of a model's reply`;

@@ -57,6 +57,7 @@ class Backlog<Piece> {
 export class PacedStream<Piece = Bytes> extends Base<Piece> {
   constructor(pump: Pump<Piece>) {
     const backlog = new Backlog<Piece>();
+    backlog.add(pump("", false)); // it may want no input at all
     let writes!: TransformStreamDefaultController;
     super({
       start: (controller) => void (writes = controller),

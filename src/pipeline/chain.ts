@@ -26,6 +26,7 @@ export class Chain {
     private program: Program,
     private readonly output: Output,
     private readonly locate: () => Place,
+    private readonly isValueInDoubt: () => boolean = () => false,
   ) {
     this.#wire();
   }
@@ -143,7 +144,7 @@ export class Chain {
   }
 
   private readonly stopReading = (stage: Stage): void => {
-    if (this.program.framing) this.satisfied = stage;
+    if (this.program.framing || this.isValueInDoubt()) this.satisfied = stage;
     else this.#cutBefore(stage);
   };
 

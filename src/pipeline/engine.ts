@@ -59,7 +59,12 @@ export class Engine {
     this.manyInputs = manyInputs;
     this.limited = this.ended = program.settings.limit === 0;
     this.output = new Output(pauseAt, limit);
-    this.chain = new Chain(program, this.output, () => this.reader.locate());
+    this.chain = new Chain(
+      program,
+      this.output,
+      () => this.reader.locate(),
+      () => this.reader.valueInDoubt,
+    );
     this.decoder = new Decoder(program.encoding);
     this.reader = this.#createReader();
   }
@@ -121,6 +126,11 @@ export class Engine {
     } finally {
       workspace.giveBack();
     }
+  }
+
+  /** The source has failed. Output that was kept back until the end is made of what has come. */
+  abandonInput(): void {
+    if (!this.ended && !this.failure) this.chain.finishAfterError();
   }
 
   /** Formats a chunk and yields its output, a piece at a time. What precedes an error comes first. */

@@ -15,7 +15,7 @@ import { Scanner } from "../scan/scanner.js";
 import type { Program } from "./program.js";
 
 /** Faults that are not a document's own, so that skipping the document is no cure. */
-const FATAL: readonly ErrorCode[] = ["too-large", "no-match"];
+const FATAL: readonly ErrorCode[] = ["too-large", "no-match", "nested-match"];
 
 /** The parts of a program that read. */
 export type ReadingParts = Pick<Program, "settings" | "syntax" | "framing">;
@@ -87,6 +87,11 @@ export class WindowReader {
     | Pick<Scanner, "inToken" | "inDocument" | "afterSeparator" | "beforeValue" | "inStringValue">
     | undefined {
     return this.framing?.passing ? undefined : this.scanner;
+  }
+
+  /** Whether the value that is being sent may be a piece of a cut-off or malformed one. */
+  get valueInDoubt(): boolean {
+    return this.scanner.valueInDoubt;
   }
 
   /** Where in the window the fault was, if it was at a known byte. */

@@ -52,8 +52,8 @@ export class CommentReader {
    */
   startsAt(bytes: Uint8Array, at: number, end: number, final: boolean): Found {
     if (!this.mayStartWith(bytes[at])) return Found.No;
-    const line = match(this.line, bytes, at, end);
-    const block = match(this.blockStart, bytes, at, end);
+    const line = matchMarker(this.line, bytes, at, end);
+    const block = matchMarker(this.blockStart, bytes, at, end);
     const cutOff = line === Found.Maybe || block === Found.Maybe;
     if (cutOff && !final) return Found.Maybe;
     if (line !== Found.Yes && block !== Found.Yes) return cutOff ? Found.Maybe : Found.No;
@@ -83,8 +83,8 @@ export class CommentReader {
   private readBlock(bytes: Uint8Array, at: number, end: number, final: boolean): number {
     const { blockStart, blockEnd } = this;
     while (at < end && this.depth > 0 && !(this.singleLine && bytes[at] === Byte.LineFeed)) {
-      const closes = match(blockEnd, bytes, at, end);
-      const opens = this.syntax.nested ? match(blockStart, bytes, at, end) : Found.No;
+      const closes = matchMarker(blockEnd, bytes, at, end);
+      const opens = this.syntax.nested ? matchMarker(blockStart, bytes, at, end) : Found.No;
       if (!final && (closes === Found.Maybe || opens === Found.Maybe)) break;
       if (closes === Found.Yes) this.depth--;
       else if (opens === Found.Yes) this.depth++;
@@ -99,7 +99,7 @@ export function isLineSeparator(bytes: Uint8Array, at: number): boolean {
   return bytes[at] === 0xe2 && bytes[at + 1] === 0x80 && (bytes[at + 2] | 1) === 0xa9;
 }
 
-function match(marker: ByteBuffer, bytes: Uint8Array, at: number, end: number): Found {
+export function matchMarker(marker: ByteBuffer, bytes: Uint8Array, at: number, end: number): Found {
   for (let i = 0; i < marker.length; i++) {
     if (at + i === end) return Found.Maybe;
     if (bytes[at + i] !== marker.bytes[i]) return Found.No;

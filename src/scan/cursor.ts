@@ -11,6 +11,7 @@ import { expectation, misplacedFault, tooDeep, unfinishedFault } from "./diagnos
 import type { Position } from "./position.js";
 import type { Grammar, Reading } from "./reading.js";
 import { afterSeparator, expectsKey, expectsValue, Inside, State } from "./state.js";
+import { endsValue } from "./value-end.js";
 
 /** What a scanner is wired to. */
 export interface ScannerWiring {
@@ -29,6 +30,8 @@ export class Cursor implements Reading, Grammar {
   state = State.BeforeDocument;
   readonly stack: Container[] = [];
   inside = Inside.Nothing;
+  /** Under `limit`: whether the value that is being sent may be a piece of a cut-off or malformed one. */
+  valueInDoubt = false;
   private tokenPlace: Place | undefined;
 
   // The current window.
@@ -98,7 +101,11 @@ export class Cursor implements Reading, Grammar {
   }
 
   emit(kind: Token, source: ByteBuffer, start: number, end: number): void {
+    if (this.settings.limit !== undefined && source === this.input) {
+      this.valueInDoubt = kind !== Token.Key && kind !== Token.String && !endsValue(this, end);
+    }
     this.sink.token(kind, source, start, end);
+    if (this.stack.length > 0) this.valueInDoubt = false;
     this.inside = Inside.Nothing;
     if (kind === Token.Key) this.state = State.AfterKey;
     else this.#afterValue();
@@ -142,6 +149,7 @@ export class Cursor implements Reading, Grammar {
   /** Tells the sink that the document, which ends at `at`, is complete. */
   endDocument(at: number): void {
     this.sink.endDocument();
+    this.valueInDoubt = false;
     this.#afterDocument(at);
   }
 

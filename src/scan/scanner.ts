@@ -58,6 +58,10 @@ export class Scanner {
     return this.cursor.inside === Inside.String && expectsValue(this.cursor.state);
   }
 
+  get valueInDoubt(): boolean {
+    return this.cursor.valueInDoubt;
+  }
+
   get inDocument(): boolean {
     return this.inToken || this.cursor.stack.length > 0;
   }

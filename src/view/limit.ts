@@ -4,8 +4,8 @@ import { LEAVE_ITEMS, type Stage } from "../base/stage.js";
 import type { Tally } from "../base/tally.js";
 
 /**
- * Passes on the first documents, and then has reading stop. That may take until the end of a line that
- * could still turn out bad, so what comes in the meantime is dropped.
+ * Passes on the first documents, and then has reading stop. That may take a while, if a line or a
+ * number could still turn out bad, so what comes in the meantime is dropped.
  */
 export class Limit implements Stage {
   readonly itemTask = LEAVE_ITEMS;
@@ -40,10 +40,11 @@ export class Limit implements Stage {
   }
 
   endDocument(): void {
-    if (this.reached) return;
-    this.next.endDocument();
-    this.documents.add();
-    this.reached = this.documents.countOf() === this.limit;
+    if (!this.reached) {
+      this.next.endDocument();
+      this.documents.add();
+      this.reached = this.documents.countOf() === this.limit;
+    }
     if (this.reached) this.stopReading(this);
   }
 }

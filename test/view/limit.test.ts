@@ -90,6 +90,41 @@ test("nothing after the limit is checked or reported", () => {
   );
 });
 
+for (const [input, options] of [
+  ['{"total":1234', { select: "/total" }],
+  ...["[12", "[2024-01-05, 3]", "[12x]", "[truex]", "[null", '[1"a"]'].map((text) => [
+    text,
+    { select: "/*" },
+  ]),
+  ["[2024/01/05]", { select: "/*", syntax: "jsonc" }],
+  ["[0x1f", { select: "/*", syntax: "loose" }],
+  ["[12\n", { select: "/*", documents: "lines" }],
+  ["2024-01-05\n", { documents: "lines" }],
+  ["truex", {}],
+  ["12x", { documents: "multiple" }],
+]) {
+  test(`a limit does not take a piece of ${JSON.stringify(input)} for a value`, () => {
+    const { error } = everyWay(input, options);
+    assert.ok(error);
+    assert.deepEqual(everyWay(input, { ...options, limit: 1 }).error, error);
+  });
+}
+
+test("a number or keyword is whole before a space, comma, bracket or comment", () => {
+  for (const input of ["[12 ?", "[12,?", "[12]?", "[12/**/,"]) {
+    for (const value of ["12", "true"]) {
+      const options = { select: "/*", limit: 1, syntax: "jsonc", comments: "strip" };
+      assert.equal(output(input.replace("12", value), options), `${value}\n`);
+    }
+  }
+  assert.equal(output("true", { limit: 1 }), "true");
+  assert.equal(output("1[2] ?", { documents: "multiple", limit: 1 }), "1\n");
+});
+
+test("a web stream with a limit of 0 waits for no input", async () => {
+  assert.equal(await text(new ReadableStream().pipeThrough(new FormatStream({ limit: 0 }))), "");
+});
+
 const TWO = { documents: "lines", limit: 2 };
 
 test("parseStream closes a source that never ends", async () => {

@@ -12,6 +12,7 @@ export type ErrorCode =
   | "too-deep"
   | "too-large"
   | "no-match"
+  | "nested-match"
   | "duplicate-key"
   | "guess-needed"
   | "not-canonical";

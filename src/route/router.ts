@@ -1,6 +1,6 @@
 import { Byte } from "../base/ascii.js";
 import { ByteBuffer } from "../base/byte-buffer.js";
-import { overMaxBuffer } from "../base/fault.js";
+import { Fault, overMaxBuffer } from "../base/fault.js";
 import type { Output } from "../base/output.js";
 import { Container, Mode, Note, noteKind, type Sink, type Style, Token } from "../base/sink.js";
 import {
@@ -95,7 +95,7 @@ export class Router implements Stage {
     this.replay = new Replay(settings, this.tape, next);
     this.holder = new Holder(settings, routes, this.tape, this.replay.settled, {
       describe: () => this.describePath(),
-      onValue: (matching) => this.countMatch(matching),
+      onValue: (matching) => this.countInnerMatch(matching),
     });
   }
 
@@ -226,9 +226,10 @@ export class Router implements Stage {
     const matching = this.pathState.value;
     this.style = styleWithin(level.inherited, matching.always.style);
     this.headSize = 0;
-    this.countMatch(matching);
-    if (!level.visible) {
+    if (level.visible) this.countInnerMatch(matching);
+    else {
       if (matching.selectedBy.length === 0) return Route.Drop;
+      this.countMatch(matching);
       this.announceMatch();
     }
     const mapping = level.visible && level.parent ? undefined : this.settings.mapping;
@@ -241,7 +242,18 @@ export class Router implements Stage {
     return Route.Pass;
   }
 
-  /** A match inside another is not written again, but its path has matched. */
+  /** A match inside another is not written again, so a list of paths would lack it. */
+  private countInnerMatch(matching: MatchingRules): void {
+    if (this.settings.paths && matching.selectedBy.length > 0) {
+      const { path } = this.routes.selections[matching.selectedBy[0]];
+      throw new Fault(
+        "nested-match",
+        `This match of ${JSON.stringify(path)} is inside another match, so it cannot be listed with its path; select one level at a time`,
+      );
+    }
+    this.countMatch(matching);
+  }
+
   private countMatch({ selectedBy }: MatchingRules): void {
     for (let index = 0; index < selectedBy.length; index++) this.matches.add(selectedBy[index]);
   }

@@ -137,10 +137,23 @@ export function compileRoutingTable(settings: Settings): RoutingTable | undefine
 
 function selectionsOf({ select, paths }: Settings): Selection[] {
   if (select === undefined || (select === "" && !paths)) return [];
-  return [select].flat().map((path) => {
+  const selections = [select].flat().map((path) => {
     const segments = parsePath(path, "select");
     return { path, segments, hasWildcard: segments.some((segment) => typeof segment !== "string") };
   });
+  refuseNested(selections.filter(({ hasWildcard }) => !hasWildcard));
+  return selections;
+}
+
+/** A match inside another is not written by itself, so a value that was asked for would be missing. */
+function refuseNested(exact: readonly Selection[]): void {
+  for (const { path: outer } of exact) {
+    const inner = exact.find(({ path }) => path.startsWith(`${outer}/`));
+    if (!inner) continue;
+    throw new TypeError(
+      `Option "select" has the path ${JSON.stringify(inner.path)} inside ${JSON.stringify(outer)}; give only one of them`,
+    );
+  }
 }
 
 function checkRule(given: Rule, index: number, { commentSyntax }: Settings): Rule {

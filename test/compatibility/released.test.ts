@@ -117,6 +117,7 @@ const ERRORS = {
   "duplicate-key": ['{"a":1,"a":2}', { duplicateKeys: "error" }],
   "not-canonical": ["1e999", { canonical: true }],
   "guess-needed": ['{"a":}', { syntax: "repair", guesses: "error" }],
+  "nested-match": ["[[1]]", { select: "/**/0", paths: true }],
   "no-match": ["{}", { select: "/a" }],
 };
 

@@ -17,7 +17,7 @@ function leavesOf(value) {
 }
 
 test("selecting any path that was printed gives that value", () => {
-  const selections = fc.constantFrom(undefined, "", "/*", "/*/*", "/**/0", ["/*/0", "/*/*/*"]);
+  const selections = fc.constantFrom(undefined, "", "/*", "/*/*", "/*/0", ["/*/0", "/*/1/*"]);
   check(documents, selections, chunkSizes, (text, select, sizes) => {
     const printed = everyWay(text, { paths: true, select }, sizes).output;
     const matches = parse(printed, { documents: "lines" });

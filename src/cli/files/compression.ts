@@ -112,24 +112,22 @@ async function* decompressPart(
   stored: AsyncIterable<Uint8Array>,
 ): Chunks {
   const stream = await createStream(compression, "decompressor");
+  stream.on("error", () => {}); // `outputUntil` throws it
   // zlib ignores whatever follows a zero byte after the last member. Only zeros may be lost so.
   let dataEnd = 0;
-  let abandoned = false;
-  const feeding = (async () => {
-    let length = 0;
+  let length = 0;
+  try {
+    // Nothing is read ahead, since a read from a silent pipe would keep the process from ending.
     for await (const chunk of stored) {
-      if (abandoned) return;
       const last = chunk.findLastIndex((byte) => byte !== 0);
       if (last >= 0) dataEnd = length + last + 1;
       length += chunk.length;
-      if (!stream.destroyed) await send(stream, chunk);
+      if (!stream.destroyed) yield* outputUntil(send(stream, chunk), stream);
     }
-    stream.end();
-  })();
-  feeding.catch((error: Error) => stream.destroy(error));
-  try {
-    yield* stream as AsyncIterable<Uint8Array>;
-    await feeding;
+    const closing = stream.closed
+      ? undefined
+      : new Promise((done) => stream.end().on("close", done));
+    if (closing) yield* outputUntil(closing, stream);
     if (dataEnd > stream.bytesWritten) throw new Error("more data follows its end");
   } catch (error) {
     if ((error as NodeJS.ErrnoException).syscall) throw error;
@@ -137,8 +135,26 @@ async function* decompressPart(
       cause: error,
     });
   } finally {
-    abandoned = true;
+    stream.destroy();
   }
+}
+
+/** Yields all that `stream` gives until `work` is done, and only then throws its error. */
+async function* outputUntil(work: Promise<unknown>, stream: Transform): Chunks {
+  let isDone = false;
+  let wake = (): void => {};
+  const onReadable = (): void => wake();
+  void work.then(() => {
+    isDone = true;
+    wake();
+  });
+  stream.on("readable", onReadable);
+  for (let piece; (piece = stream.read() as Uint8Array | null) || !isDone;) {
+    if (piece) yield piece;
+    else await new Promise<void>((resolve) => (wake = resolve));
+  }
+  stream.off("readable", onReadable);
+  if (stream.errored) throw stream.errored;
 }
 
 /** Gives `write` what `produce` writes, compressed in one piece. */

@@ -130,7 +130,10 @@ function openStored(
   };
 }
 
-/** Reads the start of `chunks` for as long as `wantsMore` says, and still gives `all` of them. */
+/**
+ * Reads the start of `chunks` for as long as `wantsMore` says, and still gives `all` of them. An error
+ * after the first bytes comes in its turn.
+ */
 async function peek(
   chunks: Chunks,
   wantsMore: (head: Uint8Array) => boolean,
@@ -138,14 +141,21 @@ async function peek(
   const start = new ByteBuffer();
   let head = start.bytes;
   let isWhole = false;
-  while (!isWhole && wantsMore(head)) {
-    const next = await chunks.next();
-    if (next.done) isWhole = true;
-    else start.appendBytes(next.value);
-    head = start.bytes.subarray(0, start.length);
+  let failure: { readonly error: unknown } | undefined;
+  try {
+    while (!isWhole && wantsMore(head)) {
+      const next = await chunks.next();
+      if (next.done) isWhole = true;
+      else start.appendBytes(next.value);
+      head = start.bytes.subarray(0, start.length);
+    }
+  } catch (error) {
+    if (head.length === 0) throw error;
+    failure = { error };
   }
   async function* all(): Chunks {
     if (head.length > 0) yield head;
+    if (failure) throw failure.error;
     yield* chunks;
   }
   return { head, isWhole, all: all(), stop: () => chunks.return() };

@@ -58,7 +58,8 @@ export class Job {
     try {
       await formatChunks(engine, watch(source.read()), write, source.input.isStream);
     } catch (error) {
-      if (error instanceof JSONError) await this.writeFinishedLines(engine, write);
+      if (this.setup.program.settings.preview !== undefined) await writePreview(engine, write);
+      else if (error instanceof JSONError) await this.writeFinishedLines(engine, write);
       throw this.explain(error, engine);
     } finally {
       this.reporter.endReading();
@@ -102,14 +103,19 @@ export class Job {
     );
   }
 
-  /** Of many documents, those before an error are still wanted. So is a preview, but not half a document. */
+  /** Of many documents, those before an error are still wanted. Half a document is not. */
   private async writeFinishedLines({ output }: Engine, write: Write): Promise<void> {
     const { documentPerLine, settings } = this.setup.program;
     const bytes = output.peek();
-    if (settings.preview !== undefined) return write(bytes);
     const end = bytes.lastIndexOf(Byte.LineFeed) + 1;
     if (end > 0 && (documentPerLine || settings.documents === "embedded")) {
       await write(bytes.subarray(0, end));
     }
   }
+}
+
+/** Writes the preview of what came before an error, be that in the text or in reading it. */
+async function writePreview(engine: Engine, write: Write): Promise<void> {
+  engine.abandonInput();
+  if (engine.output.ready > 0) await write(engine.output.peek());
 }

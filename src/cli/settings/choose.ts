@@ -49,21 +49,26 @@ export function chooseOptions(
   if (context.options.syntax === "repair" || (isJSONC && context.options.syntax === "loose")) {
     delete byName.syntax;
   }
+  // The lines of `--paths` are for grep, so only a flag gives them another style.
+  const flagPreset =
+    args.preset ??
+    (args.options.paths ? impliedPreset({ ...args, action: "print" }, args.options) : undefined);
   const chosen = merge(
-    { ...withoutOverridden(context.options, args.preset), ...byName },
+    { ...withoutOverridden(context.options, flagPreset), ...byName },
     args.options,
   );
   const preset = chosen.canonical
     ? "canonical"
-    : (args.preset ?? context.preset ?? impliedPreset(args, chosen));
+    : (flagPreset ?? context.preset ?? impliedPreset(args, chosen));
   const { newline = traits.conventions?.newline, ...layout } = presetOptions(
     preset,
     context.style,
-    parser,
+    preset === "prettier" ? parser : undefined,
   );
 
   let options: Options = {
     ...layout,
+    ...(parser && !layout.canonical && { syntax: parser === "json5" ? "loose" : "jsonc" }),
     // Comments may still come, past what has been looked at.
     ...(kind.mayHaveComments &&
       !traits.hasComments &&

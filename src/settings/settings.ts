@@ -16,6 +16,8 @@ export interface Settings
   readonly allowsEmpty: boolean;
   /** Whether loose text must be JSON5, as in a file of that name. */
   readonly onlyJSON5: boolean;
+  /** The width of the terminal that a preview is to fit, where a longer line takes more rows. */
+  readonly terminalColumns: number;
   /** Replaces each document, or each value that `select` finds, but no match inside a match. */
   readonly mapping: Rule["rewrite"];
 }
@@ -91,6 +93,7 @@ export function resolveSettings(given: Options): Settings {
     multiline,
     allowsEmpty: false,
     onlyJSON5: false,
+    terminalColumns: Infinity,
     mapping: undefined,
   };
 }

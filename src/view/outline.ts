@@ -5,13 +5,15 @@ import { startOf } from "./characters.js";
 import { omitted } from "./omissions.js";
 import type { SampledValue } from "./sample.js";
 import type { Screen } from "./screen.js";
-import { delaysOf } from "./tiers.js";
+import { delaysOf, isList } from "./tiers.js";
 
 /** A sampled value with its place in a preview. */
 export interface OutlineNode {
   readonly value: SampledValue;
   readonly children: OutlineNode[];
   readonly depth: number;
+  /** Whether its container is a list of such values. */
+  readonly isListed: boolean;
   /** Lower tiers get lines first. Its entries start from `innerTier`. */
   readonly tier: number;
   readonly innerTier: number;
@@ -46,7 +48,14 @@ const MIN_STRING = 28;
 const PUNCTUATION = 2;
 
 export function outlineOf(documents: SampledValue, screen: Screen): Outline {
-  const top = nodeOf(documents, { depth: -1, tier: 0, innerTier: 0, turn: 0, room: 0 });
+  const top = nodeOf(documents, {
+    depth: -1,
+    isListed: false,
+    tier: 0,
+    innerTier: 0,
+    turn: 0,
+    room: 0,
+  });
   const nodes = [top];
   for (const node of nodes) for (const child of addChildren(node, screen)) nodes.push(child);
   for (const node of nodes.toReversed()) measure(node, screen);
@@ -65,14 +74,15 @@ export function outlineOf(documents: SampledValue, screen: Screen): Outline {
 
 function nodeOf(
   value: SampledValue,
-  place: Pick<OutlineNode, "depth" | "tier" | "innerTier" | "turn" | "room">,
+  place: Pick<OutlineNode, "depth" | "isListed" | "tier" | "innerTier" | "turn" | "room">,
 ): OutlineNode {
-  const { depth, tier, innerTier, turn, room } = place;
+  const { depth, isListed, tier, innerTier, turn, room } = place;
   const { text } = value;
   return {
     value,
     children: [],
     depth,
+    isListed,
     tier,
     innerTier,
     turn,
@@ -87,13 +97,14 @@ function nodeOf(
 
 function addChildren(parent: OutlineNode, screen: Screen): OutlineNode[] {
   const depth = parent.depth + 1;
-  const delayAt = delaysOf(parent.value, screen);
+  const isListed = isList(parent, screen);
+  const delayAt = delaysOf(parent, screen);
   parent.value.entries.forEach((value, index) => {
     const { own, inner } = delayAt(index);
     const [tier, innerTier] = [parent.innerTier + own, parent.innerTier + inner];
     const turn = Math.floor(index / MEMBERS_A_TURN);
     const room = screen.columns - depth * screen.indent - keyWidth(value) - ",".length;
-    parent.children.push(nodeOf(value, { depth, tier, innerTier, turn, room }));
+    parent.children.push(nodeOf(value, { depth, isListed, tier, innerTier, turn, room }));
   });
   return parent.children;
 }
@@ -121,13 +132,14 @@ function measure(node: OutlineNode, screen: Screen): void {
 
 /** Cuts a string that is too wide for its line, if that saves more than it takes to say so. */
 function cutString(node: OutlineNode): void {
-  const { text, characters, isWhole } = node.value;
-  const width = isWhole ? textWidth(text) : Infinity;
+  const { text, characters, isWhole, isUnfinished } = node.value;
+  const [quote] = text;
+  if (isWhole && isUnfinished) node.text = `${text.slice(0, -1)}…${quote}`;
+  const width = isWhole ? textWidth(node.text) : Infinity;
   if (width <= node.room) return;
   const added = `""… ${omitted(characters, "more", "character")}`.length;
   const start = startOf(text, Math.max(node.room - added, MIN_STRING));
   if (width <= textWidth(start.text) + added) return;
-  const [quote] = text;
   node.text = `${quote}${start.text}…${quote}`;
   node.cut = characters - start.characters;
 }

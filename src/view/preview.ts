@@ -77,8 +77,8 @@ export class Preview implements Stage {
   }
 
   note(flags: Note, source: ByteBuffer, start: number, end: number): void {
-    // RFC 7464's separator is not JSONC.
-    if (noteKind(flags) !== Note.Record) this.transcript.note(flags, source, start, end);
+    if (this.transcript.overflowed || !isJSONC(noteKind(flags), source.text(start, end))) return;
+    this.transcript.note(flags, source, start, end);
   }
 
   endDocument(): void {
@@ -105,6 +105,7 @@ export class Preview implements Stage {
     const { transcript } = this;
     const whole: Draft = (sink) => transcript.play(sink);
     if (transcript.complete && this.fits(whole)) return whole;
+    this.sample.endEntry();
     const joined = this.fullestDraft(this.screen);
     // Rules may break a document that would fit on a line, and then its count must do.
     return joined.isEmpty
@@ -125,6 +126,13 @@ export class Preview implements Stage {
   private fits(draft: Draft): boolean {
     return this.fitsInLines(record(draft), this.screen.lines);
   }
+}
+
+/** RFC 7464's separator is not, and nor is a comment of another syntax. */
+function isJSONC(kind: Note, text: string): boolean {
+  if (kind === Note.LineComment) return text.startsWith("//");
+  if (kind !== Note.BlockComment) return kind !== Note.Record;
+  return text.startsWith("/*") && text.indexOf("*/", 2) === text.length - 2;
 }
 
 function record(draft: Draft): Recording {

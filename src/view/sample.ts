@@ -15,6 +15,8 @@ export class SampledValue {
   text = "";
   characters = 0;
   isWhole = true;
+  /** Whether an error came before the string's end. */
+  isUnfinished = false;
 
   /** Of a container: its first entries, and how many it has in all. */
   container: Container | undefined = undefined;
@@ -54,6 +56,8 @@ export class Sample {
 
   /** The last key, and the current token so far. */
   private key: string | undefined;
+  /** The kind of the last token or piece of an entry that has not been counted yet. */
+  private begun: Token | undefined;
   private readonly pieces = new ByteBuffer();
   private counter = new CharacterCounter();
 
@@ -74,6 +78,7 @@ export class Sample {
   /** Counts entries of the innermost container that are not kept. */
   skip(count: number): void {
     if (this.nesting === 0) this.innermost.count += count;
+    if (count > 0) this.begun = undefined;
   }
 
   open(container: Container, style: Style | undefined): void {
@@ -95,6 +100,7 @@ export class Sample {
   }
 
   part(kind: Token, source: ByteBuffer, start: number, end: number): void {
+    this.begun = kind;
     if (!this.wantsEntry) return;
     const { pieces } = this;
     if (kind === Token.String) {
@@ -107,6 +113,7 @@ export class Sample {
   }
 
   token(kind: Token, source: ByteBuffer, start: number, end: number): void {
+    this.begun = kind;
     if (!this.wantsEntry) return this.skip(kind === Token.Key ? 0 : 1);
     this.part(kind, source, start, end);
     const text = this.pieces.text();
@@ -129,8 +136,19 @@ export class Sample {
     for (const value of withDescendants(documents.entries.splice(count))) this.uncount(value);
     this.containers.length = 1;
     this.nesting = 0;
-    this.key = undefined;
+    this.key = this.begun = undefined;
     this.forgetToken();
+  }
+
+  /** Takes the entry that an error has cut off: the start of a string is kept, and all else counted. */
+  endEntry(): void {
+    if (this.begun === undefined) return;
+    if (this.begun !== Token.String || !this.wantsEntry) return this.skip(1);
+    const { entries } = this.innermost;
+    const index = entries.length;
+    const quote = ByteBuffer.of(this.pieces.text(0, 1));
+    this.token(Token.String, quote, 0, quote.length);
+    if (index < entries.length) entries[index].isUnfinished = true;
   }
 
   private get innermost(): SampledValue {
@@ -151,7 +169,7 @@ export class Sample {
     const parent = this.innermost;
     const value = new SampledValue(remotenessOfNext(parent));
     value.key = this.key;
-    this.key = undefined;
+    this.key = this.begun = undefined;
     parent.entries.push(value);
     parent.count++;
     return value;

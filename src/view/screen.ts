@@ -23,7 +23,9 @@ const MAX_AREA = 1_000_000;
 
 export function screenOf(settings: Settings): Screen {
   const { preview: lines = 0, width, multiline, spacedArray, spacedObject } = settings;
-  const columns = Math.min(width || USUAL_COLUMNS, MAX_COLUMNS);
+  const { terminalColumns } = settings;
+  const available = terminalColumns < Infinity ? terminalColumns : USUAL_COLUMNS;
+  const columns = Math.min(width || available, terminalColumns, MAX_COLUMNS);
   return {
     lines,
     columns,

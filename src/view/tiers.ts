@@ -13,13 +13,14 @@ export interface Delay {
 
 // These come, in this order, after all that needs no wait, but before a list's second item.
 const REST_OF_ROW = 0.25;
+const FURTHER_KEYS = 0.25;
 const EACH_RECORD_BY_ID = 0.5;
 const REST_OF_SCALARS_BY_ID = 0.75;
 
-/** Of an object that is too long to show, this many keys tell what the others are like. */
+/** Of an object keyed by id, this many keys tell what the others are like. */
 const FIRST_KEYS = 3;
 
-/** An array of more scalars than this is a list, and not a row of a table. */
+/** More entries than this, if they are alike, are a list, and not one record or row of a table. */
 const MAX_ROW = 16;
 
 const BRACKET_LINES = 2;
@@ -28,19 +29,42 @@ const BRACKET_LINES = 2;
 const COMPARED = 8;
 const MOST = 0.75;
 
-export function delaysOf(value: SampledValue, { lines }: Screen): (index: number) => Delay {
-  const { container, count, entries } = value;
+/** A value, and where it stands. */
+interface Placed {
+  readonly value: SampledValue;
+  readonly depth: number;
+  /** Whether it is a document, an item, or one of the members of an object keyed by id. */
+  readonly isListed: boolean;
+}
+
+export function isList(node: Placed, screen: Screen): boolean {
+  return node.value.container !== Container.Object || isKeyedById(node, screen);
+}
+
+export function delaysOf(node: Placed, screen: Screen): (index: number) => Delay {
+  const { container, count, entries } = node.value;
   if (container !== Container.Object) {
     const isRow = container === Container.Array && count <= MAX_ROW && entries.every(isScalar);
     return (index) => delay(isRow && index > 0 ? REST_OF_ROW : index);
   }
-  if (count + BRACKET_LINES <= lines || !areAlike(entries.slice(0, COMPARED))) {
-    return () => delay(0);
-  }
+  if (!isKeyedById(node, screen)) return () => delay(0);
+  const showsAllKeys = node.depth === 0 && count + BRACKET_LINES <= screen.lines;
   return (index) => {
+    if (index === 0) return delay(0);
     const wait = isScalar(entries[0]) ? REST_OF_SCALARS_BY_ID : index * EACH_RECORD_BY_ID;
-    return { own: index < FIRST_KEYS ? 0 : wait, inner: wait };
+    return { own: showsAllKeys ? 0 : index < FIRST_KEYS ? FURTHER_KEYS : wait, inner: wait };
   };
+}
+
+/** Its members are alike, and there are many, or they are objects, or each key has a digit. */
+function isKeyedById({ value: { count, entries }, isListed }: Placed, { lines }: Screen): boolean {
+  const first = entries.slice(0, COMPARED);
+  if (count <= FIRST_KEYS || !areAlike(first)) return false;
+  // In a list, an object of scalars is one record, unless it is too long to show.
+  if (isListed && isScalar(first[0])) return count + BRACKET_LINES > lines;
+  const isIdOrRecord = ({ key = "", container }: SampledValue): boolean =>
+    container === Container.Object || /\d/.test(key);
+  return count > MAX_ROW || first.every(isIdOrRecord);
 }
 
 function delay(tiers: number): Delay {

@@ -1,8 +1,9 @@
 import assert from "node:assert/strict";
+import { spawnSync } from "node:child_process";
 import { once } from "node:events";
 import { test } from "node:test";
 import { gzipSync } from "node:zlib";
-import { run, start } from "../support/command.js";
+import { CLI, run, start } from "../support/command.js";
 import { folderWith } from "../support/folder.js";
 import { assertTrueOf, lineCount } from "../support/preview.js";
 
@@ -41,6 +42,47 @@ test("the preview of invalid input comes before its error", () => {
   assert.match(stderr, new RegExp(`:1:${TEXT.length + 1}:`));
 });
 
+test("a compressed file that is cut off has a preview before its error", () => {
+  for (const rows of [ROWS, Array(20).fill(ROWS).flat()]) {
+    const input = gzipSync(JSON.stringify(rows)).subarray(0, -4);
+    const { status, stdout, stderr } = run(["--preview"], { input });
+    assertTrueOf(stdout, [rows]);
+    assert.deepEqual([status, /unexpected end of file/.test(stderr)], [2, true]);
+  }
+});
+
+test("--preview alone fits a terminal's rows and columns", (t) => {
+  const record = { "a rather long key": { "and another one": "word ".repeat(99), id: 1 } };
+  const { root } = folderWith(t, { "a.json": JSON.stringify(Array(99).fill(record)) });
+  for (const columns of [40, 80, 200]) {
+    const line = `stty rows 24 cols ${columns}; "${process.execPath}" "${CLI}" --preview --no-color a.json`;
+    const { stdout, error } = spawnSync("script", ["-qec", line, "/dev/null"], {
+      cwd: root,
+      encoding: "utf8",
+    });
+    if (error || process.platform !== "linux") return t.skip("needs util-linux's script");
+    const widths = stdout
+      .trimEnd()
+      .split("\r\n")
+      .map(({ length }) => length);
+    const rows = widths.reduce((sum, width) => sum + Math.ceil(width / columns), 0);
+    assert.ok(rows > 16 && rows < 24 && Math.max(...widths) > columns - 5, stdout);
+  }
+});
+
+test("only a flag breaks the lines of --paths", (t) => {
+  for (const config of [
+    '{"preset": "pretty"}',
+    '{"indentObject": true, "width": 9}',
+    '{"preset": "prettier"}',
+  ]) {
+    const { root } = folderWith(t, { ".json-reflow.json": config, "a.json": "[1]" });
+    const print = (...args) => run(["--paths", ...args, "a.json"], { cwd: root }).stdout;
+    assert.equal(print(), '{"path":"/0","value":1}\n');
+    assert.equal(lineCount(print("--pretty")), 4);
+  }
+});
+
 test("slurped files share one preview, and one limit", (t) => {
   const { root } = folderWith(t, { "a.json": TEXT, "b.json": TEXT, "c.json": "oops" });
   const print = (...args) =>
@@ -61,6 +103,7 @@ test("--select may be repeated, and a template gets the path and the value", () 
 
 for (const [name, chunk, again] of [
   ["has gone silent", "1\n2\n", false],
+  ["has gone silent, and is compressed", gzipSync("1\n2\n"), false],
   ["never ends, and is compressed", gzipSync("1\n2\n3\n"), true],
 ]) {
   test(`--limit ends well on a pipe that ${name}`, { timeout: 60_000 }, async (t) => {

@@ -109,6 +109,23 @@ test("an object keyed by id shows whole records, and a mere long one its keys", 
   assert.match(previewOf(sections, 20), /"k16": \{ \/\* 1 member \*\/ \}/);
 });
 
+test("one record shows whole, though the keys of an object keyed by id would fit", () => {
+  const wide = (id) => ({ ...record(id), a: 1, b: 2, c: 3, d: 4, last: `of ${id}` });
+  for (const value of [
+    { users: keyed(40, wide), n: 1 },
+    { names: keyed(40, String), rows: range(1000, () => ({ ...keyed(9, String), last: "of 0" })) },
+    { names: keyed(40, String), rows: range(1000, wide) },
+    {
+      ...Object.fromEntries([..."abcde"].map((key) => [key, keyed(12, (at) => `name ${at}`)])),
+      rows: range(99, wide),
+    },
+  ]) {
+    const shown = previewOf(value, 50);
+    assertTrueOf(shown, [value]);
+    assert.match(shown, /"last": "of 0"/);
+  }
+});
+
 test("a short array of scalars shows whole before the next one starts", () => {
   const row = (id) => range(9, (column) => `row ${id}, column ${column}`);
   assert.match(previewOf(ndjson(range(500, row)), 12, { documents: "lines" }), /0, column 8/);
@@ -158,7 +175,7 @@ const ROWS = range(3000, record);
 const BAD_LINES = ROWS.map((row) => `${JSON.stringify(row)}\n[${row.id}, "x", oops\n`).join("");
 const CROSSINGS = [
   ["select", { a: ROWS, b: ROWS }, { select: "/b" }, [ROWS]],
-  ["several paths", { a: ROWS, b: 1 }, { select: ["/b", "/a", "/a/2999"] }, [ROWS, 1]],
+  ["several paths", { a: ROWS, b: 1 }, { select: ["/b", "/a", "/*/2999"] }, [ROWS, 1]],
   ["a wildcard", { a: ROWS }, { select: "/a/*/at" }, ROWS.map(({ at }) => at)],
   ["paths", [ROWS], { select: "/0", paths: true }, [{ path: "/0", value: ROWS }]],
   ["leaves", range(900), { paths: true }, range(900, (value) => ({ path: `/${value}`, value }))],
@@ -213,8 +230,38 @@ test("invalid input gives the preview of what came before the error", () => {
     const formatter = new JSONFormatter({ ...COMPACT, preview });
     for (const chunk of cut(text, [5000])) formatter.append(chunk);
     assert.throws(() => formatter.end(), { code: "unexpected-end", index: text.length });
-    assertTrueOf(formatter.flush(), [{ rows: ROWS, last: { a: 1 } }]);
+    assertTrueOf(formatter.flush(), [{ rows: ROWS, last: { a: 1, b: "unfinish…" } }]);
   }
+});
+
+for (const [input, expected, options] of [
+  ['[1,2,{"a":"bcd', '[1, 2, {"a": "bcd…"}]'],
+  ['["a","', '["a", "…"]'],
+  ["['ab", "['ab…']", { syntax: "loose" }],
+  ['{"a":1,"b":', '{ "a": 1 /* 1 more member */ }'],
+  ['{"a":1,"b', '{ "a": 1 /* 1 more member */ }'],
+  ['[{"a":tru', "[{ /* 1 member */ }]"],
+  ['{"a":1,', '{"a": 1}'],
+]) {
+  test(`the entry that is cut off in ${input} is shown or counted`, () => {
+    const formatter = new JSONFormatter({ ...COMPACT, ...options, preview: 9 });
+    formatter.append(input);
+    assert.throws(() => formatter.end(), { code: "unexpected-end" });
+    assert.equal(formatter.flush().replace(/\s+/g, " "), expected);
+  });
+}
+
+test("a long string that is cut off shows its start, and the count of the rest", () => {
+  const blob = "x".repeat(100_000);
+  const formatter = new JSONFormatter({ ...COMPACT, preview: 9 });
+  assert.throws(() => formatter.end(`{"id":1,"blob":"${blob}`), { code: "unexpected-end" });
+  assertTrueOf(formatter.flush(), [{ id: 1, blob }]);
+});
+
+test("comments that JSONC does not have are left out", () => {
+  const commentSyntax = { line: "#", nested: true };
+  const text = "# a\n/* b /* c */ */\n/* d */\n1";
+  assert.equal(previewOf(text, 9, { syntax: "jsonc", commentSyntax }), "/* d */\n1");
 });
 
 test("what cannot be previewed is refused", () => {

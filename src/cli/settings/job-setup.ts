@@ -65,11 +65,14 @@ export class SetupCache {
     const { args, extras, environment } = this;
     const { wasm, onRepair } = environment;
     const isTemplate = args.values.has("template");
+    const chosen = chooseOptions(args, context, traits, extras.rules);
+    const screen = this.terminalToFill();
     const options = {
       wasm,
-      ...chooseOptions(args, context, traits, extras.rules),
+      ...chosen,
+      ...(screen && { preview: screen.rows }),
+      ...(screen && chosen.width && !args.options.width ? { width: screen.columns } : {}),
       ...(isTemplate && { width: 0, comments: "strip" as const }),
-      ...this.previewOnTerminal(),
       onRepair,
     };
     const color = this.colorFor(options.color, isTemplate);
@@ -78,6 +81,7 @@ export class SetupCache {
       color,
       allowsEmpty: context.parser !== undefined && context.kind !== UNKNOWN,
       onlyJSON5: options.syntax === "loose" && mustBeJSON5(args, context, traits),
+      terminalColumns: screen?.columns ?? Infinity,
       mapping: extras.mapping,
     };
     this.warnIfIndentUnused(settings);
@@ -103,9 +107,11 @@ export class SetupCache {
   }
 
   /** `--preview` alone fills the terminal, but for the line of the next prompt. */
-  private previewOnTerminal(): Options {
-    const fills = this.environment.toTerminal && valueOf(this.args, "preview") === AUTO_LINES;
-    return fills && process.stdout.rows > 1 ? { preview: process.stdout.rows - 1 } : {};
+  private terminalToFill(): { rows: number; columns: number } | undefined {
+    if (!this.environment.toTerminal || valueOf(this.args, "preview") !== AUTO_LINES)
+      return undefined;
+    const { rows, columns } = process.stdout;
+    return rows > 1 && columns > 0 ? { rows: rows - 1, columns } : undefined;
   }
 
   private colorFor(

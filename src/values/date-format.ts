@@ -61,20 +61,31 @@ const FIELDS: Readonly<Record<string, Field>> = {
 };
 
 const TOKEN =
-  /('[^']*'|(?<![a-zA-Z])(?:sd|fdt|md|[DtTFgGrs])(?![a-zA-Z])|d{1,4}|f{1,3}|hh?|HH?|mm|M{1,4}|ss|tt|yyyy|yy|\+?z{2,4}|(?<=[Hmsf\d])Z\b)/;
+  /('[^']*'|(?<![a-zA-Z])(?:sd|fdt|md|[DtTFgGrs])(?![a-zA-Z])|d{1,4}|f{1,3}|hh?|HH?|mm|M{1,4}|ss|tt|yyyy|yy|\+?z{2,4}|(?<![A-GI-LN-Z])Z\b)/;
 
 /** One standard specifier, or fields with ISO 8601's `T` and `Z`. Each run of a letter is one field. */
 const WORD =
   /^(?:sd|fdt|md|[DtFgGrs]|(?:(?=(.))(?:d{1,4}|f{1,3}|hh?|HH?|mm|M{1,4}|ss|tt|yyyy|yy|z{2,4}|T|Z)(?!\1))+)$/;
 
-/** A standard specifier where a single field was meant, as in `H:mm:s` and `MMM D`, or a lone `Z`. */
-const MISPLACED = /\w[:./-][DtFgGrs]\b|\b[DtFgGrs][:./-]\w|M.*\bD\b|\bD\b.*M|(?<![Hmsf\d])Z\b/;
+const ANY_FIELD = /[dfhHM]|mm|ss|tt|yy|zz/;
+
+/** What sets two forms of one time apart, as in `HH:mm (t)` and `HH:mm 'or' t`. */
+const ASIDE = /[()|]|\s(?:'|[a-z]*[aeiou][a-z]*)\s/;
+
+/** `D` for the day and `s` for the seconds, whatever stands between them and their neighbours. */
+const MISPLACED = /M.*\bD\b|\bD\b.*M|mm(?!.*ss).*\bs\b/;
+
+/** Epoch milliseconds nearer to 0 than this are within four months of 1970: more likely an amount. */
+const LEAST_TIMESTAMP = 1e10;
+
+const DAY = 24 * 60 * MINUTE;
 
 /** Compiles a pattern of date specifiers. Returns nothing if it has none, or an unknown one. */
 export function compileDateFormat(specifier: string): ((moment: Moment) => string) | undefined {
-  if (!isKnownPattern(specifier, WORD) || MISPLACED.test(withoutQuoted(specifier))) {
-    return undefined;
-  }
+  if (!isKnownPattern(specifier, WORD, ANY_FIELD)) return undefined;
+  const unquoted = withoutQuoted(specifier);
+  const forms = unquoted.split(ASIDE).map((form) => form.replaceAll("'", " "));
+  if (MISPLACED.test(unquoted) || forms.some(repeatsUnit)) return undefined;
   const pieces = parsePattern(specifier);
   if (pieces.every((piece) => typeof piece === "string")) return undefined;
   return ({ wall, offset }) => {
@@ -91,6 +102,38 @@ export function looksLikeDate(specifier: string): boolean {
     /^[^0#]*(yy|MM|dd|HH|hh|[Hhm]:)|yyyy/.test(unquoted) &&
     !/[^yMdHhmsftzTZ\P{L}]|#/u.test(unquoted)
   );
+}
+
+/**
+ * Gives the test of whether a number is meant as a time. `d`, `f`, `F` and the like format numbers in
+ * other languages, so a pattern with no other field takes only what looks like a timestamp.
+ */
+export function timestampTest(specifier: string): (number: number) => boolean {
+  const fields = tokensOf(specifier).join();
+  if (!/^[dDfFgGrs]$/.test(fields)) return () => true;
+  if (/^[+,_]+\.?[df]$/.test(specifier)) return () => false;
+  const showsDate = fields in STANDARD;
+  return (number) => Math.abs(number) >= LEAST_TIMESTAMP || (showsDate && number % DAY === 0);
+}
+
+/** Whether a letter that was meant as a field or as text shows a unit again: `h:mm t`, `HHh`. */
+function repeatsUnit(pattern: string): boolean {
+  const tokens = tokensOf(pattern);
+  const units = tokens.filter((token) => !(token in STANDARD)).flatMap(unitsOf);
+  const hasStrayHour = tokens.includes("h") && pattern.includes("H") && !tokens.includes("tt");
+  const standardUnits = tokens.filter((token) => token in STANDARD).flatMap(unitsOf);
+  return hasStrayHour || standardUnits.some((unit) => units.includes(unit));
+}
+
+/** What a field or a standard specifier shows, such as `h` for the hour in any form. */
+function unitsOf(token: string): string[] {
+  if (token in STANDARD) return tokensOf(STANDARD[token]).flatMap(unitsOf);
+  return [token.startsWith("ddd") ? "weekday" : token.slice(-1).replace("H", "h")];
+}
+
+/** The fields and standard specifiers of a pattern. */
+function tokensOf(pattern: string): string[] {
+  return pattern.split(TOKEN).filter((token, index) => index % 2 === 1 && !token.startsWith("'"));
 }
 
 function parsePattern(pattern: string): (string | Field)[] {

@@ -1,6 +1,13 @@
 import { textWidth } from "../layout/width.js";
 import { ofType, validate } from "../settings/validate.js";
-import { compileDateFormat, looksLikeDate, timeZone, toMoment, type Zone } from "./date-format.js";
+import {
+  compileDateFormat,
+  looksLikeDate,
+  timestampTest,
+  timeZone,
+  toMoment,
+  type Zone,
+} from "./date-format.js";
 import { inspect } from "./inspect.js";
 import { compileNumberFormat } from "./number-format.js";
 import { serialize } from "./stringify.js";
@@ -93,10 +100,11 @@ function childOf(value: unknown, key: string | number): unknown {
   return isMethod ? ABSENT : child;
 }
 
-/** Own or inherited. What every object inherits, such as `constructor`, does not count. */
+/** Own or inherited. What every object or function inherits, such as `constructor`, does not count. */
 function hasProperty(value: unknown, key: string | number): boolean {
   if (value === null || value === undefined) return false;
-  return Object.hasOwn(value, key) || (key in Object(value) && !(key in Object.prototype));
+  const common = typeof value === "function" ? Function.prototype : Object.prototype;
+  return Object.hasOwn(value, key) || (key in Object(value) && !(key in common));
 }
 
 function compileFormat({ specifier, source, index }: Field, zone: Zone): Format {
@@ -108,6 +116,7 @@ function compileFormat({ specifier, source, index }: Field, zone: Zone): Format 
   const number = looksLikeDate(specifier) ? undefined : compileNumberFormat(specifier);
   const date = compileDateFormat(specifier);
   const span = compileSpanFormat(specifier);
+  const isTimestamp = timestampTest(specifier);
   if (!number && !date && !span) {
     const advice = "write a pattern such as 0.00 or HH:mm:ss, with any text in single quotes";
     throw new TemplateError(`Unknown specifier in ${source} (${advice})`, index);
@@ -127,10 +136,7 @@ function compileFormat({ specifier, source, index }: Field, zone: Zone): Format 
       return number(text) ?? (isNumber ? text : undefined);
     }
     const time = isSource ? Number(value.text) : value;
-    // `{price:F}` and `{price:g}` are number formats elsewhere, and 12.5 is no time.
-    if (specifier.length === 1 && typeof time === "number" && !Number.isInteger(time)) {
-      return undefined;
-    }
+    if (typeof time === "number" && !isTimestamp(time)) return undefined;
     const moment = toMoment(time, zone);
     return moment && date?.(moment);
   };

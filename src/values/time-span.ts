@@ -44,10 +44,11 @@ export class TimeSpan {
 
 /** Fields, from the largest unit to the smallest. */
 const WORD = /^y*M*d*h*m*s*f*$/;
+const ANY_FIELD = /[yMdhHmsf]/;
 
 /** Compiles a pattern of `TimeSpan` specifiers. Returns nothing if it has none, or an unknown one. */
 export function compileSpanFormat(specifier: string): ((span: TimeSpan) => string) | undefined {
-  if (!isKnownPattern(specifier, WORD)) return undefined;
+  if (!isKnownPattern(specifier, WORD, ANY_FIELD)) return undefined;
   const tokens = specifier.split(/('[^']*'|\^?(?:y+|M+|d+|h+|m+|s+|f+))/);
   const fields = tokens.filter((token, index) => index % 2 === 1 && !token.startsWith("'"));
   const wantsMicroseconds = fields.some((field) => field.startsWith("ffff"));
@@ -60,10 +61,18 @@ export function compileSpanFormat(specifier: string): ((span: TimeSpan) => strin
   const largest = totals.length > 0 ? Math.max(...totals) : Infinity;
   const pieces = tokens.map((token, index) => {
     if (index % 2 === 0) return () => token;
-    return token.startsWith("'") ? () => token.slice(1, -1) : compileField(token, largest);
+    if (token.startsWith("'")) return () => token.slice(1, -1);
+    const isFraction = token.startsWith("f") && /s'?[.,]'?$/.test(tokens.slice(0, index).join(""));
+    return isFraction ? compileFraction(token.length) : compileField(token, largest);
   });
   return ({ totalMilliseconds: total }) =>
     (total < 0 ? "-" : "") + pieces.map((piece) => piece(Math.abs(total))).join("");
+}
+
+/** The first decimals of the seconds. As a count of milliseconds, 5.05 would read `5.50`. */
+function compileFraction(digits: number): (milliseconds: number) => string {
+  const milliseconds = compileField("fff", Infinity);
+  return (total) => milliseconds(total % UNITS.s).slice(0, digits);
 }
 
 function compileField(token: string, largest: number): (milliseconds: number) => string {

@@ -159,8 +159,11 @@ test("a time without an offset is in the zone that it is shown in", () => {
 const FOREIGN_SPECIFIERS = {
   ".NET": ["F2", "N2", "N0", "D4", "C", "C0", "P1", "E2", "F10", "0.00E+0", "0e0", "0;(0)", "ss.ffffff", "H:m:s", "H:mm:s", "HH:mm K", "yyy-MM-dd HH"],
   "printf and Python": [".2f", "0.2f", ".0f", ",.2f", ".0%", "8.3f", "05d", "2d", "02x", "#x", "5s", ">10", "%d", "%.0f", "%Y-%m-%d", "%H:%M"],
-  "Moment and Java": ["YYYY-MM-DD", "yyyy-MM-DD", "M/D/yyyy", "MMM D, yyyy", "D MMM", "MMMM Do", "h:mm a", "HH:mm:ss.SSS", "EEE, dd MMM", "HH:mm Z", "HH:mm z"],
-  "text without quotes": ["^d days", "dd of MMMM"],
+  "Moment and Java": ["YYYY-MM-DD", "yyyy-MM-DD", "M/D/yyyy", "MMM D, yyyy", "D MMM", "MMMM Do", "h:mm a", "HH:mm:ss.SSS", "EEE, dd MMM", "HH:mm z", "yyyy-MM-DDT00:00", "hh:mm ap", "D LT"],
+  "a letter that shows a unit again": ["h:mm t", "H時mm分s秒", "H'時'mm'分's", "H 'h' mm 'm' s", "HH_mm_s", "HH mm s", "yyyy_MM_D", "yyyy-MM-dd T HH:mm", "yyyy-MM-dd[T]HH:mm", "HH:mm:ss.F", "yyyy G"],
+  "escapes": ["HH\\:mm", "hh\\:mm\\:ss", "yyyy-MM-dd\\THH:mm"],
+  "numbers amid text": ["%.0f%%", "$%0d each", "0>5", "#<8", "0f", "$.0f", "#,##0,", "#,##0,K", "0.0,,'M'"],
+  "text without quotes": ["^d days", "dd of MMMM", "HHh", "HH h mm"],
 };
 
 for (const [origin, specifiers] of Object.entries(FOREIGN_SPECIFIERS)) {
@@ -182,6 +185,14 @@ test("text that cannot be a field needs no quotes", () => {
     ["yyyy-MM-ddT00:00", "2031-02-03T00:00"],
     ["yyyy年M月d日 (t)", "2031年2月3日 (03:34 PM)"],
     ["dddd, D", "Monday, February 03, 2031"],
+    ["HH:mm PDT", "15:34 PDT"],
+    ["HH:mm NZDT", "15:34 NZDT"],
+    ["D um t", "February 03, 2031 um 03:34 PM"],
+    ["HH:mm (t)", "15:34 (03:34 PM)"],
+    ["HH:mm or h tt", "15:34 or 3 PM"],
+    ["sd-t", "3/2/2031-03:34 PM"],
+    ["s.fff", "2031-02-03T15:34:05.678"],
+    ["yyyy\\MM\\dd", "2031\\02\\03"],
     ["'F2' H'h'mm", "F2 15h34"],
   ]) {
     assert.equal(inZone("UTC", specifier, MOMENT), expected);
@@ -196,6 +207,34 @@ test("a Z after the time is true in any zone", () => {
   const iso = "yyyy-MM-ddTHH:mm:ss.fffZ";
   assert.equal(inZone("UTC", iso, MOMENT), MOMENT.toISOString());
   assert.equal(inZone("Asia/Kolkata", iso, MOMENT), "2031-02-03T21:04:05.678+05:30");
+  assert.equal(inZone("UTC", "HH:mm Z", MOMENT), "15:34 Z");
+  assert.equal(inZone("Asia/Kolkata", "HH:mm Z", MOMENT), "21:04 +05:30");
+});
+
+test("a letter that formats numbers elsewhere takes a timestamp, and no amount", () => {
+  for (const specifier of ["d", ",d", "+d", "_d", "f", ".f", "d 'items'", ..."FgGDs"]) {
+    for (const amount of [12, 12.5, -3, 250_000]) {
+      assert.throws(() => inZone("UTC", specifier, amount), /does not suit/, specifier);
+    }
+  }
+  assert.throws(() => inZone("UTC", "d", 0), /does not suit/);
+  assert.throws(() => inZone("UTC", ",d", 5e12), /does not suit/);
+  for (const [specifier, time, expected] of [
+    ["d.", MOMENT.getTime(), "3."],
+    ["s", MOMENT.getTime() + 0.5, "2031-02-03T15:34:05"],
+    ["D", Date.UTC(1950, 5, 7, 8), "June 07, 1950"],
+    ["D", 0, "January 01, 1970"],
+    ["d", new Date(12), "1"],
+    ["mm:ss", 65_000, "01:05"],
+  ]) {
+    assert.equal(inZone("UTC", specifier, time), expected);
+  }
+});
+
+test("after the seconds and a point, a time span's f is a decimal", () => {
+  const text = "{0:s.f} {0:s.ff} {0:^s,fff} {0:f}";
+  assert.equal(template(text, new TimeSpan(50, 5)), "5.0 5.05 5,050 50");
+  assert.equal(template(text, new TimeSpan(678, 65)), "5.6 5.67 65,678 678");
 });
 
 test("a value that is no time, or is out of range, is an error", () => {
@@ -228,6 +267,7 @@ test("names find inherited properties, but no methods and nothing of Object.prot
   assert.equal(template("{name}: {message}", error), "RangeError: far");
   assert.equal(template("{size} {label} {1.size}", box, new Set([1])), "3 undefined 1");
   assert.equal(template("{constructor}", { constructor: "own" }), "own");
+  assert.equal(template("{name}{?caller}{?arguments}", Box), "Box");
   for (const name of ["constructor", "__proto__", "toString", "hasOwnProperty", "open"]) {
     for (const value of [error, box]) {
       assert.throws(() => template(`{${name}}`, value), /There is no/);

@@ -12,6 +12,12 @@ const EMBEDDED = [
     'x [{"a":1},{"a":2}]\n',
     "x 1\n2\n",
   ],
+  [
+    "keeps the text's tabs, colours and CRLF, and escapes those of a value",
+    ["--embedded"],
+    '\x1b[31mé {"a":"\\t"}\r\n\tat foo\r\n',
+    "\x1b[31mé \\t\r\n\tat foo\r\n",
+  ],
   ["passes a broken value", ["--embedded"], '{"a":1}\n{"a":x}\n{"a":2}\n', '1\n{"a":x}\n2\n'],
   ["gives extracted values a line each", ["--extract"], 'x {"a":1} y {"a":2}\n', "1\n2\n"],
 ];

@@ -73,7 +73,7 @@ class TemplateWriter implements Stage {
   note(flags: Note, source: ByteBuffer, start: number, end: number): void {
     if (noteKind(flags) !== Note.Foreign) return;
     if (end > start) this.isLineOpen = false;
-    this.send(flags, source.text(start, end).replace(/[^\n]+/g, escapeControls));
+    this.next.note(flags, source, start, end);
   }
 
   endDocument(): void {

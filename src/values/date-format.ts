@@ -70,10 +70,10 @@ const WORD =
 const ANY_FIELD = /[dfhHM]|mm|ss|tt|yy|zz/;
 
 /** What sets two forms of one time apart, as in `HH:mm (t)` and `HH:mm 'or' t`. */
-const ASIDE = /[()|]|\s(?:'|[a-z]*[aeiou][a-z]*)\s/;
+const ASIDE = /[()|]|\s(?:['/-]|[a-z]*[aeiou][a-z]*)\s/;
 
 /** `D` for the day and `s` for the seconds, whatever stands between them and their neighbours. */
-const MISPLACED = /M.*\bD\b|\bD\b.*M|mm(?!.*ss).*\bs\b/;
+const MISPLACED = /M[^(|]*\bD\b|\bD\b[^(|]*M|mm(?!.*ss).*\bs\b/;
 
 /** Epoch milliseconds nearer to 0 than this are within four months of 1970: more likely an amount. */
 const LEAST_TIMESTAMP = 1e10;

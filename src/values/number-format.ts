@@ -21,7 +21,7 @@ const FOREIGN = [
   /yyyy|hh:/i, // dates: YYYY-MM-01
   /;|[0#]e[+-]?0/i, // .NET: sections and exponents
   /[1-9]\.?[0#]|[0#]\.?[1-9]/, // printf: 05d, 10.2f
-  /^%.*[a-z]$|^[+,]*(\.0[efg%]|0\.0f)$|^#[box]$|[<>^][0#]/i, // printf and Python: %.0f, #x, >0
+  /^%.*[a-z]$|^[+,]*(\.0[efg%]|0\.0f)$|^#[box]$|[<>^][0#]+[a-z]?$/i, // printf and Python: %.0f, #x, >0
   /%[-+ ,]*[0#.][\d.,]*[a-z]/i, // printf amid text: %.0f%%
   /^[0#][<>^=]\+?\d|^[+#]*0?[,_]?\.?f$|(?<![0#])\.0f\b/, // Python: 0>5, 0f, .0f EUR
   /^[0#,]+,$|[0#],(?:[,.']|[kKMB]\b)/, // .NET and Excel, where a last comma divides: #,##0, and 0.0,,M

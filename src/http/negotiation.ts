@@ -12,7 +12,14 @@ import {
 import { currentHeaders, setFields, setStatus } from "./head.js";
 import type { Policy } from "./policy.js";
 import { countsBytes, describesPart, isWhole, REFUSAL, wholeLength } from "./ranges.js";
-import { hideRange, holdsTag, isGetOrHead, revalidates, typeByExtension } from "./request.js";
+import {
+  hideRange,
+  holdsTag,
+  isGetOrHead,
+  removeRange,
+  revalidates,
+  typeByExtension,
+} from "./request.js";
 
 export type Filter = (request: IncomingMessage, response: ServerResponse) => boolean;
 
@@ -21,12 +28,17 @@ export type Outcome = BodyKind | undefined | { readonly replacement: string };
 
 const NO_HEADERS: Header = () => "";
 
+/** No type, or one that an error page may have. Neither says what the page stands in for. */
+const UNINFORMATIVE_TYPE = /^\s*(text\/(html|plain)\b|$)|json|xml/i;
+
 /** Decides what becomes of one response, from its request and its headers. */
 export class Negotiation {
   private readonly wantsBytes: boolean;
   private readonly revalidates: boolean;
   /** The last type that the handler set, which a 304 may have lost again. */
   private lastType = "";
+  /** The last type that was set before the status became an error's. */
+  private typeBeforeError = "";
   private restoreRange: (() => void) | undefined = undefined;
   /** The headers as they were when they last changed, or were decided on. */
   header: Header = NO_HEADERS;
@@ -50,6 +62,7 @@ export class Negotiation {
   headersChanged(): void {
     this.header = currentHeaders(this.response);
     this.lastType = this.header("content-type") || this.lastType;
+    if (this.response.statusCode < 400) this.typeBeforeError = this.lastType;
     if (!this.wantsBytes || !isGetOrHead(this.request)) return;
     this.showRange();
     if (kindOfType(this.lastType) && this.allowsChange() && this.acceptsSoFar()) {
@@ -71,7 +84,7 @@ export class Negotiation {
     const type = this.header("content-type");
     if (status === 304) return this.decideNotModified(type || this.lastType);
     if (this.wantsBytes && status === 206) return this.decidePart(type);
-    if (this.wantsBytes && status === 416) return this.decideUnsatisfiable();
+    if (this.wantsBytes && status === 416) return this.decideUnsatisfiable(type);
 
     const kind = kindOfType(type);
     if (!kind || !hasWholeBody(status) || this.header("content-range")) return undefined;
@@ -109,10 +122,17 @@ export class Negotiation {
   }
 
   /** The client may have passed the end of the handler's body and still lack some of ours. */
-  private decideUnsatisfiable(): Outcome {
-    const mayBeJSON = typeByExtension(this.request) !== "other";
-    const mayBeWrong = mayBeJSON && this.policy.mayLengthen && this.allowsChange();
+  private decideUnsatisfiable(type: string): Outcome {
+    const mayBeWrong = this.policy.mayLengthen && this.mayStandForJSON(type) && this.allowsChange();
     return mayBeWrong && this.acceptsWhole() ? this.refuseRange() : undefined;
+  }
+
+  /** Whether an error of this type may be about a JSON body. It is, unless something shows otherwise. */
+  private mayStandForJSON(type: string): boolean {
+    if (kindOfType(this.typeBeforeError)) return true;
+    const byExtension = typeByExtension(this.request);
+    if (byExtension !== "unknown") return byExtension === "json";
+    return UNINFORMATIVE_TYPE.test(type) && UNINFORMATIVE_TYPE.test(this.typeBeforeError);
   }
 
   private answerNotModified(): Outcome {
@@ -146,9 +166,16 @@ export class Negotiation {
     return !isEncoded(this.header) && !forbidsChange(this.header);
   }
 
+  /** The filter sees no byte range, since its answer must be the one that the first download got. */
   private accepts(): boolean {
-    const filter = this.filter;
-    return !filter || filter(this.request, this.response);
+    const { filter, request, response } = this;
+    if (!filter) return true;
+    const restoreRange = this.wantsBytes ? removeRange(request) : undefined;
+    try {
+      return filter(request, response);
+    } finally {
+      restoreRange?.();
+    }
   }
 
   /** A filter may trip over a header that is not set yet. It is asked again once all are. */
@@ -162,17 +189,21 @@ export class Negotiation {
 
   /** Asks the filter about the whole body, since that is what the client has the start of. */
   private acceptsWhole(): boolean {
+    if (!this.filter) return true;
     const response = this.response;
     const { statusCode } = response;
+    const range = response.getHeader("content-range");
     const partLength = response.getHeader("content-length");
     const length = wholeLength(this.header);
     const swapsLength = partLength !== undefined && length !== undefined;
     response.statusCode = 200;
+    response.removeHeader("content-range");
     if (swapsLength) response.setHeader("Content-Length", length);
     try {
       return this.accepts();
     } finally {
       response.statusCode = statusCode;
+      if (range !== undefined) response.setHeader("Content-Range", range);
       if (swapsLength) response.setHeader("Content-Length", partLength);
     }
   }

@@ -133,6 +133,49 @@ for (const [name, createHandler] of Object.entries(SERVERS)) {
   });
 }
 
+test("a filter cannot tell a resumed download from the first", async (t) => {
+  const filters = [
+    ({ headers }) => !headers.range && !headers["if-range"],
+    (_, response) => !response.hasHeader("content-range"),
+  ];
+  for (const filter of filters) {
+    for (const [name, expected] of [
+      ["Express", MINIFIED],
+      ["a proxy", undefined],
+    ]) {
+      const { root } = folderWith(t, FILES);
+      const { origin } = await serve(t, await SERVERS[name](t, jsonMiddleware({ filter }), root));
+      assert.equal(await resume(t, "wget", `${origin}/a.json`, MINIFIED.slice(0, 100)), expected);
+    }
+  }
+});
+
+test("a 416 passes only if the path or a type shows that the body is not JSON", async (t) => {
+  const { get } = await serveWith(t, PRETTY, ({ headers }, response) => {
+    if (headers["x-before"]) response.setHeader("Content-Type", headers["x-before"]);
+    response.writeHead(416, headers["x-type"] ? { "Content-Type": headers["x-type"] } : {}).end();
+  });
+  for (const [path, before, type, expected] of [
+    ["/v1.data", "", "text/html", 400],
+    ["/users/jo.smith", "", "", 400],
+    ["/pkg/chart.js", "", "application/json", 400],
+    ["/bucket/key", "", "application/xml", 400],
+    ["/about/a.txt", "application/json", "text/html", 400],
+    ["/a.tar.gz", "", "application/json", 416],
+    ["/blob", "", "application/octet-stream", 416],
+    ["/blob", "video/mp4", "text/html", 416],
+  ]) {
+    const headers = { Range: "bytes=99-", "X-Before": before, "X-Type": type };
+    assert.deepEqual([path, (await get(path, { headers })).status], [path, expected]);
+  }
+});
+
+test("a complete download of a static file without an extension is a success", async (t) => {
+  const { root } = folderWith(t, { blob: SOURCE });
+  const { origin } = await serve(t, SERVERS.Express(t, jsonMiddleware(PRETTY), root));
+  assert.equal(await resume(t, "wget", `${origin}/blob`, SOURCE), SOURCE);
+});
+
 function serveWith(t, options, handler) {
   const middleware = jsonMiddleware(options);
   return serve(t, (request, response) =>

@@ -11,6 +11,7 @@ export interface Methods {
   end: Method<ServerResponse>;
   on: Method<ServerResponse>;
   addTrailers: Method<void>;
+  flushHeaders: Method<void>;
   setHeader: Method<ServerResponse>;
 }
 

@@ -58,6 +58,21 @@ export function setStatus(
   if (request.httpVersionMajor < 2) response.statusMessage = "";
 }
 
+/** Whether Node will throw for the reason phrase. HTTP/2 has none. */
+export function hasInvalidReason(
+  request: IncomingMessage,
+  response: ServerResponse,
+  reason: string | undefined,
+): boolean {
+  const phrase = request.httpVersionMajor < 2 && (reason ?? response.statusMessage);
+  return !!phrase && /[^\t\x20-\x7e\x80-\xff]/.test(phrase);
+}
+
+/** Whether a call of `writeHead` is like the one that Node makes when it lacks a head. */
+export function mayBeImplicit(response: ServerResponse, args: readonly unknown[]): boolean {
+  return args.length === 1 && args[0] === response.statusCode;
+}
+
 /** The methods that throw once the head is written. */
 const HEADER_SETTERS = ["setHeader", "appendHeader", "removeHeader"] as const;
 
@@ -67,27 +82,57 @@ const HEADER_SETTERS = ["setHeader", "appendHeader", "removeHeader"] as const;
  */
 export class DeferredHead {
   private readonly status: number;
+  private readonly reason: string;
+  private isDeferred = true;
+  private stopGuarding: (() => void) | undefined = undefined;
 
   /** @param commit Writes the head. It is called before a header is changed, so that Node refuses that. */
   constructor(
     private readonly response: ServerResponse,
-    commit: () => void,
+    private readonly commit: () => void,
   ) {
     this.status = response.statusCode;
+    this.reason = response.statusMessage;
     const methods = response as unknown as Record<string, (...args: unknown[]) => unknown>;
     for (const name of HEADER_SETTERS) {
       const original = methods[name];
       methods[name] = (...args) => {
+        if (!this.isDeferred) return original.apply(response, args);
         commit();
-        return original.apply(response, args);
+        return methods[name](...args); // from the top: an earlier middleware may now defer the head
       };
     }
+    // Later middleware sets the status before it passes a call on, so it is judged out here.
+    const { writeHead } = methods;
+    methods.writeHead = (...args) => {
+      if (!mayBeImplicit(response, args)) commit();
+      return writeHead.apply(response, args);
+    };
     Object.defineProperty(response, "headersSent", { value: true, configurable: true });
+  }
+
+  /**
+   * For a head that may be Node's own, written from a `write` or `end` that was called past ours.
+   * Node then asks how to frame the body before it sends any, which is the last moment for the head.
+   */
+  commitBeforeBody(): void {
+    const { response } = this;
+    const { chunkedEncoding: value } = response;
+    const define = (descriptor: PropertyDescriptor): void =>
+      void Object.defineProperty(response, "chunkedEncoding", descriptor);
+    this.stopGuarding = () => define({ value, writable: true });
+    define({
+      get: () => (this.commit(), response.chunkedEncoding),
+      set: (given: boolean) => (this.commit(), (response.chunkedEncoding = given)),
+    });
   }
 
   /** Makes the response what it was when the handler wrote the head. */
   restore(): void {
     Reflect.deleteProperty(this.response, "headersSent");
+    this.isDeferred = false;
+    this.stopGuarding?.();
     this.response.statusCode = this.status;
+    this.response.statusMessage = this.reason;
   }
 }

@@ -3,7 +3,15 @@ import type { Program } from "../pipeline/program.js";
 import { formatWholeBody, showsItsEnd, StreamedBody } from "./body.js";
 import { isGone, type Methods, readHeadCall, readWriteCall } from "./calls.js";
 import { declaredLength, isDigest } from "./eligibility.js";
-import { DeferredHead, type Field, fieldsOf, headersWith, setFields } from "./head.js";
+import {
+  DeferredHead,
+  type Field,
+  fieldsOf,
+  hasInvalidReason,
+  headersWith,
+  mayBeImplicit,
+  setFields,
+} from "./head.js";
 import { type Filter, Negotiation } from "./negotiation.js";
 import { Outbox } from "./outbox.js";
 import type { Policy } from "./policy.js";
@@ -39,6 +47,8 @@ export class Interceptor {
   private program: Program | undefined = undefined;
   private replacement = "";
   private deferredHead: DeferredHead | undefined = undefined;
+  /** Whether the head is wanted now, for what is about to be sent. */
+  private isSending = false;
   private outbox: Outbox | undefined = undefined;
   private trailers: Field[] | undefined = undefined;
   private readonly negotiation: Negotiation;
@@ -50,8 +60,9 @@ export class Interceptor {
     private readonly policy: Policy,
     private readonly callbacks: Callbacks,
   ) {
-    const { writeHead, write, end, on, addTrailers, setHeader } = response as unknown as Methods;
-    this.original = { writeHead, write, end, on, addTrailers, setHeader };
+    const { writeHead, write, end, on, addTrailers, flushHeaders, setHeader } =
+      response as unknown as Methods;
+    this.original = { writeHead, write, end, on, addTrailers, flushHeaders, setHeader };
     this.negotiation = new Negotiation(request, response, policy, callbacks.filter);
   }
 
@@ -62,6 +73,7 @@ export class Interceptor {
     methods.end = (...args) => this.end(args);
     methods.on = (event, listener) => this.on(event, listener as Listener);
     methods.addTrailers = (trailers) => this.addTrailers(trailers);
+    methods.flushHeaders = () => this.flushHeaders();
     if (!this.negotiation.watchesHeaders) return;
     methods.setHeader = (...args) => this.setHeader(args);
     this.negotiation.headersChanged();
@@ -77,21 +89,22 @@ export class Interceptor {
     const { request, response, original } = this;
     const { status, reason, headers } = readHeadCall(args);
     if (this.deferredHead) {
-      const isImplicit = args.length === 1 && status === response.statusCode;
+      const isImplicit = mayBeImplicit(response, args);
       this.startStreaming();
-      if (isImplicit) return response; // as from `flushHeaders`
+      if (isImplicit) return response; // as from middleware that asks Node for a head
     }
     if (this.phase !== Phase.Undecided || response.headersSent) {
       return original.writeHead.apply(response, args);
     }
     const fields = fieldsOf(headers);
-    if (!this.negotiation.concerns(status, headersWith(response, fields))) {
+    const isOurs = this.negotiation.concerns(status, headersWith(response, fields));
+    if (!isOurs || hasInvalidReason(request, response, reason)) {
       const result = original.writeHead.apply(response, args);
       this.phase = Phase.Bypassed;
       return result;
     }
-    setFields(response, fields, Array.isArray(headers) || response.getHeaderNames().length === 0);
     response.statusCode = status;
+    setFields(response, fields, Array.isArray(headers) || response.getHeaderNames().length === 0);
     if (reason !== undefined) response.statusMessage = reason;
 
     const phase = this.decide();
@@ -100,14 +113,26 @@ export class Interceptor {
       this.sendReplacement();
       return response;
     }
-    // A call without headers may be Node's own, just before it sends. HTTP/2 sends a head at once.
-    if (headers && request.httpVersionMajor < 2) {
-      this.deferredHead = new DeferredHead(
-        response,
-        () => this.deferredHead && this.startStreaming(),
-      );
-    } else this.startStreaming();
+    // HTTP/2 sends a head at once.
+    if (this.isSending || request.httpVersionMajor >= 2) this.startStreaming();
+    else {
+      const commit = (): void => this.deferredHead && this.startStreaming();
+      this.deferredHead = new DeferredHead(response, commit);
+      if (!headers) this.deferredHead.commitBeforeBody();
+    }
     return response;
+  }
+
+  private flushHeaders(): void {
+    if (this.phase !== Phase.Bypassed) this.sendHead();
+    this.original.flushHeaders.call(this.response);
+  }
+
+  /** Gives Node the head, if it does not have it, without waiting for the body. */
+  private sendHead(): void {
+    this.isSending = true;
+    if (this.deferredHead) this.startStreaming();
+    else if (!this.response.headersSent) this.response.writeHead(this.response.statusCode);
   }
 
   private write(args: unknown[]): boolean {
@@ -118,8 +143,7 @@ export class Interceptor {
     const call =
       this.phase === Phase.Bypassed || isGone(response) ? undefined : readWriteCall(args);
     if (!call?.bytes) return original.write.apply(response, args);
-    if (this.deferredHead) this.startStreaming();
-    else if (!response.headersSent) response.writeHead(response.statusCode);
+    this.sendHead();
 
     const { bytes, callback } = call;
     if (this.phase === Phase.Replaced) {
@@ -253,21 +277,31 @@ export class Interceptor {
     const length = declaredLength(this.negotiation.header);
     // A body that may have been cut short keeps its length, from which the client can tell.
     const mayBeCut = bytes.length < (length ?? 0) && !showsItsEnd(program, bytes[bytes.length - 1]);
+    let error: Error | undefined;
     const formatted =
       mayBeCut || this.hasDigestTrailer
         ? undefined
-        : formatWholeBody(bytes, program, copyToPool, (error) => this.report(error));
+        : formatWholeBody(bytes, program, copyToPool, (given) => (error = given));
 
     // The handler of a HEAD request may leave the body out, and then its new length is not known.
     const isHead = request.method === "HEAD";
     if (formatted || (isHead && bytes.length === 0)) this.negotiation.markReformatted();
-    const nodeCounts =
-      length === undefined && !isHeadWritten && !isHead && request.httpVersion === "1.1";
+    const nodeCounts = length === undefined && !isHeadWritten && !isHead && this.endAddsLength;
     if (formatted && !nodeCounts && !this.isChunked) {
       response.setHeader("Content-Length", formatted.length);
     }
-    if (isHeadWritten) this.commitHead();
+    if (isHeadWritten) {
+      this.bypass();
+      this.commitHead();
+    }
+    if (error) this.report(error); // only now, so that `onError` cannot change a written head
     return formatted ?? bytes;
+  }
+
+  /** Node's own `end` states the length, which is faster. That of earlier middleware may not. */
+  private get endAddsLength(): boolean {
+    const { end } = Object.getPrototypeOf(this.response) as Methods;
+    return this.original.end === end && this.request.httpVersion === "1.1";
   }
 
   private get isChunked(): boolean {

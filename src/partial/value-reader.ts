@@ -22,6 +22,12 @@ const WINDOW_SIZE = 64 * 1024;
 const MAX_READ = 4096;
 const LOOK_BACK = 48;
 
+/**
+ * Repair goes over all that it holds back at each read. While that is shown by a guess, it reads again
+ * only once this share of it is new.
+ */
+const MIN_NEW_SHARE = 1 / 32;
+
 /** Runs chunks through the decoder, a framing and the scanner, into a tree. */
 export class ValueReader implements Window, Receiver {
   readonly tree = new ValueTree();
@@ -33,6 +39,8 @@ export class ValueReader implements Window, Receiver {
   private readonly reader: WindowReader;
   /** Where the unread bytes of `input` start. */
   private start = 0;
+  /** How many bytes the last read left unread. */
+  private held = 0;
   private ended = false;
   /** Once set, the error that every call throws. */
   private failure: { readonly error: unknown } | undefined;
@@ -105,14 +113,22 @@ export class ValueReader implements Window, Receiver {
     decoder.fill(input, start + WINDOW_SIZE);
     const final = this.ended && decoder.empty;
     if (final) decoder.end(input);
-    // Repair would go over the whole of an open string again, only to go on waiting.
-    else if (this.readAhead?.extendString(input, start) && decoder.empty) return;
+    else if (this.readAhead && this.showWithoutScanner(this.readAhead) && decoder.empty) return;
 
     const { version } = this.tree;
     reader.read(this, start, final);
     this.start = reader.reached;
+    this.held = input.length - this.start;
     const hasMoved = this.start > start || this.tree.version !== version;
     if (this.readAhead && !final) this.showUnread(this.readAhead, hasMoved);
+  }
+
+  /** Returns whether that will do: repair would go over all that it holds again, only to go on waiting. */
+  private showWithoutScanner(readAhead: ReadAhead): boolean {
+    const { input, start, held } = this;
+    if (!this.tree.hasFurther) return readAhead.extendString(input, start);
+    this.showUnread(readAhead, false);
+    return input.length - start - held < held * MIN_NEW_SHARE;
   }
 
   private showUnread(readAhead: ReadAhead, hasMoved: boolean): void {

@@ -42,6 +42,10 @@ export class ValueTree {
     return this.slots.length - 1;
   }
 
+  get hasFurther(): boolean {
+    return this.further.length > 0;
+  }
+
   get inArray(): boolean {
     return Array.isArray(this.slot.container);
   }

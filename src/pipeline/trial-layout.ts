@@ -28,8 +28,9 @@ export function fitsInLines(layout: Program, tokens: Recording, lines: number): 
     paused = output.full;
     const finished = (unfinished + output.takeText()).split("\n");
     unfinished = finished.pop() as string;
-    for (const line of finished)
+    for (const line of finished) {
       lines -= Math.ceil(textWidth(line, tabWidth) / terminalColumns) || 1;
+    }
   }
   return lines >= 0;
 }

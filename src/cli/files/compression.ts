@@ -121,8 +121,9 @@ async function* decompressPart(
     for await (const chunk of stored) {
       const last = chunk.findLastIndex((byte) => byte !== 0);
       if (last >= 0) dataEnd = length + last + 1;
+      const hasEnded = stream.bytesWritten < length;
       length += chunk.length;
-      if (!stream.destroyed) yield* outputUntil(send(stream, chunk), stream);
+      if (!hasEnded && !stream.destroyed) yield* outputUntil(send(stream, chunk), stream);
     }
     const closing = stream.closed
       ? undefined

@@ -108,8 +108,9 @@ export class SetupCache {
 
   /** `--preview` alone fills the terminal, but for the line of the next prompt. */
   private terminalToFill(): { rows: number; columns: number } | undefined {
-    if (!this.environment.toTerminal || valueOf(this.args, "preview") !== AUTO_LINES)
+    if (!this.environment.toTerminal || valueOf(this.args, "preview") !== AUTO_LINES) {
       return undefined;
+    }
     const { rows, columns } = process.stdout;
     return rows > 1 && columns > 0 ? { rows: rows - 1, columns } : undefined;
   }

@@ -82,6 +82,12 @@ async function runEventReader(t, code) {
     sendNext();
   });
   assert.deepEqual(shown, [{ say: "Boil" }, { say: "Boil water" }, { say: "Boil water", for: 3 }]);
+
+  pieces.push('{"say": "Boil", "for": 1');
+  await assert.rejects(
+    showAnswer(origin, () => sendNext()),
+    /broke off/,
+  );
 }
 
 /** A folder in which other programs find the command on their `PATH`. */

@@ -76,6 +76,22 @@ export function mayBeImplicit(response: ServerResponse, args: readonly unknown[]
 /** The methods that throw once the head is written. */
 const HEADER_SETTERS = ["setHeader", "appendHeader", "removeHeader"] as const;
 
+const COMMIT = /* @__PURE__ */ Symbol("commit");
+
+type Guarded = ServerResponse & { [COMMIT]: () => void };
+
+/** Committing takes the guard away. Measured: accessors made for each response cost far more. */
+const GUARD: PropertyDescriptor & ThisType<Guarded> = {
+  get(): boolean {
+    this[COMMIT]();
+    return this.chunkedEncoding;
+  },
+  set(value: boolean): void {
+    this[COMMIT]();
+    this.chunkedEncoding = value;
+  },
+};
+
 /**
  * A head that the handler has written and Node has not been given yet, so that it can still get the
  * length of the formatted body. Node would not send it before the body either, so nobody waits.
@@ -84,7 +100,8 @@ export class DeferredHead {
   private readonly status: number;
   private readonly reason: string;
   private isDeferred = true;
-  private stopGuarding: (() => void) | undefined = undefined;
+  /** The response's own value, while `GUARD` stands in for it. */
+  private chunkedEncoding: boolean | undefined = undefined;
 
   /** @param commit Writes the head. It is called before a header is changed, so that Node refuses that. */
   constructor(
@@ -116,22 +133,20 @@ export class DeferredHead {
    * Node then asks how to frame the body before it sends any, which is the last moment for the head.
    */
   commitBeforeBody(): void {
-    const { response } = this;
-    const { chunkedEncoding: value } = response;
-    const define = (descriptor: PropertyDescriptor): void =>
-      void Object.defineProperty(response, "chunkedEncoding", descriptor);
-    this.stopGuarding = () => define({ value, writable: true });
-    define({
-      get: () => (this.commit(), response.chunkedEncoding),
-      set: (given: boolean) => (this.commit(), (response.chunkedEncoding = given)),
-    });
+    const response = this.response as Guarded;
+    this.chunkedEncoding = response.chunkedEncoding;
+    response[COMMIT] = this.commit;
+    Object.defineProperty(response, "chunkedEncoding", GUARD);
   }
 
   /** Makes the response what it was when the handler wrote the head. */
   restore(): void {
     Reflect.deleteProperty(this.response, "headersSent");
     this.isDeferred = false;
-    this.stopGuarding?.();
+    const value = this.chunkedEncoding;
+    if (value !== undefined) {
+      Object.defineProperty(this.response, "chunkedEncoding", { value, writable: true });
+    }
     this.response.statusCode = this.status;
     this.response.statusMessage = this.reason;
   }

@@ -19,12 +19,21 @@ const MEANT_IN_SINGLE_QUOTES = /^\\(?:[a-zA-Z][a-z]|[dswux\d.([{])/;
 const LATEX_N =
   /^\\n(?:abla|atural|e|earrow|eg|eq|ewcommand|ewline|ewpage|exists|[gl]eq|i|mid|oindent|olimits|onumber|orm|ot|otin|u)(?![a-zA-Z])/;
 
+/** A class of characters or an escaped operator, which only a regular expression has. */
+const REGEXP_ESCAPE = /\\(?:[dswDSW](?![a-zA-Z])|[.+*?])/;
+
 /** More than any of the patterns here takes. */
 export const LONGEST_ESCAPE = 16;
 
 /** Whether `text` is a Windows path, or holds one. */
 export function hasPath(text: string): boolean {
   return PATH_START.test(text) || /^[\w.-]+(?:\\[\w .-]+)+\\$/.test(text);
+}
+
+/** Whether `text` holds a Windows path whose backslashes are not doubled. */
+export function hasRawPath(text: string): boolean {
+  const pathAt = text.search(PATH_START);
+  return pathAt >= 0 && !text.includes("\\\\", pathAt + 1);
 }
 
 /**
@@ -43,14 +52,22 @@ export function literalBackslashes(
     at: index,
     start: text.slice(index, index + LONGEST_ESCAPE),
   }));
+  // Whoever doubled no backslash of a path meant none as the escape of an apostrophe.
+  const isRawPath = !inSingleQuotes && hasRawPath(text);
+  const isApostropheInPath = (at: number): boolean =>
+    isRawPath && at > pathAt && text[at + 1] === "'";
   const escapesNothing = ({ start }: { start: string }): boolean =>
     !JSON_ESCAPE.test(start) &&
     (pathAt >= 0 ||
       (!FOREIGN_ESCAPE.test(start) && (!inSingleQuotes || MEANT_IN_SINGLE_QUOTES.test(start))));
   const literal = new Set<number>();
-  if (!endsInBackslash && !escapes.some(escapesNothing)) return literal;
+  const isInDoubt = escapes.some(
+    (escape) => escapesNothing(escape) || isApostropheInPath(escape.at),
+  );
+  if (!endsInBackslash && !isInDoubt) return literal;
 
   const isProse = /[ \x80-\xff]/.test(text);
+  const isRegExp = text.startsWith("^") || (!isProse && REGEXP_ESCAPE.test(text));
   let lineBreakEnd = -1;
   for (const { at, start } of escapes) {
     const isInPath = pathAt >= 0 && pathAt <= at && lineBreakEnd <= pathAt;
@@ -59,9 +76,11 @@ export function literalBackslashes(
       if (at === pathAt || (start[2] === " " && !isInPath)) literal.add(at).add(at + 1);
     } else if (/[nrt]/.test(start[1] ?? "")) {
       const isIndent = at === lineBreakEnd && start[1] === "t";
-      if (!isIndent && startsWord(start, isInPath, isProse, text[at - 1])) literal.add(at);
+      const isText = isRegExp || (!isIndent && startsWord(start, isInPath, isProse, text[at - 1]));
+      if (isText) literal.add(at);
       else lineBreakEnd = at + 2;
-    } else if (!/^\\(?:["'/\r\n]|u[\da-fA-F]{4})/.test(start)) literal.add(at);
+    } else if (isApostropheInPath(at) || !/^\\(?:["'/\r\n]|u[\da-fA-F]{4})/.test(start))
+      literal.add(at);
   }
   return literal;
 }

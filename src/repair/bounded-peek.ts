@@ -11,6 +11,9 @@ import { CSV_DOUBLED, fullWidthAt, isWordByte, type Quotes, quotesOpenedAt } fro
 /** How far ahead a repair may look. It is well within a window. */
 export const LOOK_AHEAD = 16 * 1024;
 
+/** How far back a repair may look: within what every window holds of the one before. */
+export const LOOK_BACK = 40;
+
 /**
  * Looks ahead from a fault, by at most `LOOK_AHEAD`. A decision that rests on `peek` alone is the same
  * wherever chunks are cut, provided that it is put off whenever `needsInput` is set.

@@ -5,7 +5,7 @@ import { containerOf } from "../scan/classes.js";
 import { isSpace } from "../scan/lexemes.js";
 import type { Reading } from "../scan/reading.js";
 import { State } from "../scan/state.js";
-import type { BoundedPeek } from "./bounded-peek.js";
+import { type BoundedPeek, LOOK_BACK } from "./bounded-peek.js";
 import { supplyValue } from "./punctuation.js";
 import { reportEither, reportGuess, reportOpenEnd, unsure } from "./repairs.js";
 import { Cost, type Trial } from "./trial.js";
@@ -15,9 +15,6 @@ const MAX_BRACKET_SEARCH = 16;
 
 /** Which bracket is wrong shows only where the containers end, so these trials read far. */
 const KEYS_TO_TELL = 128;
-
-/** Within what every window holds of the one before. */
-const LOOK_BACK = 40;
 
 /** Closes, opens and removes brackets. */
 export class Brackets {
@@ -126,6 +123,7 @@ export class Brackets {
     const { input, stack } = this.reading;
     if (!endsInput(this.reading, at)) return false;
     const tail = input.latin1(Math.max(0, at - LOOK_BACK), at).trimEnd();
+    if (/\d\.$/.test(tail)) return false; // the digits after the point are lost
     const closer = stack[0] === Container.Array ? "]" : "}";
     return stack.length > 1 || (tail !== "" && !tail.endsWith(closer)) || isPlainlyCut(tail);
   }

@@ -17,6 +17,17 @@ export function isPartOfString({ input }: Reading, start: number, end: number): 
 }
 
 /**
+ * Whether a comment starts at `start` that may be the rest of a string, as in `"go to "//host`. The
+ * answer holds unless `ahead` needs input.
+ */
+export function mayBeQuotedText({ input }: Reading, ahead: BoundedPeek, start: number): boolean {
+  const quote = input.bytes[start - 1];
+  if (quote !== Byte.Quote && quote !== Byte.Apostrophe) return false;
+  if (BEFORE_QUOTATION[input.bytes[start - 2]] !== 1) return false;
+  return ahead.skipComment(start) > start && ahead.peek(start + 2) > Byte.Space;
+}
+
+/**
  * Whether a comment starts at `start` that would take data with it: the rest of an address, or
  * members up to the end of the text. The answer holds unless `ahead` needs input.
  */

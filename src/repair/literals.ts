@@ -28,6 +28,9 @@ const DECIMAL = /^(?:\+|(-))?(0|[1-9]\d*)?(\.\d*)?(e[+-]?\d*)?$/i;
 /** Longer ones become strings: converting takes more than linear time. */
 const HEXADECIMAL = /^(?:\+|(-))?(0x[\da-f]{1,1000})$/i;
 
+/** Its plus is data, which a number cannot keep. */
+const PHONE_NUMBER = /^\+\d{7,}$/;
+
 /**
  * Reads `word` as a keyword or number, if it is one in JSON, JavaScript or Python.
  *
@@ -44,12 +47,13 @@ export function readLiteral(word: string, cutOff: boolean): Literal | undefined 
     return { kind: Token.String, text: `"${word}"`, repair: "foreign-literal" };
   }
   const finished = cutOff && finishKeyword(word);
-  if (finished) return { kind: Token.Keyword, text: finished, repair: "cut-off", isCertain: true };
+  if (finished) return { kind: Token.Keyword, text: finished, repair: "cut-off" };
 
   const text = cutOff && word === "-" ? "-0" : readNumber(word);
   if (text === undefined) return undefined;
   const repair = text === word ? undefined : "number-format";
-  return { kind: Token.Exponent, text, repair, isCertain: /[\d.]$|0x/i.test(word) };
+  const isWhole = /\d$|0x/i.test(word) || (word.endsWith(".") && !cutOff);
+  return { kind: Token.Exponent, text, repair, isCertain: isWhole && !PHONE_NUMBER.test(word) };
 }
 
 /** A foreign keyword takes three letters, since `No` is more likely a word. */

@@ -66,7 +66,7 @@ export class Parentheses {
 
     const name = reading.input.text(start, opener);
     if (holdsValue && (endsValue || close === undefined)) {
-      if (this.onlyWraps(name, first)) return this.enter(opener, false);
+      if (this.onlyWraps(name, first, close)) return this.enter(opener, false);
       if (close === undefined) throw unsure("where this call ends", opener);
     }
     if (name === "") return hasComma || first === close ? this.enter(opener, true) : undefined;
@@ -93,11 +93,15 @@ export class Parentheses {
   }
 
   /** Whether the call `name` says no more than the value at `first` does. `kg(5)` says more. */
-  private onlyWraps(name: string, first: number): boolean {
+  private onlyWraps(name: string, first: number, close: number | undefined): boolean {
     const { ahead, reading } = this;
     const isString = ahead.quotesAt(first) !== undefined;
+    // Around a string it takes a semicolon to tell JSONP from `Error("boom")`.
+    const isStatement =
+      close === undefined || ahead.peek(ahead.skipSpace(close + 1)) === Byte.Semicolon;
     const isJsonp =
-      reading.stack.length === 0 && (isString || CLASSES[ahead.peek(first)] === Class.Opener);
+      reading.stack.length === 0 &&
+      (isString ? isStatement : CLASSES[ahead.peek(first)] === Class.Opener);
     return name === "" || isJsonp || WRAPPER.test(name) || (isString && /^(new )?Date$/.test(name));
   }
 

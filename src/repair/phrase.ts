@@ -57,7 +57,8 @@ export class Phrase {
         ends !== Found.No || isFirst
           ? Found.No
           : markers.startsAt(bytes, at, this.reading.end, this.reading.final);
-      const isWordEnd = !this.isText && (byte === Byte.Space || marker === Found.Yes);
+      const isWordEnd =
+        !this.isText && (byte === Byte.Space || marker === Found.Yes || this.isSeparatorAt(at));
       if (ends === Found.No && marker === Found.No && !isWordEnd) continue;
       words.append(input, start, at);
       start = at;
@@ -85,12 +86,22 @@ export class Phrase {
     return upToSpaces(text, text.length);
   }
 
+  /** Whether a semicolon at `at` may stand for a comma. In `1;2` it is text. */
+  private isSeparatorAt(at: number): boolean {
+    const { input, end, final } = this.reading;
+    if (input.bytes[at] !== Byte.Semicolon || !expectsValue(this.reading.state)) return false;
+    if (at + 1 === end) return final;
+    const next = input.bytes[at + 1];
+    return next <= Byte.Space || next === Byte.Apostrophe || PUNCTUATION[next] === 1;
+  }
+
   private endsAt(at: number, { inParentheses, isEscaped }: Surroundings): Found {
     const { input, end, final } = this.reading;
     const { bytes } = input;
     if (at === end) return final ? Found.Yes : Found.Maybe;
     const byte = bytes[at];
     if (byte === Byte.Colon) return this.endsAtColon(at);
+    if (byte === Byte.Semicolon && at + 1 === end && !final) return Found.Maybe;
     if (byte < Byte.Space || PUNCTUATION[byte] === 1 || foreignSpaceLength(bytes, at) > 0) {
       return Found.Yes;
     }

@@ -48,6 +48,12 @@ export function repairSeparator(reading: Reading, at: number): number {
   return at + 1;
 }
 
+export function repairSemicolon(reading: Reading, at: number): number {
+  reportGuess(reading, "semicolon");
+  separate(reading);
+  return at + 1;
+}
+
 /** Reads the full-width character at `at` as the punctuation `byte`, if that is due there. */
 export function repairFullWidth(reading: Reading, at: number, byte: number): number {
   const { state } = reading;

@@ -219,6 +219,7 @@ export class QuoteJudge {
       count < MAX_INNER_QUOTES && !this.endsKey(at + length);
       count++
     ) {
+      if (isKey && this.endsValue(at + length)) break;
       if (inQuotation) inQuotation = false;
       else if (this.opensEmptyQuotation(at)) {
         inQuotation = true;
@@ -246,6 +247,15 @@ export class QuoteJudge {
     const value = ahead.skipSpace(ahead.skipCharacter(ahead.skipSpace(next)));
     if (ahead.quotesAt(value) || CLASSES[ahead.peek(value)] === Class.Opener) return true;
     return this.trial.run(next, State.AfterKey) <= Cost.Repair;
+  }
+
+  /** A quote that a comma and another quote follow ends a value, and is in no key. */
+  private endsValue(next: number): boolean {
+    const { ahead } = this;
+    const comma = ahead.skipSpace(next);
+    return (
+      ahead.peek(comma) === Byte.Comma && ahead.quotesAt(ahead.skipSpace(comma + 1)) !== undefined
+    );
   }
 
   private opensQuotation(from: number, at: number, length: number): boolean {

@@ -1,5 +1,6 @@
 import { Byte, byteSet } from "../base/ascii.js";
 import { ByteBuffer } from "../base/byte-buffer.js";
+import { NoByte } from "../base/no-byte.js";
 import { Container, Token } from "../base/sink.js";
 import { Edge } from "../base/stage.js";
 import { characterAt } from "../base/utf8.js";
@@ -17,14 +18,21 @@ import { expectsKey, expectsValue, Inside, startsString, State } from "../scan/s
 import { BareWords } from "./bare-words.js";
 import { BoundedPeek, LOOK_AHEAD } from "./bounded-peek.js";
 import { Brackets } from "./brackets.js";
-import { fullWidthAt, SINGLE } from "./characters.js";
+import { fullWidthAt, type Quotes } from "./characters.js";
 import { EscapedText } from "./escaped.js";
-import { swallowsData } from "./false-comments.js";
+import { mayBeQuotedText, swallowsData } from "./false-comments.js";
 import { readLiteral } from "./literals.js";
+import { isPlainlyNextItem } from "./missing-commas.js";
 import { NAME, Parentheses } from "./parentheses.js";
-import { repairFullWidth, repairSeparator, supplySeparator } from "./punctuation.js";
+import { prefixAt } from "./prefixes.js";
+import {
+  repairFullWidth,
+  repairSemicolon,
+  repairSeparator,
+  supplySeparator,
+} from "./punctuation.js";
 import { QuoteJudge } from "./quote-judge.js";
-import { type CertainCode, reportCertain, reportGuess, unsure } from "./repairs.js";
+import { type CertainCode, reportCertain, reportDropped, reportGuess, unsure } from "./repairs.js";
 import { RepeatedQuotes } from "./repeated-quotes.js";
 import { Sets } from "./sets.js";
 import { Strings } from "./strings.js";
@@ -36,9 +44,6 @@ const FENCE_LABEL = /[`\w]/;
 const NEVER_A_WORD = /[\0-\x1f<(]/;
 
 const ENDS_PLAIN_TEXT = /* @__PURE__ */ byteSet("'\"\\").fill(1, 0, Byte.Space);
-
-/** As in Python's `u'text'` and `b'bytes'`. */
-const STRING_PREFIX = /* @__PURE__ */ byteSet("ub");
 
 /** The dialect of broken JSON: tells what each piece is, and hands it to the part that reads that. */
 export class Repairer implements Dialect {
@@ -83,11 +88,11 @@ export class Repairer implements Dialect {
     if (next > at || at === reading.end) return next;
 
     ahead.lookFrom(at);
-    if (this.isStringPrefix(at) && !ahead.needsInput) {
-      reportGuess(reading, "string-prefix");
-      return at + 1;
-    }
+    const prefix = startsString(reading.state)
+      ? prefixAt(ahead, at, expectsKey(reading.state))
+      : "";
     if (ahead.needsInput) return reading.wait(at);
+    if (prefix) return this.readString(at, prefix);
     const mayBeUnopened =
       byte !== Byte.Quote && reading.stack.length > 0 && startsString(reading.state);
     return (
@@ -160,14 +165,10 @@ export class Repairer implements Dialect {
     return next;
   }
 
-  private isStringPrefix(at: number): boolean {
-    const { ahead, reading } = this;
-    return (
-      STRING_PREFIX[reading.input.bytes[at]] === 1 &&
-      startsString(reading.state) &&
-      ahead.quotesAt(at + 1) === SINGLE &&
-      !ahead.isFollower(at + 2, expectsKey(reading.state))
-    );
+  private readString(at: number, prefix: string): number {
+    const opener = at + prefix.length;
+    const first = this.ahead.quotesAt(opener) as Quotes;
+    return this.strings.read(at, this.repeatedQuotes.quotesAt(opener, first), prefix);
   }
 
   /** Whether a number or keyword is at `at`, with the right thing after it. */
@@ -193,8 +194,10 @@ export class Repairer implements Dialect {
   private readComment(at: number): number | undefined {
     const { reading, ahead } = this;
     const isFalse = swallowsData(reading, ahead, at);
+    const isInDoubt = mayBeQuotedText(reading, ahead, at);
     if (ahead.needsInput) return reading.wait(at);
     if (isFalse) throw unsure("whether this is a comment or part of a string", at);
+    if (isInDoubt) reportGuess(reading, "attached-comment");
     return this.comments.read(at, this);
   }
 
@@ -224,6 +227,9 @@ export class Repairer implements Dialect {
     if (byte === Byte.Semicolon && reading.stack.length === 0) {
       return this.drop("extra-separator", at + 1);
     }
+    if (byte === Byte.Semicolon && reading.state === State.AfterValue) {
+      return repairSemicolon(reading, at);
+    }
     const space = foreignSpaceLength(bytes, at);
     if (space > 0) return this.drop("foreign-space", at + space);
 
@@ -245,17 +251,26 @@ export class Repairer implements Dialect {
     const { bytes } = reading.input;
     if (reading.state === State.AfterDocument) throw reading.misplaced(at);
     if (!startsString(reading.state)) return this.readUnseparated(at);
-    const quotes = ahead.quotesAt(at);
-    if (quotes) return this.strings.read(at, this.repeatedQuotes.quotesAt(at, quotes));
+    if (ahead.quotesAt(at)) return this.readString(at, "");
     if (CLASSES[bytes[at]] === Class.Opener) return this.brackets.repairOpener(at);
     if (bytes[at] === Byte.Backslash && ahead.peek(at + 1) === Byte.Quote) {
       return this.escaped.readString(at);
     }
-    const next = expectsValue(reading.state) ? this.parentheses.read(at) : undefined;
+    const next = expectsValue(reading.state) ? this.parentheses.read(at) : this.dropLastName(at);
     if (next !== undefined) return next;
     if (ahead.needsInput) return reading.wait(at);
     if (NEVER_A_WORD.test(characterAt(bytes, at))) throw reading.misplaced(at);
     return this.words.read(at);
+  }
+
+  /** Drops the bare key at `at` if the text ends before its colon. */
+  private dropLastName(at: number): number | undefined {
+    const { ahead } = this;
+    if (!isLetter(ahead.peek(at))) return undefined;
+    while (NAME[ahead.peek(at)] === 1) at++;
+    if (ahead.peek(ahead.skipSpace(at)) !== NoByte.End) return undefined;
+    reportDropped(this.reading, "key", false);
+    return at;
   }
 
   /** What starts at `at` is a token, and the comma or colon before it is missing. */
@@ -266,11 +281,11 @@ export class Repairer implements Dialect {
     // A quote right after a word has more likely lost its partner than its comma.
     const isTangled =
       ahead.quotesAt(at) && endsWord(before) && this.trial.run(at, reading.state) >= Cost.Tangled;
+    // In an object the colon tells.
+    const isPlain = reading.container === Container.Object || isPlainlyNextItem(reading, ahead, at);
     if (ahead.needsInput) return reading.wait(at);
     if (isTangled) throw unsure("whether this quote starts a string or ends one", at);
-    // Items that touch, as in `["a""b"]`, may be one. In an object the colon tells.
-    const standsApart = isSpace(before) || CLASSES[before] === Class.Closer;
-    supplySeparator(reading, standsApart || reading.container === Container.Object);
+    supplySeparator(reading, isPlain);
     return at;
   }
 

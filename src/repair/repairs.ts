@@ -25,6 +25,7 @@ const MESSAGES = {
   "missing-colon": "Added a missing colon",
   "missing-value": "Gave a key without a value null",
   "swapped-separator": "Exchanged a comma and a colon",
+  semicolon: "Replaced a semicolon with a comma",
   "full-width-punctuation": "Replaced a full-width comma, colon or bracket",
   "mismatched-bracket": "Replaced a closing bracket of the wrong kind",
   "extra-bracket": "Removed a closing bracket that closes nothing",
@@ -34,11 +35,12 @@ const MESSAGES = {
   "doubled-quotes": "Undid the doubled quotes of a CSV cell",
   "escaped-document": "Unescaped a document that was escaped once too often",
   "joined-strings": "Joined two strings",
-  "string-prefix": "Removed the letter before a Python string",
+  "string-prefix": "Removed the prefix of a Python string",
   "unwrapped-call": "Removed a call or parentheses around a value",
   "quoted-call": "Put quotes around a call",
   set: "Made a set an array",
   ellipsis: "Removed an ellipsis",
+  "attached-comment": "Read the text that touches a string as a comment",
   "hash-comment": "Read the text after # as a comment",
 } as const;
 

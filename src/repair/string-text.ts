@@ -26,6 +26,7 @@ export class StringText {
   /** The backslashes in it that are text, counted from its start, if it has any in doubt. */
   private literals: Set<number> | undefined;
   private hasLiteral = false;
+  private isRaw = false;
 
   constructor(
     private readonly reading: Reading,
@@ -46,6 +47,7 @@ export class StringText {
     this.start = start;
     this.end = end;
     this.quotes = quotes;
+    this.isRaw = false;
     const doubtEnd = this.endOfDoubt(start, end) ?? (endsInBackslash ? end : undefined);
     this.literals =
       doubtEnd === undefined
@@ -55,6 +57,12 @@ export class StringText {
             quotes === SINGLE,
             endsInBackslash,
           );
+  }
+
+  /** As `prepare`, for Python's raw strings, in which every backslash is text. */
+  prepareRaw(quotes: Quotes): void {
+    this.quotes = quotes;
+    this.isRaw = true;
   }
 
   /**
@@ -136,6 +144,7 @@ export class StringText {
   /** Returns where the escape at `at` ends, or `at` if it is cut off. */
   private addEscape(at: number): number {
     const { input } = this.reading;
+    if (this.isRaw) return this.addRawBackslash(at);
     if (this.literals?.has(at - this.start)) {
       this.addBackslash(at);
       return at + 1;
@@ -145,6 +154,16 @@ export class StringText {
     this.text.append(input, at, next);
     const isDoubled = this.quotes === CSV_DOUBLED && input.latin1(at, at + 3) === '\\""';
     return isDoubled ? next + 1 : next;
+  }
+
+  /** It takes a quote or backslash after it along, so that no part of the string starts with that. */
+  private addRawBackslash(at: number): number {
+    const next = this.ahead.peek(at + 1);
+    if (next < 0) return at;
+    const isPair = next === Byte.Backslash || next === this.quotes.lead;
+    const raw = isPair ? `\\${String.fromCharCode(next)}` : "\\";
+    this.text.write(JSON.stringify(raw).slice(1, -1));
+    return at + raw.length;
   }
 
   private addForeignEscape(at: number): number {

@@ -3,10 +3,11 @@ import { NoByte } from "../base/no-byte.js";
 import { Token } from "../base/sink.js";
 import type { Reading } from "../scan/reading.js";
 import { State } from "../scan/state.js";
+import { hasRawPath } from "./backslashes.js";
 import { type BoundedPeek, LOOK_AHEAD } from "./bounded-peek.js";
 import { type Brackets, endsInput } from "./brackets.js";
 import { CSV_DOUBLED, DOUBLE, type Quotes, SINGLE } from "./characters.js";
-import { nextPiece } from "./joins.js";
+import { nextPiece, type Piece } from "./joins.js";
 import type { Parentheses } from "./parentheses.js";
 import type { Ending, QuoteJudge } from "./quote-judge.js";
 import { reportDropped, reportEither, reportGuess, unsure } from "./repairs.js";
@@ -23,6 +24,7 @@ export class Strings {
   private readonly text: StringText;
   /** The kind of the current string. */
   private quotes = DOUBLE;
+  private prefix = "";
   /** Whether a long stretch of it has left, so that a lost quote can no longer be put back. */
   private isLong = false;
   private sawApostrophes = false;
@@ -37,10 +39,11 @@ export class Strings {
     this.text = new StringText(reading, ahead);
   }
 
-  read(start: number, quotes: Quotes): number {
+  read(start: number, quotes: Quotes, prefix: string): number {
     this.quotes = quotes;
+    this.prefix = prefix;
     this.isLong = false;
-    return this.readOn(start, start + quotes.length);
+    return this.readOn(start, start + prefix.length + quotes.length);
   }
 
   resume(at: number): number {
@@ -86,6 +89,7 @@ export class Strings {
         ? nextPiece(reading, ahead, quote, quotes, this.sawApostrophes)
         : undefined;
     const isInDoubt = found >= 0 && !isFollowed && !joined && reading.stack.length > 0;
+    const isLoneKey = isKey && start < from && found >= 0 && this.isLastToken(next);
     const isNear = quote - from <= PART * 2;
     let ending: Ending | undefined = { end: quote, next };
     if (found === NoByte.End) {
@@ -100,6 +104,7 @@ export class Strings {
     if (found === NoByte.TooFar || (isInDoubt && !isNear)) {
       return this.sendPart(start, from, isNear ? quote : from + PART, quote);
     }
+    if (isLoneKey && ending?.end === quote) return this.dropKey(from, quote, next);
     if (joined) return this.join(start, from, quote, joined);
     if (ending && !(this.isLong && ending.repair === "missing-quote")) {
       return this.send(start, from, quote, ending);
@@ -118,13 +123,31 @@ export class Strings {
     return end > at && !hasQuote && ahead.peek(end) >= 0 && ahead.isFollower(end, isKey);
   }
 
+  private isLastToken(next: number): boolean {
+    const { ahead } = this;
+    const at = ahead.skipSpace(next);
+    return ahead.peek(at) === NoByte.End || ahead.countRun(at, Byte.Backtick, 3) === 3;
+  }
+
+  /** Drops the key whose text is from `from` to `end`, since the input ends before its colon. */
+  private dropKey(from: number, end: number, next: number): number {
+    const { reading } = this;
+    const mayHoldValue = reading.input.latin1(from, end).includes(":");
+    reportDropped(reading, "key", !mayHoldValue && endsInput(reading, next));
+    return next;
+  }
+
   /** Readies the text from `from` to `to`, and starts the string if its opening quote is before that. */
   private begin(start: number, from: number, to: number, endsInBackslash?: boolean): void {
     const { quotes, text } = this;
-    text.prepare(from, to, quotes, endsInBackslash);
+    if (/r/i.test(this.prefix)) text.prepareRaw(quotes);
+    else text.prepare(from, to, quotes, endsInBackslash);
     if (start === from) return;
+    if (this.prefix) reportGuess(this.reading, "string-prefix");
     if (quotes !== DOUBLE && quotes !== CSV_DOUBLED) {
-      reportEither(this.reading, "foreign-quotes", quotes.count === 1);
+      // Whoever wrote `'C:\new'` may not have meant a line feed.
+      const isCertain = quotes.count === 1 && !hasRawPath(this.reading.input.latin1(from, to));
+      reportEither(this.reading, "foreign-quotes", isCertain);
     }
     this.sawApostrophes ||= quotes === SINGLE;
     text.open();
@@ -173,11 +196,8 @@ export class Strings {
     if (looksWhole && this.quotes !== DOUBLE && /"\s*[,:]/.test(raw)) {
       throw unsure("where this string ends", end);
     }
+    if (isKey && start < from && !looksWhole) return this.dropKey(from, end, end);
     const isCertain = !looksWhole && !(isKey && raw.includes(":")) && endsInput(reading, end);
-    if (isKey && start < from && !looksWhole) {
-      reportDropped(reading, "key", isCertain);
-      return end;
-    }
     this.begin(start, from, end);
     const hasHalfEscape = text.add(from, end) < end;
     if (text.dropHalfPair() || hasHalfEscape) reportDropped(reading, "character", isCertain, end);
@@ -186,13 +206,15 @@ export class Strings {
     return end;
   }
 
-  private join(start: number, from: number, end: number, nextStart: number): number {
+  private join(start: number, from: number, end: number, next: Piece): number {
     const { reading, text } = this;
     this.begin(start, from, end);
     text.add(from, end);
     reportGuess(reading, "joined-strings", end);
     text.flush(reading.stringKind);
-    this.quotes = this.ahead.quotesAt(nextStart) as Quotes;
-    return nextStart + this.quotes.length;
+    this.quotes = next.quotes;
+    this.prefix = next.prefix;
+    if (next.prefix) reportGuess(reading, "string-prefix", end);
+    return next.from;
   }
 }

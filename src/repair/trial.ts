@@ -27,6 +27,7 @@ const enum Need {
   Value = 4,
   Bracket = 8,
   Comment = 16,
+  Escape = 32,
 }
 
 /** How many keys and values a trial reads past the damage. */
@@ -156,6 +157,7 @@ export class Trial {
   private read(byte: number): boolean {
     const type: Class = CLASSES[byte];
     if (type === Class.Comma || type === Class.Colon) this.readSeparator(type);
+    else if (byte === Byte.Semicolon && this.isForComma()) this.readSeparator(type);
     else if (type === Class.Closer) this.readCloser(containerOf(byte));
     else if (type === Class.Opener) this.readOpener(containerOf(byte));
     else {
@@ -164,6 +166,20 @@ export class Trial {
     }
     this.at = this.ahead.skipCharacter(this.at);
     return false;
+  }
+
+  /** Whether the semicolon here stands between a value and a quoted entry or a closing bracket. */
+  private isForComma(): boolean {
+    const { ahead } = this;
+    if (this.state !== State.AfterValue) return false;
+    const next = ahead.skipSpace(this.at + 1);
+    const quotes = ahead.quotesAt(next);
+    if (!quotes) return CLASSES[ahead.peek(next)] === Class.Closer;
+    const end = ahead.nextQuote(next + quotes.length, quotes, true);
+    if (ahead.peek(end) < Byte.Space) return false;
+    const after = end + quotes.length;
+    if (this.container === Container.Object) return ahead.isColon(after);
+    return ahead.isFollower(after, false) || ahead.peek(after) === Byte.Semicolon;
   }
 
   private readSeparator(type: Class): void {
@@ -210,6 +226,11 @@ export class Trial {
     const { ahead } = this;
     const { length } = quotes;
     const afterWord = this.at === this.wordEnd;
+    // As the second string of `"5"", "6""` does.
+    const looksInsideOut =
+      unseparated &&
+      ahead.peek(this.at - 1) === quotes.lead &&
+      ahead.peek(this.at + 1) === Byte.Comma;
     let end = ahead.nextQuote(this.at + length, quotes, true);
     const mismatched =
       this.mixesQuotes && ahead.mismatchedQuote(this.at + length, end, quotes, isKey);
@@ -228,13 +249,22 @@ export class Trial {
     if (following === Byte.Colon && this.container === Container.Object) {
       this.need(Need.Value);
       this.state = State.AfterKey;
-    } else if (afterWord) this.cost += Cost.Tangled;
+    } else if (afterWord || (looksInsideOut && isWordByte(following))) this.cost += Cost.Tangled;
     else if (!unseparated && !isKey) this.skipInnerQuotes(quotes);
   }
 
   /** A later string may have quotes inside it too, which says nothing against this reading. */
   private skipInnerQuotes(quotes: Quotes): void {
     const { ahead } = this;
+    const endsInInches =
+      isDigit(ahead.peek(this.at - 2)) &&
+      ahead.peek(this.at) === quotes.lead &&
+      ahead.isFollower(this.at + 1, false);
+    if (endsInInches) {
+      if (!(this.needed & Need.Escape)) this.need(Need.Escape);
+      this.at++;
+      return;
+    }
     if (!isWordByte(ahead.peek(ahead.skipSpace(this.at)))) return;
     for (let at = this.at, left = TOKENS; left > 0; left--) {
       at = ahead.nextQuote(at, quotes, true);

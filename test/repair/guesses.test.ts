@@ -21,6 +21,13 @@ const CERTAIN = [
   ['{"a": {"b": 1}', '{"a":{"b":1}}'],
   ['{\n  "a": {\n    "b": 1,\n    "c": 2\n  }', '{"a":{"b":1,"c":2}}'],
   ['{"a": 1, "ke', '{"a":1}'],
+  ['{"a": "x", "key"', '{"a":"x"}'],
+  ["[{'a': 1}, {'key' \n", '[{"a":1},{}]'],
+  ['```json\n{"a": 1, "key"\n```', '{"a":1}'],
+  [raw`['C:\\new', 'Q:\nWhy']`, raw`["C:\\new","Q:\nWhy"]`],
+  ["[12., +1]", "[12.0,1]"],
+  ['["a"\n5\n"b" "c", 100\n200, {} "d"]', '["a",5,"b","c",100,200,{},"d"]'],
+  [raw`["it\'s in C:\\new", "C:\\new\'s"]`, raw`["it's in C:\\new","C:\\new's"]`],
   [raw`["x\ud83c\ud`, '["x"]'],
   ['["x\ud83c', '["x"]'],
   [raw`["x\\ud83c`, raw`["x\\ud83c"]`],
@@ -40,6 +47,25 @@ const GUESSES = [
   ["{a b: 1}", '{"a b":1}'],
   ["[1e", "[1e0]"],
   ["{a: 1, ke", '{"a":1}'],
+  ['{"a": 12.', '{"a":12.0}'],
+  ['{"a": 12.\n', '{"a":12.0}'],
+  ["12.", "12.0"],
+  ['{"a": n', '{"a":null}'],
+  ["[Fal", "[false]"],
+  ['{"a": 1, "b: 2"', '{"a":1}'],
+  ["[+4712345678]", "[4712345678]"],
+  ["{a: 1, key\n", '{"a":1}'],
+  // Commas.
+  ['["a";"b"; "c"]', '["a","b","c"]'],
+  ['["w: " 5 " cm"]', '["w: ",5," cm"]'],
+  ['["see " [1]]', '["see ",[1]]'],
+  ["[1,5 2,5]", "[1,5,2,5]"],
+  ["[1,5\n2]", "[1,5,2]"],
+  ["[1 .5]", "[1,0.5]"],
+  ["[12 500]", "[12,500]"],
+  ["['a'\n 'b']", '["a","b"]'],
+  ['{"a":1;"b":"x";"c":[true; null];}', '{"a":1,"b":"x","c":[true,null]}'],
+  ["{a: 1; b: 1;2, c: x;}", '{"a":1,"b":"1;2","c":"x;"}'],
   // Brackets.
   ['{"a": {"b": 1, "c": 2}', '{"a":{"b":1,"c":2}}'],
   ['{"a": "b": 1}, "c": 2}', '{"a":{"b":1},"c":2}'],
@@ -50,7 +76,11 @@ const GUESSES = [
   ['{"a": 1 // b }', '{"a":1}'],
   ['{"a": "glob "/*.js" here", "b": 1}', raw`{"a":"glob \"/*.js\" here","b":1}`],
   ['{\n"a": "open("//nas/a")"\n}', raw`{"a":"open(\"//nas/a\")"}`],
+  ['{\n"u": "go to "//host/a\n}', '{"u":"go to "}'],
   // Backslashes.
+  [raw`['C:\new']`, raw`["C:\new"]`],
+  [raw`["C:\new\'s"]`, raw`["C:\\new\\'s"]`],
+  [raw`["^\d+\t\w+\n$", "\s*\r\n", "^a \d\n"]`, raw`["^\\d+\\t\\w+\\n$","\\s*\\r\\n","^a \\d\\n"]`],
   [raw`["\\nas\share\new folder\x.txt"]`, raw`["\\\\nas\\share\\new folder\\x.txt"]`],
   [
     raw`["See C:\My Files\new\tools.\nThen stop"]`,
@@ -70,7 +100,16 @@ const GUESSES = [
   [`['''a\nb''', """say "hi""""]`, raw`["a\nb","say \"hi\""]`],
   ['[1, {1, 2}, {"a", "b"}, {(1, 2)}, set(), {}]', '[1,[1,2],["a","b"],[[1,2]],[],{}]'],
   ["{u'a': b'c'}", '{"a":"c"}'],
+  [raw`[r'\d+\n', R"\\\"", rb'''\'''', f'x{y}\n']`, raw`["\\d+\\n","\\\\\\\"","\\'","x{y}\n"]`],
+  [`[u"it's", b',', b'']`, `["it's",",",""]`],
+  [raw`[r'\n' + '\n', "\n"]`, raw`["\\n\n","\n"]`],
+  ["[b'ab'\n b'cd', {'k': b'e'\n b'f'\n b'g'}]", '["abcd",{"k":"efg"}]'],
+  ["['a\\x0c'\n 'b\\u2028'\n 'c']", raw`["a\u000cb\u2028c"]`],
+  ["{'k': 'a\\x85'\n 'b\\xa0'\n 'c'}", raw`{"k":"a\u0085b\u00a0c"}`],
   // Quotes and punctuation.
+  ['["5"", "6""]', raw`["5\"","6\""]`],
+  ['["5"","6"","7"","8""]', raw`["5\"","6\"","7\"","8\""]`],
+  ['["a", r", "c"]', '["a","r","c"]'],
   ['["a""b"]', '["a","b"]'],
   ['{“a": “b", "c”: ["d”, "e”]}', '{"a":"b","c":["d","e"]}'],
   ['｛"名"："太郎"，"x"：［1，true］｝', '{"名":"太郎","x":[1,true]}'],
@@ -80,6 +119,8 @@ const GUESSES = [
   // Calls.
   ['[Date(0), kg("a"), new Date("b"), Decimal(1)]', raw`["Date(0)","kg(\"a\")","b",1]`],
   ["load([1]);", "[1]"],
+  ['load("a");', '"a"'],
+  ['Error("boom")', raw`"Error(\"boom\")"`],
 ];
 
 for (const [input, expected] of GUESSES) {
@@ -94,6 +135,15 @@ for (const [input, expected] of GUESSES) {
 test("a word that has no value is no key", () => {
   assertRefused('{"a": 12 apples}', REPAIR, { mentions: "Cannot repair" });
   assertRefused('{"a": 1\n\nLet me know', REPAIR, { mentions: "Cannot repair" });
+});
+
+test("the end of a value and the next key are not taken for one key", () => {
+  assertRefused('{"a":"x", "y" and z","b":1}', REPAIR, { mentions: "Cannot repair" });
+});
+
+test("a raw string of any length keeps its backslashes", () => {
+  const text = raw`\\\'\n`.repeat(9000);
+  assert.ok(JSON.parse(everyWay(`[r'${text}']`, REPAIR, [5000]).output)[0] === text);
 });
 
 test("the rest of a document is not taken for a comment", () => {
@@ -118,7 +168,7 @@ test("a comment that touches a string stays a comment", () => {
 
 /** The repairs whose message says that they remove or replace text. */
 const REMOVES =
-  /^(Removed (a (key|character|call|Markdown)|an ellipsis|the letter)|Replaced (a literal|an escape)|Rewrote|Unescaped)/;
+  /^(Removed (a (key|character|call|Markdown)|an ellipsis|the prefix)|Replaced (a literal|an escape)|Rewrote|Unescaped)/;
 
 test("every letter and digit is in the output, or the repair that removed it says so", () => {
   const random = new Random(21);

@@ -79,8 +79,9 @@ export function literalBackslashes(
       const isText = isRegExp || (!isIndent && startsWord(start, isInPath, isProse, text[at - 1]));
       if (isText) literal.add(at);
       else lineBreakEnd = at + 2;
-    } else if (isApostropheInPath(at) || !/^\\(?:["'/\r\n]|u[\da-fA-F]{4})/.test(start))
+    } else if (isApostropheInPath(at) || !/^\\(?:["'/\r\n]|u[\da-fA-F]{4})/.test(start)) {
       literal.add(at);
+    }
   }
   return literal;
 }

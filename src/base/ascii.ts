@@ -22,6 +22,7 @@ export const enum Byte {
   Nine = 0x39,
   Colon = 0x3a,
   Semicolon = 0x3b,
+  LessThan = 0x3c,
   UpperE = 0x45,
   UpperI = 0x49,
   OpenBracket = 0x5b,

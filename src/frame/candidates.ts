@@ -1,4 +1,4 @@
-import { Byte } from "../base/ascii.js";
+import { Byte, byteSet } from "../base/ascii.js";
 import { NoByte } from "../base/no-byte.js";
 import { Class, CLASSES } from "../scan/classes.js";
 import type { Settings } from "../settings/settings.js";
@@ -10,6 +10,8 @@ export const enum Candidate {
   JSON,
   /** An array such as `[1]`, which is JSON only if it is valid and has its lines to itself. */
   Tentative,
+  /** The input ends before it shows. */
+  CutOff,
 }
 
 /** What is undecided after this many bytes is taken for JSON. */
@@ -18,6 +20,8 @@ const REACH = 1024;
 /** A number or a keyword, roughly. */
 export const JSON_LITERAL = /^(?:-?\d[\d.eE+-]*|true|false|null)$/;
 const FOREIGN_LITERAL = /^(?:True|False|None|NaN|-?Infinity|undefined)$/;
+
+const STRING_PREFIX = /* @__PURE__ */ byteSet("ub");
 
 /** The first byte of a curly quote. */
 const CURLY_LEAD = 0xe2;
@@ -43,6 +47,12 @@ export class Candidates {
   classify(at: number, startsLine: boolean): Candidate {
     const { ahead } = this;
     ahead.lookUpTo(at + REACH);
+    const candidate = this.judge(at, startsLine);
+    return candidate === Candidate.Text && ahead.metEnd ? Candidate.CutOff : candidate;
+  }
+
+  private judge(at: number, startsLine: boolean): Candidate {
+    const { ahead } = this;
     let depth = 0;
     for (; ahead.peek(at) === Byte.OpenBracket; depth++) at = ahead.skipSpace(at + 1);
     const first = ahead.peek(at);
@@ -53,7 +63,8 @@ export class Candidates {
     const end = ahead.skipWord(at);
     const next = ahead.skipSpace(end);
     const follower = ahead.peek(next);
-    const isItem = follower === Byte.Comma || follower === Byte.CloseBracket;
+    const isItem =
+      follower === Byte.Comma || follower === Byte.CloseBracket || follower === NoByte.TooFar;
     const word = ahead.text(at, end);
     if (first === Byte.CloseBracket || (isItem && JSON_LITERAL.test(word))) {
       if (depth > 1) return Candidate.JSON;
@@ -67,7 +78,7 @@ export class Candidates {
     const { ahead } = this;
     const first = ahead.peek(at);
     if (first === Byte.CloseBrace || first === NoByte.TooFar || this.startsComment(at)) return true;
-    if (this.isLenient) return this.startsAnyMember(at);
+    if (this.isLenient) return this.startsAnyMember(this.skipPrefix(this.skipHashComments(at)));
     if (first !== Byte.Quote) return false;
     const end = ahead.skipString(at);
     return end < 0
@@ -107,8 +118,26 @@ export class Candidates {
   }
 
   private startsString(at: number): boolean {
-    const byte = this.ahead.peek(at);
-    return this.isLenient ? isQuote(byte) : byte === Byte.Quote;
+    const { ahead } = this;
+    return this.isLenient
+      ? isQuote(ahead.peek(this.skipPrefix(at)))
+      : ahead.peek(at) === Byte.Quote;
+  }
+
+  /** Skips the letter of Python's `u'text'` or `b'bytes'`. */
+  private skipPrefix(at: number): number {
+    const { ahead } = this;
+    const isPrefix = STRING_PREFIX[ahead.peek(at)] === 1 && ahead.peek(at + 1) === Byte.Apostrophe;
+    return isPrefix ? at + 1 : at;
+  }
+
+  private skipHashComments(at: number): number {
+    const { ahead } = this;
+    while (ahead.peek(at) === Byte.Hash && ahead.peek(at + 1) === Byte.Space) {
+      while (ahead.peek(at) >= Byte.Space && ahead.peek(at) !== Byte.CloseBrace) at++;
+      at = ahead.skipSpace(at);
+    }
+    return at;
   }
 
   private startsComment(at: number): boolean {

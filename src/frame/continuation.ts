@@ -3,10 +3,11 @@ import { NoByte } from "../base/no-byte.js";
 import { Class, CLASSES } from "../scan/classes.js";
 import { isLetter, isSpace, mayFollow } from "../scan/lexemes.js";
 import { JSON_LITERAL } from "./candidates.js";
+import type { LeadIn } from "./lead-in.js";
 import { isQuote, type TextPeek } from "./text-peek.js";
 
 /** How far ahead the rest of a value is looked for. It is well within a window. */
-const REACH = 16 * 1024;
+export const REACH = 16 * 1024;
 
 /** After this many whole values with no comma between them, the lines are records of a log. */
 const MAX_RECORDS = 4;
@@ -27,7 +28,13 @@ const AWAITS_VALUE = /* @__PURE__ */ byteSet("[{,:");
 
 /** What is known of an unfinished value where one of its lines ends. */
 export interface LineEnd {
-  readonly inString: boolean;
+  /** The quote of the string that it is in, or 0. */
+  readonly quote: number;
+  /** Whether an item of an array is due. */
+  readonly awaitsItem: boolean;
+  readonly leadIn: LeadIn;
+  /** Whether an array or object in it has started a line without indentation. */
+  readonly hasFlatItems: boolean;
   /** The last byte that is not white space. */
   readonly last: number;
   /** Whether its brackets are all closed, so that only a repair could find more of it. */
@@ -51,11 +58,13 @@ export interface Sequel {
 
 /** What a look for the value's closing bracket has found. */
 interface Search {
+  /** Where the bracket is, or another sign that the value goes on. */
   readonly closer: number | undefined;
   readonly records: number;
   /** Where it stopped, or where the first line starts that cannot be JSON's. */
   readonly soundEnd: number;
-  readonly isTooFar: boolean;
+  /** The byte at which it stopped, or a `NoByte`. */
+  readonly stop: number;
 }
 
 /**
@@ -70,7 +79,7 @@ export class Continuation {
     const { ahead } = this;
     ahead.lookUpTo(at + REACH);
     const start = ahead.skipSpace(at);
-    const isIndented = this.indentationOf(at, start) > value.margin;
+    const isIndented = ahead.indentationOf(at, start) > value.margin;
     const sequel = (continues: boolean, until: number = start): Sequel => ({
       continues,
       isIndented,
@@ -80,66 +89,73 @@ export class Continuation {
     if (this.plainlyContinues(start, isIndented, value)) return sequel(true);
     if (value.isBalanced) return sequel(false);
 
-    const mayBeValid = !value.inString && this.mayBeJSON(start);
+    const inString = value.quote !== 0;
+    const mayBeValid = !inString && this.mayBeJSON(start);
     const isLikely = mayBeValid || value.isMultiline;
     const maxRecords = !isLikely ? 1 : value.hasContent ? MAX_RECORDS : MAX_ITEMS;
-    const found = this.findCloser(start, value.inString, maxRecords);
+    const found = this.findCloser(start, value.quote, maxRecords);
     if (found.closer !== undefined) return sequel(true, found.closer);
-    if (found.records > 0) return sequel(false);
+    if (found.records > 0 && !(mayBeValid && this.areLastItems(found, value))) return sequel(false);
     if (mayBeValid) return sequel(true, found.soundEnd);
-    return sequel(value.inString && value.isMultiline && found.isTooFar, found.soundEnd);
+    return sequel(inString && this.isRestOfString(start, found, value), found.soundEnd);
   }
 
-  /**
-   * Where further members start, if they follow the closing bracket that ends at `at`, as in
-   * `{"a": 1}, "b": 2}`.
-   *
-   * @param spansLines Whether further closing brackets may be on the next lines.
-   * @param orItems Whether an item of an array counts too.
-   */
-  afterCloser(at: number, spansLines: boolean, orItems: boolean): number | undefined {
+  /** Whether a whole value starts at `at`, and nothing after it closes what was opened before. */
+  standsAlone(at: number): boolean {
+    this.ahead.lookUpTo(at + REACH);
+    const { closer, records } = this.findCloser(at, 0, MAX_RECORDS);
+    return closer === undefined && records > 0;
+  }
+
+  /** Whether the records that were found are the last items of a value that was cut off after them. */
+  private areLastItems({ records, soundEnd, stop }: Search, value: LineEnd): boolean {
     const { ahead } = this;
-    ahead.lookUpTo(at + REACH);
-    const skip = (from: number): number =>
-      spansLines ? ahead.skipSpace(from) : ahead.skipBlanks(from);
-    at = skip(at);
-    while (CLASSES[ahead.peek(at)] === Class.Closer) at = skip(at + 1);
-    if (ahead.peek(at) !== Byte.Comma) {
-      return ahead.peek(at) === Byte.Quote && ahead.startsMember(at) ? at : undefined;
-    }
-    const start = ahead.skipSpace(at + 1);
-    const first = ahead.peek(start);
-    if (orItems && (isQuote(first) || CLASSES[first] === Class.Opener)) return at;
-    if (!ahead.startsMember(start)) return undefined;
-    // A log may go on with `, status: 200`.
-    const isMember =
-      isQuote(first) || this.indentationOf(at, start) > 0 || this.closesInLine(start);
-    return isMember ? at : undefined;
+    const next = ahead.peek(ahead.skipSpace(soundEnd + 1));
+    if (next !== stop || (stop !== NoByte.End && stop !== Byte.Backtick)) return false;
+    if (value.hasFlatItems) return true;
+    // The last record of a log has a line break after it.
+    const endsLog = stop === NoByte.End && (records > 1 || isSpace(ahead.peek(soundEnd)));
+    return value.awaitsItem && (!value.hasContent || !endsLog);
   }
 
-  /** How far `start` is indented, if it is on a later line than `from`, and else -1. */
-  private indentationOf(from: number, start: number): number {
-    for (let at = start - 1; at >= from; at--) {
-      if (this.ahead.peek(at) === Byte.LineFeed) return start - at - 1;
-    }
-    return -1;
+  /** Whether the text from `start` on, in which nothing closes, is all of a long or cut-off string. */
+  private isRestOfString(start: number, { soundEnd, stop }: Search, value: LineEnd): boolean {
+    const { ahead } = this;
+    const { isMultiline, leadIn } = value;
+    if (stop === NoByte.TooFar) return isMultiline || leadIn.isFence;
+    if (stop !== NoByte.End || ahead.text(start, soundEnd + 1).includes("```")) return false;
+    // Prose stands apart, and the last line of a log has a line break.
+    const isOtherText = this.hasBlankLineBefore(start) || ahead.peek(soundEnd) === Byte.LineFeed;
+    return leadIn.isFence || (isMultiline && !isOtherText);
   }
 
   private plainlyContinues(start: number, isIndented: boolean, value: LineEnd): boolean {
     const { ahead } = this;
-    const { inString, hasContent, last } = value;
+    const { hasContent, last, awaitsItem, leadIn } = value;
     const first = ahead.peek(start);
     const opensBlock = CLASSES[last] === Class.Opener && isIndented;
-    const isMultiline = value.isMultiline || opensBlock || (!hasContent && isQuote(first));
+    const isLoneBrace = last === Byte.OpenBrace && leadIn.startsLine;
+    const opensFlatBlock =
+      !hasContent && (isQuote(first) || (isLoneBrace && ahead.startsMember(start)));
+    const isMultiline = value.isMultiline || opensBlock || opensFlatBlock;
     if (first === NoByte.TooFar || (isIndented && isMultiline)) return true;
-    if (inString) return false;
+    if (value.quote !== 0) return false;
     if (mayFollow(first, false) || first === Byte.Colon || ahead.startsComment(start)) return true;
-    const isFlat = isMultiline && !value.wasIndented && AWAITS_VALUE[last] === 1;
+    const isFlat =
+      (AWAITS_VALUE[last] === 1 && (leadIn.isFence || (isMultiline && !value.wasIndented))) ||
+      (awaitsItem && (value.hasFlatItems || (!hasContent && this.opensBlock(start))));
     if (isQuote(first)) return isIndented || isFlat || ahead.startsMember(start);
     if ((isIndented || isFlat) && this.mayBeJSON(start)) return true;
     const awaitsMember = last === Byte.Comma || last === Byte.OpenBrace;
     const isApart = this.hasBlankLineBefore(start);
     return (isIndented || isFlat) && awaitsMember && !isApart && ahead.startsMember(start);
+  }
+
+  /** Whether the line at `start` is one opening bracket, and the next is indented. */
+  private opensBlock(start: number): boolean {
+    const { ahead } = this;
+    if (CLASSES[ahead.peek(start)] !== Class.Opener) return false;
+    return ahead.indentationOf(start, ahead.skipSpace(start + 1)) > 0;
   }
 
   private hasBlankLineBefore(start: number): boolean {
@@ -166,10 +182,12 @@ export class Continuation {
   /**
    * Looks for a bracket that closes what was opened before `start`. The brackets of other text match.
    *
+   * @param quote That of the string which is open at `start`, or 0.
    * @param maxRecords At how many values that stand by themselves to give up.
    */
-  private findCloser(start: number, inString: boolean, maxRecords: number): Search {
+  private findCloser(start: number, quote: number, maxRecords: number): Search {
     const { ahead } = this;
+    const inString = quote !== 0;
     const startsItem = !inString && CLASSES[ahead.peek(start)] === Class.Opener;
     let [at, depth, records, looseLines, last] = [start, 0, 0, 0, 0];
     let soundEnd: number | undefined;
@@ -186,6 +204,9 @@ export class Continuation {
       }
       if (byte <= Byte.Space) continue;
       if (byte === Byte.Backtick && !inString && ahead.peek(at + 1) === byte) break;
+      if (byte === quote && depth === 0 && this.hasNextEntry(at + 1)) {
+        return { closer: at, records, soundEnd: at, stop: byte };
+      }
       if (byte === Byte.Quote || (byte === Byte.Apostrophe && BEFORE_VALUE[last] === 1)) {
         inRecord ||= CLASSES[last] === Class.Opener;
         const end = ahead.skipString(at);
@@ -199,7 +220,7 @@ export class Continuation {
         const endsItem =
           startsItem && depth === 1 && records === 0 && ahead.peek(at + 1) === Byte.Comma;
         if (depth-- === 0 || endsItem) {
-          return { closer: at, records, soundEnd: at, isTooFar: false };
+          return { closer: at, records, soundEnd: at, stop: byte };
         }
         if (inRecord && this.endsRecord(at + 1)) {
           records++;
@@ -208,22 +229,20 @@ export class Continuation {
       }
       last = byte;
     }
-    const isTooFar = ahead.peek(at) === NoByte.TooFar;
-    return { closer: undefined, records, soundEnd: soundEnd ?? at - 1, isTooFar };
+    return { closer: undefined, records, soundEnd: soundEnd ?? at - 1, stop: ahead.peek(at) };
+  }
+
+  /** Whether a comma is at `at`, and then a key or an item in quotes, as after a string's end. */
+  private hasNextEntry(at: number): boolean {
+    const { ahead } = this;
+    if (ahead.peek(at) !== Byte.Comma) return false;
+    const start = ahead.skipSpace(at + 1);
+    return isQuote(ahead.peek(start)) || (start > at + 1 && ahead.startsMember(start));
   }
 
   /** Whether what is next from `at` on cannot follow a value inside another. */
   private endsRecord(at: number): boolean {
     const next = this.ahead.peek(this.ahead.skipSpace(at));
     return next !== NoByte.TooFar && next !== Byte.Slash && !mayFollow(next, false);
-  }
-
-  private closesInLine(at: number): boolean {
-    const { ahead } = this;
-    for (let depth = 0, byte; (byte = ahead.peek(at)) >= Byte.Space; at++) {
-      if (byte === Byte.OpenBrace) depth++;
-      else if (byte === Byte.CloseBrace && depth-- === 0) return true;
-    }
-    return false;
   }
 }

@@ -79,6 +79,10 @@ export class Embedded implements Framing {
   limit(input: ByteBuffer, at: number, end: number, edge: Edge): Stretch {
     const { outline, ahead } = this;
     ahead.enter(input, end, edge);
+    // If this was the answer, a draft before it must not pass for that without a word.
+    if (this.candidate === Candidate.CutOff) {
+      throw new Fault("unexpected-end", "The input ends soon after its bracket", at);
+    }
     const { balancedAt } = outline;
     // A repair may read on past the last bracket. The steps double, which keeps the time linear.
     const step = balancedAt === undefined ? end : Math.max(MIN_STEP, outline.at - balancedAt);
@@ -106,11 +110,7 @@ export class Embedded implements Framing {
     if (this.isTooLong(at) || isWanted) throw fault;
     this.giveBack(input, at);
     this.phase = Phase.InFailed;
-    if (!this.isTentative(at)) {
-      const action = `${this.keepsText ? "Kept as text" : "Skipped"} what only starts as JSON`;
-      const isCut = this.outline.isCut && fault.code === "unexpected-end";
-      reportRejected(this.context, isCut ? atLineEnd(fault) : fault, place, action);
-    }
+    if (!this.isTentative(at)) this.report(fault, place, input);
     return at;
   }
 
@@ -142,6 +142,17 @@ export class Embedded implements Framing {
     return this.keep(input, start, withoutHalfLineEnd(input, start, end, edge));
   }
 
+  private report(fault: Fault, place: Place, input: ByteBuffer): void {
+    const { context, outline } = this;
+    const isUnfinished = fault.code === "unexpected-end";
+    const endsWithLine = isUnfinished && outline.isCut && input.bytes[outline.at] < Byte.Space;
+    const { diagnosis } = fault;
+    const reason = endsWithLine ? "It is unfinished at the end of this line" : diagnosis.reason;
+    const code = isUnfinished && context.settings.syntax === "repair" ? "cut-off" : fault.code;
+    const action = `${this.keepsText ? "Kept as text" : "Skipped"} what only starts as JSON`;
+    reportRejected(context, { code, diagnosis: { ...diagnosis, reason } }, place, action);
+  }
+
   private begin(at: number, bracket: number): number {
     this.context.commit();
     this.held.restart(at);
@@ -169,7 +180,11 @@ export class Embedded implements Framing {
     if (overrun === undefined) return this.acceptValue();
     outline.reopen(overrun);
     this.phase = Phase.InValue;
-    throw new Fault("trailing-content", "More members follow its closing bracket", overrun);
+    throw new Fault(
+      "trailing-content",
+      "More of a larger value follows its closing bracket",
+      overrun,
+    );
   }
 
   private endsLine(at: number): boolean {
@@ -225,11 +240,6 @@ export class Embedded implements Framing {
     if (this.keepsText) this.context.writeText(source, start, end);
     return end;
   }
-}
-
-/** The scanner takes the line at which a value is cut for the end of the input. */
-function atLineEnd({ code, diagnosis }: Fault): Fault {
-  return new Fault(code, { ...diagnosis, reason: "It is unfinished at the end of this line" });
 }
 
 function startOfCharacter({ bytes }: ByteBuffer, at: number): number {

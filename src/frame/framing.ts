@@ -57,10 +57,15 @@ export interface Framing {
   finish(end: number): void;
 }
 
+/** Why a document was not taken. */
+interface Rejection extends Pick<Fault, "diagnosis"> {
+  readonly code: Fault["code"] | "cut-off";
+}
+
 /** Tells the user what was done with a document that went wrong. */
 export function reportRejected(
   { settings }: FramingContext,
-  { code, diagnosis }: Fault,
+  { code, diagnosis }: Rejection,
   { line, column }: Place,
   action: string,
 ): void {

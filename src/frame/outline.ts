@@ -3,6 +3,9 @@ import type { ByteBuffer } from "../base/byte-buffer.js";
 import { Class, CLASSES } from "../scan/classes.js";
 import { skipText } from "../scan/lexemes.js";
 import { BEFORE_VALUE, Continuation, type LineEnd } from "./continuation.js";
+import { Interruptions } from "./interruptions.js";
+import { leadInOf, NO_LEAD_IN } from "./lead-in.js";
+import { Remainders } from "./remainders.js";
 import { isQuote, type TextPeek } from "./text-peek.js";
 
 /** Why `Outline.follow` has stopped. */
@@ -26,18 +29,23 @@ export class Outline implements LineEnd {
   balancedAt: number | undefined;
   /** Where the first string or container inside the value is. */
   nestedAt = Infinity;
-  /** Whether its text has ended with a line, unfinished. */
+  /** Whether its text has ended, unfinished. */
   isCut = false;
   hasContent = false;
   isMultiline = false;
   wasIndented = false;
+  hasFlatItems = false;
+  leadIn = NO_LEAD_IN;
   margin = 0;
+  /** The quote of the string that it is in, or 0. */
+  quote = 0;
   last: number = Byte.Nul;
 
+  private startAt = 0;
   private isArray = false;
   private depth = 0;
-  /** The quote of the string that it is in, or 0. */
-  private quote = 0;
+  /** A bit for each of the innermost open brackets, the last lowest. It is set for an array. */
+  private arrays = 0;
   private isEscaped = false;
   /** Where the current line's text starts. The line breaks before `settledUntil` are the value's. */
   private lineStart = 0;
@@ -46,13 +54,17 @@ export class Outline implements LineEnd {
   /** Whether more brackets may follow on later lines: the last was on an indented line. */
   private endsOutOfLine = false;
   private readonly continuation: Continuation;
+  private readonly interruptions: Interruptions;
+  private readonly remainders: Remainders;
 
   constructor(private readonly ahead: TextPeek) {
     this.continuation = new Continuation(ahead);
+    this.interruptions = new Interruptions(ahead, this.continuation);
+    this.remainders = new Remainders(ahead);
   }
 
-  get inString(): boolean {
-    return this.quote !== 0;
+  get awaitsItem(): boolean {
+    return (this.arrays & 1) === 1 && (this.last === Byte.Comma || this.last === Byte.OpenBracket);
   }
 
   get isBalanced(): boolean {
@@ -62,27 +74,34 @@ export class Outline implements LineEnd {
   /** A value starts with `bracket` at `at`, on a line that is indented by `margin`. */
   start(at: number, bracket: number, margin: number): void {
     this.at = this.lineStart = this.settledUntil = at + 1;
+    this.startAt = at;
     this.margin = margin;
     this.last = bracket;
     this.isArray = bracket === Byte.OpenBracket;
     this.depth = 1;
+    this.arrays = Number(this.isArray);
     this.quote = 0;
     this.balancedAt = undefined;
     this.isCut = this.isEscaped = this.hasContent = false;
     this.nestedAt = Infinity;
-    this.isMultiline = this.wasIndented = this.isLineIndented = false;
+    this.isMultiline = this.wasIndented = this.isLineIndented = this.hasFlatItems = false;
+    this.leadIn = leadInOf(this.ahead, at);
+    this.interruptions.startValue();
   }
 
   /** The value goes on at `at` after all, with one bracket open. Nothing known of it before holds. */
   reopen(at: number): void {
     this.start(at - 1, this.isArray ? Byte.OpenBracket : Byte.OpenBrace, this.margin);
     this.nestedAt = -Infinity;
+    this.leadIn = NO_LEAD_IN;
     this.hasContent = this.isMultiline = this.wasIndented = true;
   }
 
   /** Offsets in the new window differ by `shift`. */
   move(shift: number): void {
+    this.remainders.move(shift);
     this.at += shift;
+    this.startAt += shift;
     this.nestedAt += shift;
     this.lineStart += shift;
     this.settledUntil += shift;
@@ -90,14 +109,18 @@ export class Outline implements LineEnd {
   }
 
   /**
-   * Where the value goes on, if its last bracket, which ends at `at`, was one too many. The answer holds
-   * unless `ahead` needs input.
+   * Where a larger value goes on, if the last bracket, which ends at `at`, is not its end. The answer
+   * holds unless `ahead` needs input.
    *
    * @param hasFailed Whether the value has gone wrong before.
    */
   overrunAt(at: number, hasFailed: boolean): number | undefined {
-    const spansLines = this.endsOutOfLine && at === this.balancedAt;
-    return this.continuation.afterCloser(at, spansLines, hasFailed && this.isArray);
+    return this.remainders.find(at, {
+      start: this.startAt,
+      leadIn: this.leadIn,
+      spansLines: this.endsOutOfLine && at === this.balancedAt,
+      isFailedArray: hasFailed && this.isArray,
+    });
   }
 
   /** Goes on from `from` at the earliest, and up to `end` at most. */
@@ -112,9 +135,14 @@ export class Outline implements LineEnd {
       if (byte === Byte.LineFeed || byte === Byte.CarriageReturn) {
         if (at >= this.settledUntil && !this.passLineBreak(bytes, at, end)) break;
         this.isEscaped = false;
+        this.interruptions.startLine();
         at = Math.max(at, Math.min(this.lineStart, end) - 1);
       } else if (this.quote !== 0) this.readInString(byte);
-      else if (byte > Byte.Space && this.readOutsideString(byte, at)) stop = Stop.Balanced;
+      else if (byte > Byte.Space) {
+        if (this.interruptions.mayBeAt(byte) && !this.passInterruption(byte, at)) break;
+        this.interruptions.read(byte, bytes[at - 1]);
+        if (this.readOutsideString(byte, at)) stop = Stop.Balanced;
+      }
     }
     this.at = at;
     return this.isCut ? Stop.Cut : stop;
@@ -135,11 +163,22 @@ export class Outline implements LineEnd {
     this.last = byte;
     if (this.quote !== 0 || type === Class.Opener) this.nestedAt = Math.min(this.nestedAt, at);
     this.hasContent ||= type !== Class.Opener;
-    if (type === Class.Opener) this.depth++;
+    if (type === Class.Opener) {
+      this.depth++;
+      this.arrays = (this.arrays << 1) | Number(byte === Byte.OpenBracket);
+    } else if (type === Class.Closer) this.arrays >>>= 1;
     if (type !== Class.Closer || --this.depth !== 0 || this.balancedAt !== undefined) return false;
     this.balancedAt = at + 1;
     this.endsOutOfLine = this.wasIndented && this.isLineIndented;
     return true;
+  }
+
+  /** Returns false if the value ends before the byte at `at`, or if it takes more input to tell. */
+  private passInterruption(byte: number, at: number): boolean {
+    const isInterrupted = this.interruptions.isAt(byte, at);
+    if (this.ahead.needsInput) return false;
+    this.isCut = isInterrupted;
+    return !isInterrupted;
   }
 
   /** Returns false if the value ends at the line break at `at`, or if it takes more input to tell. */
@@ -161,6 +200,8 @@ export class Outline implements LineEnd {
     this.wasIndented ||= isIndented;
     this.isLineIndented = isIndented;
     this.lineStart = this.ahead.skipSpace(at);
+    const startsItem = this.awaitsItem && CLASSES[bytes[this.lineStart]] === Class.Opener;
+    this.hasFlatItems ||= startsItem && !isIndented && this.quote === 0;
     this.settledUntil = until;
     return true;
   }

@@ -13,6 +13,8 @@ const IN_WORD = /* @__PURE__ */ byteSet("$_+-.");
 export class TextPeek {
   /** Whether a look has met the end of a chunk, and so must be made again with more input. */
   needsInput = false;
+  /** Whether a look has met the end of the input. */
+  metEnd = false;
   private input = NO_TEXT;
   private end = 0;
   private edge = Edge.Open;
@@ -27,7 +29,7 @@ export class TextPeek {
 
   /** Starts a look that goes no further than `bound`. */
   lookUpTo(bound: number): void {
-    this.needsInput = false;
+    this.needsInput = this.metEnd = false;
     this.bound = bound;
   }
 
@@ -36,6 +38,7 @@ export class TextPeek {
     if (at >= this.bound) return NoByte.TooFar;
     if (at < this.end) return this.input.bytes[at];
     this.needsInput ||= this.edge === Edge.Open;
+    this.metEnd ||= this.edge === Edge.Final;
     return this.edge === Edge.Final ? NoByte.End : NoByte.TooFar;
   }
 
@@ -70,6 +73,14 @@ export class TextPeek {
       if (byte === Byte.Backslash && this.peek(at + 1) !== Byte.LineFeed) at++;
     }
     return ~at;
+  }
+
+  /** How far `start` is indented, if it is on a later line than `from`, and else -1. */
+  indentationOf(from: number, start: number): number {
+    for (let at = start - 1; at >= from; at--) {
+      if (this.peek(at) === Byte.LineFeed) return start - at - 1;
+    }
+    return -1;
   }
 
   /** Whether a key, with or without quotes, and its colon are at `at`. */

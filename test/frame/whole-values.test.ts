@@ -7,7 +7,7 @@ import { asciiValue, check, chunkSizes } from "../support/property.js";
 import { assertRefused, everyWay, lines, output } from "../support/run.js";
 
 const EXTRACT = { documents: "embedded", surroundingText: "strip" };
-const EXTRACT_REPAIR = { ...EXTRACT, syntax: "repair" };
+const EXTRACT_REPAIR = { ...EXTRACT, syntax: "repair", comments: "strip" };
 
 function valuesIn(input, options, sizes) {
   const { output = "" } = everyWay(input, options, sizes);
@@ -26,6 +26,9 @@ const BROKEN = [
 ];
 
 const REPAIRABLE = [
+  [lines("{", " # c", ' "a": {"b": 1}', "}"), '{"a":{"b":1}}'],
+  ["[u'a', {\"b\": 1}]", '["a",{"b":1}]'],
+  ["{b'k': {\"b\": 1}}", '{"k":{"b":1}}'],
   ["{'a': {\"b\": 1}, 'c': []}", '{"a":{"b":1},"c":[]}'],
   ['[None, {"a": 1}]', '[null,{"a":1}]'],
   ['[{"a": 1}}, {"b": 2}]', '[{"a":1},{"b":2}]'],
@@ -121,4 +124,64 @@ test("a record leaves with the end of its line", () => {
   for (const options of [EXTRACT, EXTRACT_REPAIR]) {
     assert.equal(new JSONFormatter(options).append('web | { "a": 1 }\n').flush(), '{"a":1}\n');
   }
+});
+
+test("an entry of a value whose start is not JSON, or is lost, is no record", () => {
+  for (const value of [
+    '{..., "a": {"b":1}}',
+    '[..., {"a":1}]',
+    '{first name: "x", "o": {"a":1}}',
+    '[foo, {"a":1}, 3]',
+    "[(1, {'a':1})]",
+    "[(1, {'a':1}), (2, {'a':2})]",
+    "[datetime.date(2020,1,1), {'a':1}]",
+    "[<Foo x>, {'a':1}, <Foo y>]",
+    "{(1,2): {'a':1}}",
+    '"meta":{"url":"x"}}',
+    '"n":-3.5,"tags":["[1]"],"m":none}',
+    '"src",[{"tags":null}]]',
+    '[tea",["","x: y"]]',
+    lines("", '  "a": {', '    "b": 1', "  }", "}"),
+    lines("", '  {"a": 1},', '  {"a": 2}', "]"),
+    '{"a":1}, // c\n"b":2}',
+    '{"a":1}, /* c */ "b":2}',
+    '["a"], "b"]',
+    '[{"a":1}], {"a":2}]',
+  ]) {
+    for (const options of [EXTRACT, EXTRACT_REPAIR]) {
+      const { output, repairs } = everyWay(`So ${value} and {"z": 1}\n`, options);
+      assert.equal(output, '{"z":1}\n', value);
+      assert.match(repairs.at(-1).message, /^Skipped/);
+    }
+  }
+});
+
+test("a record is not lost for what a log puts around it", () => {
+  for (const line of [
+    'x {"a":1} "GET /": 200',
+    'INFO {"a":1}, "status": ok',
+    '[request: {"a":1}]',
+    '[got {"a":1}, retrying]',
+    'call(7, {"a":1})',
+    '7,{"a":1},"web",[INFO]',
+  ]) {
+    for (const options of [EXTRACT, EXTRACT_REPAIR]) {
+      assert.deepEqual(valuesIn(`${line}\n${line}\n`, options), ['{"a":1}', '{"a":1}'], line);
+    }
+  }
+});
+
+test("the entries of a list that is too long to see the end of are all records", () => {
+  const records = Array.from({ length: 3000 }, (_, n) => `{"n":${n}}`);
+  assert.deepEqual(valuesIn(`${records.join(",\n")}\n]`, EXTRACT, [999]), records);
+});
+
+test("an array that starts with a comment is a value, also after others", () => {
+  const log = `{"a":1}${" text".repeat(300)} [/* c */ 1, {"b":2}] and more`;
+  assert.deepEqual(valuesIn(log, EXTRACT_REPAIR), ['{"a":1}', '[1,{"b":2}]']);
+});
+
+test("an array of one very long number is found", () => {
+  const array = `[${"7".repeat(8000)}]`;
+  assert.deepEqual(valuesIn(`{}\nx${array}\n${array}\n`, EXTRACT, [999]), ["{}", array, array]);
 });

@@ -6,6 +6,12 @@ import { visit } from "./select";
 import { begin, commit, State } from "./state";
 
 const OPEN_BRACKET: u8 = 0x5b;
+const CLOSE_PARENTHESIS: u8 = 0x29;
+const SLASH: u8 = 0x2f;
+const APOSTROPHE: u8 = 0x27;
+
+/** The caller may take a longer word for a number without seeing its end. */
+const MAX_WORD: usize = 512;
 
 export function takeDocuments(from: usize): void {
   begin(from);
@@ -53,7 +59,7 @@ function copyText(from: usize, to: usize): usize {
 /** Whether more of a value may be at `at`, as after the first brace of `{"a": 1}, "b": 2}`. */
 function mayGoOn(at: usize): bool {
   const byte = byteAt(skipBlanks(at, i32.MAX_VALUE));
-  return byte === COMMA || byte === QUOTE || (byte | 0x20) === CLOSE_BRACE || byte === 0;
+  return byte === COMMA || byte === QUOTE || byte === CLOSE_PARENTHESIS || (byte | 0x20) === CLOSE_BRACE || byte === 0;
 }
 
 /** Whether the bracket at `at` is as plainly text as those of `[INFO]`, `sshd[812]` and `[10:00]`. */
@@ -61,10 +67,10 @@ function mayGoOn(at: usize): bool {
 function isText(at: usize): bool {
   let end = at + 1;
   while (isWordByte(byteAt(end))) end++;
-  if (end === at + 1) return false;
+  if (end === at + 1 || end - at > MAX_WORD) return false;
   const next = byteAt(end);
   if (next === SPACE) return isWordByte(byteAt(end + 1));
-  if (next !== CLOSE_BRACKET) return next > SPACE && next !== COMMA;
+  if (next !== CLOSE_BRACKET) return next > SPACE && next !== COMMA && next !== APOSTROPHE;
   const first = byteAt(at + 1);
   return byteAt(at - 1) > SPACE || (first > NINE && first !== 0x74 && first !== 0x66 && first !== 0x6e);
 }
@@ -72,5 +78,5 @@ function isText(at: usize): bool {
 /** A letter, a digit, a sign or a dot. */
 @inline
 function isWordByte(byte: u32): bool {
-  return (byte | 0x20) - 0x61 < 26 || (byte - 0x2b < 15 && byte !== COMMA);
+  return (byte | 0x20) - 0x61 < 26 || (byte - 0x2b < 15 && byte !== COMMA && byte !== SLASH);
 }

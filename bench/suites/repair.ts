@@ -51,6 +51,13 @@ const OPTIONS = Object.freeze({ syntax: "repair" } as const);
 const ours = (text: string): string => format(text, OPTIONS);
 const reporting: Repairer = (text, onRepair) => format(text, { ...OPTIONS, onRepair });
 
+/** As a model's reply is read. Several values in place of one are wrong. */
+const extracting: Repairer = (text, onRepair) => {
+  const options = { documents: "embedded", surroundingText: "strip", slurp: true } as const;
+  const values = parse(format(text, { ...OPTIONS, ...options, onRepair })) as unknown[];
+  return JSON.stringify(values.length === 1 ? values[0] : { pieces: values });
+};
+
 function outcomeOf(repair: Repairer, { damaged, value }: Damaged): Outcome {
   let guessed = false;
   try {
@@ -98,7 +105,14 @@ function score(title: string, values: unknown[], damages: Record<string, Damage>
 }
 
 const all = score("Repair of common damage", records, DAMAGE);
-score("Repair of all damage, in other records", otherRecords, { ...DAMAGE, ...OTHER_DAMAGE });
+const damages = { ...DAMAGE, ...OTHER_DAMAGE };
+const others = score("Repair of all damage, in other records", otherRecords, damages);
+const extracted = others.map((each) => outcomeOf(extracting, each));
+heading("The same, with --extract");
+table(
+  ["Restored", "Refused", "Wrong, marked", "Wrong, unmarked"],
+  [shares(extracted, "restored", "refused", "marked", "wrong")],
+);
 
 const timed = all.filter((_, index) => index % 20 === 0);
 function repairAll(repair: (text: string) => string): void {

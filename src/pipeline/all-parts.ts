@@ -11,6 +11,7 @@ import { INPUT_SIZE } from "../kernel/memory-map.js";
 import { allowsKernel } from "../kernel/settings.js";
 import { ItemSkipper, skipSettings } from "../kernel/skipper.js";
 import { compileRoutingTable, type Selection } from "../route/routing-table.js";
+import { VALUE_ENDS } from "../scan/value-end.js";
 import { checkCanonical } from "../settings/canonical.js";
 import { checkOptions } from "../settings/schema.js";
 import type { Settings } from "../settings/settings.js";
@@ -104,6 +105,7 @@ export function assemble(settings: Settings, additions: Additions = {}): Program
     lastingLinks: lasts ? writing.map(({ create }) => create) : undefined,
     encoding,
     syntax: syntax?.create,
+    valueEnds: settings.limit === undefined ? undefined : VALUE_ENDS,
     framing: framing?.create,
     painter: color?.create,
     ...(allowsKernel(settings) && kernelDrivers(items, effects)),

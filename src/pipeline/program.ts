@@ -6,7 +6,7 @@ import type { NamedEncoding } from "../decode/decoder.js";
 import type { Framing, FramingContext } from "../frame/framing.js";
 import type { KernelContext } from "../kernel/shortcut.js";
 import type { Painter } from "../layout/page.js";
-import type { Shortcut, SyntaxParts } from "../scan/reading.js";
+import type { Shortcut, SyntaxParts, ValueEnds } from "../scan/reading.js";
 import { resolveSettings, type Settings } from "../settings/settings.js";
 import { Change, type Effects, type LayoutLink } from "./part.js";
 
@@ -18,6 +18,7 @@ export class Program {
   readonly lastingLinks?: readonly LayoutLink[];
   readonly encoding?: NamedEncoding;
   readonly syntax?: SyntaxParts;
+  readonly valueEnds?: ValueEnds;
   readonly framing?: (context: FramingContext) => Framing;
   readonly painter?: (out: ByteBuffer) => Painter | undefined;
   readonly shortcut?: (context: KernelContext) => Shortcut;
@@ -42,6 +43,7 @@ export class Program {
     this.lastingLinks = parts.lastingLinks;
     this.encoding = parts.encoding;
     this.syntax = parts.syntax;
+    this.valueEnds = parts.valueEnds;
     this.framing = parts.framing;
     this.painter = parts.painter;
     this.shortcut = parts.shortcut;

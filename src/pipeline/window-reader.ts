@@ -18,7 +18,7 @@ import type { Program } from "./program.js";
 const FATAL: readonly ErrorCode[] = ["too-large", "no-match", "nested-match"];
 
 /** The parts of a program that read. */
-export type ReadingParts = Pick<Program, "settings" | "syntax" | "framing">;
+export type ReadingParts = Pick<Program, "settings" | "syntax" | "framing" | "valueEnds">;
 
 /** What gets the tokens: the stages that print them, or those that build values. */
 export interface Receiver {
@@ -149,7 +149,8 @@ export class WindowReader {
     const { framing, program, position } = this;
     const { receiver, output } = this.wiring;
     const onBoundary = framing && ((at: number): void => framing.accept(at));
-    const wiring = { sink: receiver.head, gaps: receiver.gaps, output, position, onBoundary };
+    const { head: sink, gaps } = receiver;
+    const wiring = { sink, gaps, valueEnds: program.valueEnds, output, position, onBoundary };
     return new Scanner(program.settings, wiring, program.syntax);
   }
 

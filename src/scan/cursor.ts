@@ -9,14 +9,14 @@ import type { Settings } from "../settings/settings.js";
 import { Class, CLASSES, containerOf } from "./classes.js";
 import { expectation, misplacedFault, tooDeep, unfinishedFault } from "./diagnose.js";
 import type { Position } from "./position.js";
-import type { Grammar, Reading } from "./reading.js";
+import type { Grammar, Reading, ValueEnds } from "./reading.js";
 import { afterSeparator, expectsKey, expectsValue, Inside, State } from "./state.js";
-import { endsValue } from "./value-end.js";
 
 /** What a scanner is wired to. */
 export interface ScannerWiring {
   readonly sink: Sink;
   readonly gaps: Gaps | undefined;
+  readonly valueEnds?: ValueEnds;
   /** Scanning pauses while it is full. */
   readonly output: Pick<Output, "full">;
   readonly position: Pick<Position, "placeAt">;
@@ -30,7 +30,7 @@ export class Cursor implements Reading, Grammar {
   state = State.BeforeDocument;
   readonly stack: Container[] = [];
   inside = Inside.Nothing;
-  /** Under `limit`: whether the value that is being sent may be a piece of a cut-off or malformed one. */
+  /** With `valueEnds`: whether the value that is being sent may be a piece of a cut-off or malformed one. */
   valueInDoubt = false;
   private tokenPlace: Place | undefined;
 
@@ -43,6 +43,7 @@ export class Cursor implements Reading, Grammar {
   tokenStart = -1;
 
   readonly gaps: Gaps | undefined;
+  readonly valueEnds: ValueEnds | undefined;
   readonly byLine: boolean;
   private readonly sink: Sink;
 
@@ -52,6 +53,7 @@ export class Cursor implements Reading, Grammar {
   ) {
     this.sink = wiring.sink;
     this.gaps = wiring.gaps;
+    this.valueEnds = wiring.valueEnds;
     this.byLine = settings.documents === "lines";
   }
 
@@ -101,8 +103,9 @@ export class Cursor implements Reading, Grammar {
   }
 
   emit(kind: Token, source: ByteBuffer, start: number, end: number): void {
-    if (this.settings.limit !== undefined && source === this.input) {
-      this.valueInDoubt = kind !== Token.Key && kind !== Token.String && !endsValue(this, end);
+    if (this.valueEnds && source === this.input) {
+      this.valueInDoubt =
+        kind !== Token.Key && kind !== Token.String && !this.valueEnds.isSure(this, end);
     }
     this.sink.token(kind, source, start, end);
     if (this.stack.length > 0) this.valueInDoubt = false;

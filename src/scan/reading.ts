@@ -31,6 +31,7 @@ export interface Shortcut {
 export interface Reading {
   readonly settings: Settings;
   readonly gaps: Gaps | undefined;
+  readonly valueEnds: ValueEnds | undefined;
   /** Valid UTF-8 up to `end`, and then a zero byte. */
   readonly input: ByteBuffer;
   readonly end: number;
@@ -84,6 +85,14 @@ export interface Dialect {
   cutOff?(at: number): void;
   /** The text ends inside a comment, which is then closed and not refused. */
   cutOffComment?(at: number | undefined): void;
+}
+
+/** Where reading may stop after any value, tells whether a number or keyword that ends at `at` is whole. */
+export interface ValueEnds {
+  /** Whether what follows shows that, as it does not in `[12-`. */
+  isSure(reading: Reading, at: number): boolean;
+  /** Whether it takes the next window to tell. */
+  needsInput(reading: Reading, at: number): boolean;
 }
 
 /** What a syntax other than strict JSON adds to the scanner. */

@@ -15,7 +15,6 @@ import {
 } from "./lexemes.js";
 import type { Reading } from "./reading.js";
 import { Inside } from "./state.js";
-import { awaitsValueEnd } from "./value-end.js";
 
 /** A cut-off number up to this long is left for the next window. A longer one is sent in pieces. */
 const MAX_HELD_NUMBER = 256;
@@ -64,7 +63,7 @@ export class TokenReader {
       const expected = numeral === Numeral.Zero ? "no digit after a leading zero" : "a digit";
       throw this.#fault("invalid-number", at, expected);
     }
-    if (awaitsValueEnd(reading, at)) return reading.wait(start);
+    if (reading.valueEnds?.needsInput(reading, at)) return reading.wait(start);
     reading.emit(numeral === Numeral.Exponent ? Token.Exponent : Token.Number, input, start, at);
     return at;
   }
@@ -74,7 +73,7 @@ export class TokenReader {
     const { bytes, view } = reading.input;
     let at = start + keywordLength(bytes, view, start);
     if (at > start) {
-      if (awaitsValueEnd(reading, at)) return reading.wait(start);
+      if (reading.valueEnds?.needsInput(reading, at)) return reading.wait(start);
       reading.emit(Token.Keyword, reading.input, start, at);
       return at;
     }

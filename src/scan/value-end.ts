@@ -2,19 +2,19 @@ import { bytesOf } from "../base/byte-buffer.js";
 import { Edge } from "../base/stage.js";
 import { Class, CLASSES } from "./classes.js";
 import { Found, matchMarker } from "./comments.js";
-import type { Reading } from "./reading.js";
+import type { Reading, ValueEnds } from "./reading.js";
 
-/** Whether what is at `at` shows that the number or keyword before it is whole, as `[12-` does not. */
-export function endsValue(reading: Reading, at: number): boolean {
+export const VALUE_ENDS: ValueEnds = { isSure: endsValue, needsInput };
+
+function endsValue(reading: Reading, at: number): boolean {
   if (reading.endsText(at)) return reading.container === undefined;
   return (
     CLASSES[reading.input.bytes[at]] <= Class.Closer || findMarkers(reading, at).includes(Found.Yes)
   );
 }
 
-/** Whether reading may stop after a value that ends at `at`, and `endsValue` needs the next window. */
-export function awaitsValueEnd(reading: Reading, at: number): boolean {
-  if (reading.settings.limit === undefined || reading.edge !== Edge.Open) return false;
+function needsInput(reading: Reading, at: number): boolean {
+  if (reading.edge !== Edge.Open) return false;
   if (at === reading.end) return true;
   return !endsValue(reading, at) && findMarkers(reading, at).includes(Found.Maybe);
 }

@@ -2,7 +2,7 @@ import { readChunks, type Write } from "../node/descriptors.js";
 import { formatChunks, FILE_BUFFERING } from "../node/format-file.js";
 import { Refusal } from "../node/refusal.js";
 import type { Produce } from "../node/replace-file.js";
-import { RecoveringEngine } from "../pipeline/recovering-engine.js";
+import { ManyInputsEngine } from "../pipeline/many-inputs-engine.js";
 import { escapeControls } from "../values/escape.js";
 import type { Arguments } from "./arguments/parse.js";
 import { InvalidInput, UsageError } from "./failures.js";
@@ -73,14 +73,14 @@ export class Actions {
   /** Writes the values of all jobs as one array, in the layout of the first. */
   slurp(jobs: AsyncIterable<Job>): Promise<void> {
     return this.send(async (destination) => {
-      let output: { engine: RecoveringEngine; write: Write } | undefined;
+      let output: { engine: ManyInputsEngine; write: Write } | undefined;
       for await (const job of jobs) {
         const { program, encoding, checks } = job.setup;
         try {
           if (checks) throw new UsageError("--slurp cannot write onto one of its inputs");
           output?.engine.nextInput(program);
           output ??= {
-            engine: new RecoveringEngine(program, { ...FILE_BUFFERING, manyInputs: true }),
+            engine: new ManyInputsEngine(program, FILE_BUFFERING),
             write: encoding.encodeInto(destination),
           };
           await job.runIn(output.engine, output.write);

@@ -18,8 +18,6 @@ export interface EngineOptions {
   readonly pauseAt?: number;
   /** More output than this, not taken, is a `too-large` error. */
   readonly limit?: number;
-  /** Whether inputs are given one after another, with `nextInput`, until `finish` is called. */
-  readonly manyInputs?: boolean;
 }
 
 /** What a stream lets pile up before it hands it on. */
@@ -39,24 +37,24 @@ export class Engine {
   protected reader: WindowReader;
   /** The kernel of the workspace that is borrowed. */
   private kernel: Kernel | undefined;
-  private manyInputs: boolean;
+  /** Whether another input may follow this one, so that its end is not that of the output. */
+  protected awaitsInputs = false;
   private full = false;
   /** Some input that has been read, then from `carryStart` on what starts the next window. */
   protected readonly carry = new ByteBuffer();
   protected carryStart = 0;
   /** Once set, the error that every call throws. */
-  private failure: { readonly error: unknown } | undefined;
+  protected failure: { readonly error: unknown } | undefined;
   /** Whether the last chunk has been handed over, whether it has been read, and whether all is out. */
-  private ending = false;
-  private ended = false;
+  protected ending = false;
+  protected ended = false;
   private finished = false;
   private limited: boolean;
 
   constructor(
     protected program: Program,
-    { pauseAt = MAX_BYTES, limit = MAX_BYTES, manyInputs = false }: EngineOptions = {},
+    { pauseAt = MAX_BYTES, limit = MAX_BYTES }: EngineOptions = {},
   ) {
-    this.manyInputs = manyInputs;
     this.limited = this.ended = program.settings.limit === 0;
     this.output = new Output(pauseAt, limit);
     this.chain = new Chain(
@@ -66,7 +64,7 @@ export class Engine {
       () => this.reader.valueInDoubt,
     );
     this.decoder = new Decoder(program.encoding);
-    this.reader = this.#createReader();
+    this.reader = this.createReader();
   }
 
   /** Whether the output filled up before the chunk was used up. */
@@ -77,21 +75,6 @@ export class Engine {
   /** Whether `limit` is reached. Any further input is ignored, so its source may be closed. */
   get reachedLimit(): boolean {
     return this.limited;
-  }
-
-  /** Goes on, in the same output, with another input. The one before must have been read. */
-  nextInput(program: Program): void {
-    if (this.limited) return;
-    this.chain.restart((this.program = program));
-    this.decoder = new Decoder(program.encoding);
-    this.reader = this.#createReader();
-    this.carry.length = this.carryStart = 0;
-    this.ending = this.ended = false;
-  }
-
-  /** No further input comes, so `run` is to end the output. */
-  finish(): void {
-    this.manyInputs = false;
   }
 
   /**
@@ -126,11 +109,6 @@ export class Engine {
     } finally {
       workspace.giveBack();
     }
-  }
-
-  /** The source has failed. Output that was kept back until the end is made of what has come. */
-  abandonInput(): void {
-    if (!this.ended && !this.failure) this.chain.finishAfterError();
   }
 
   /** Formats a chunk and yields its output, a piece at a time. What precedes an error comes first. */
@@ -176,7 +154,7 @@ export class Engine {
     return count;
   }
 
-  #createReader(): WindowReader {
+  protected createReader(): WindowReader {
     const { program, decoder, chain, output } = this;
     const { settings, links, lastingLinks, syntax } = program;
     // In strict JSON an item is sure to follow a comma, so the comma need not wait for it.
@@ -199,7 +177,7 @@ export class Engine {
       while (!output.full && !this.ended && (this.full || this.ending || !decoder.empty)) {
         this.#runWindow(workspace);
       }
-      if (this.ended && !this.finished && !this.manyInputs) this.#finishOutput();
+      if (this.ended && !this.finished && !this.awaitsInputs) this.#finishOutput();
     } catch (error) {
       if (!(error instanceof EnoughRead)) throw error;
       this.limited = this.ended = true;
@@ -218,7 +196,7 @@ export class Engine {
     this.ended = reader.read(workspace, this.carryStart, final);
     this.full = this.output.full;
     if (!this.ended) this.#carryOver(input);
-    else if (this.manyInputs) this.chain.endInput();
+    else if (this.awaitsInputs) this.chain.endInput();
   }
 
   #finishOutput(): void {

@@ -14,6 +14,11 @@ export class RecoveringEngine extends Engine {
     return grammar !== undefined && !grammar.inDocument && !grammar.beforeValue;
   }
 
+  /** The source has failed. Output that was kept back until the end is made of what has come. */
+  abandonInput(): void {
+    if (!this.ended && !this.failure) this.chain.finishAfterError();
+  }
+
   /** After a `JSONError`: the text just before it and from it on, if that is still at hand. */
   excerpt(): { before: string; after: string } | undefined {
     const { carry, reader } = this;

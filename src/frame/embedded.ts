@@ -8,7 +8,13 @@ import { Edge } from "../base/stage.js";
 import { isContinuation } from "../base/utf8.js";
 import { Class, CLASSES } from "../scan/classes.js";
 import { Candidate, Candidates } from "./candidates.js";
-import { type Framing, type FramingContext, reportRejected, type Stretch } from "./framing.js";
+import {
+  type Framing,
+  type FramingContext,
+  reportExtraBracket,
+  reportRejected,
+  type Stretch,
+} from "./framing.js";
 import { HeldInput } from "./held-input.js";
 import { Outline, Stop } from "./outline.js";
 import { TextPeek } from "./text-peek.js";
@@ -177,7 +183,13 @@ export class Embedded implements Framing {
     }
     const overrun = outline.overrunAt(at, false);
     if (ahead.needsInput) return;
-    if (overrun === undefined) return this.acceptValue();
+    if (overrun === undefined) {
+      // The one too many may be any of the value's own, and then its members are in the wrong place.
+      const extra =
+        this.context.settings.syntax === "repair" ? outline.extraBracketAt(at) : undefined;
+      if (extra !== undefined) reportExtraBracket(this.context, extra);
+      return this.acceptValue();
+    }
     outline.reopen(overrun);
     this.phase = Phase.InValue;
     throw new Fault(

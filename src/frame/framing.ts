@@ -1,7 +1,7 @@
 import type { Place } from "../api/errors.js";
 import type { ByteBuffer } from "../base/byte-buffer.js";
 import { messageFor, withDiagnosis } from "../base/diagnosis.js";
-import type { Fault } from "../base/fault.js";
+import { Fault } from "../base/fault.js";
 import type { Output } from "../base/output.js";
 import type { Note } from "../base/sink.js";
 import type { Edge } from "../base/stage.js";
@@ -15,6 +15,8 @@ export interface FramingContext {
   commit(): void;
   /** Takes back all since `commit`, and readies the scanner for a new document. */
   rollBack(): void;
+  /** The place of an offset that is not before any asked for earlier. */
+  locate(at: number): Place;
   /** Writes text that is not JSON, and with `Note.Last` a line break after it. */
   writeText(source: ByteBuffer, start: number, end: number, modifier?: Note): void;
 }
@@ -71,4 +73,15 @@ export function reportRejected(
 ): void {
   const report = { ...diagnosis, reason: `${action}: ${diagnosis.reason}` };
   settings.onRepair?.(withDiagnosis({ code, line, column, message: messageFor(report) }, report));
+}
+
+/** Tells the user that the bracket at `at` is left out, as a guess. Throws if guesses are errors. */
+export function reportExtraBracket(context: FramingContext, at: number): void {
+  const { guesses, onRepair } = context.settings;
+  const action = "Left out a closing bracket after the value";
+  if (guesses === "error") {
+    throw new Fault("guess-needed", `This repair would be a guess: ${action}`, at);
+  }
+  const { line, column } = context.locate(at);
+  onRepair?.({ code: "extra-bracket", line, column, message: `${action} (a guess)`, guess: true });
 }

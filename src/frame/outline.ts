@@ -118,9 +118,17 @@ export class Outline implements LineEnd {
     return this.remainders.find(at, {
       start: this.startAt,
       leadIn: this.leadIn,
-      spansLines: this.endsOutOfLine && at === this.balancedAt,
+      spansLines: this.spansLinesAt(at),
       isFailedArray: hasFailed && this.isArray,
     });
+  }
+
+  /** Where the last bracket, which ends at `at`, is repeated. Call it once `overrunAt` has found nothing. */
+  extraBracketAt(at: number): number | undefined {
+    const { ahead } = this;
+    const next = this.spansLinesAt(at) ? ahead.skipSpace(at) : ahead.skipBlanks(at);
+    const closer = this.isArray ? Byte.CloseBracket : Byte.CloseBrace;
+    return ahead.peek(next) === closer ? next : undefined;
   }
 
   /** Goes on from `from` at the earliest, and up to `end` at most. */
@@ -146,6 +154,10 @@ export class Outline implements LineEnd {
     }
     this.at = at;
     return this.isCut ? Stop.Cut : stop;
+  }
+
+  private spansLinesAt(at: number): boolean {
+    return this.endsOutOfLine && at === this.balancedAt;
   }
 
   private readInString(byte: number): void {

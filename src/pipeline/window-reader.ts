@@ -71,6 +71,7 @@ export class WindowReader {
         receiver.rollBack();
         this.scanner = this.#createScanner();
       },
+      locate: (at) => this.position.placeAt(at),
       writeText: (source, start, end, modifier = 0) =>
         receiver.head.note(Note.Foreign | modifier, source, start, end),
     });

@@ -156,6 +156,19 @@ test("an entry of a value whose start is not JSON, or is lost, is no record", ()
   }
 });
 
+test("a value with a closing bracket to spare is a guess", () => {
+  const indented = lines("{", '  "a": {', '    "b": {}},', '    "c": 1', "  }", "}");
+  for (const input of ['{"a":{"b":{}},"c":1}}', indented]) {
+    const { output, repairs } = everyWay(input, EXTRACT_REPAIR);
+    assert.equal(output, '{"a":{"b":{}},"c":1}\n');
+    assert.deepEqual(
+      repairs.map(({ code, guess }) => [code, guess]),
+      [["extra-bracket", true]],
+    );
+    assertRefused(input, { ...EXTRACT_REPAIR, guesses: "error" }, { code: "guess-needed" });
+  }
+});
+
 test("a record is not lost for what a log puts around it", () => {
   for (const line of [
     'x {"a":1} "GET /": 200',

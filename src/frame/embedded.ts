@@ -51,6 +51,8 @@ export class Embedded implements Framing {
   /** Where the last window was left. */
   private leftAt = 0;
   private foundAny = false;
+  /** Whether only white space has come since the last value, where other text is left out. */
+  private followsValue = false;
 
   constructor(private readonly context: FramingContext) {
     this.keepsText = context.settings.surroundingText === "keep";
@@ -136,6 +138,7 @@ export class Embedded implements Framing {
     const { bytes } = input;
     for (let at = start; at < end; at++) {
       const byte = bytes[at];
+      if (this.followsValue && byte > Byte.Space && !this.passLateMembers(byte, at)) return at;
       if (CLASSES[byte] === Class.Opener) {
         this.candidate = this.candidates.classify(at, this.indentation !== undefined);
         if (this.ahead.needsInput) return this.keep(input, start, at);
@@ -146,6 +149,28 @@ export class Embedded implements Framing {
       else if (this.indentation !== undefined) this.indentation++;
     }
     return this.keep(input, start, withoutHalfLineEnd(input, start, end, edge));
+  }
+
+  /**
+   * A value leaves with the end of its line, so members on the next can only be reported. Returns false
+   * if it takes more input to tell.
+   */
+  private passLateMembers(byte: number, at: number): boolean {
+    const mayBeMember = byte === Byte.Quote || byte === Byte.Comma;
+    const overrun = mayBeMember ? this.outline.overrunAt(at, false) : undefined;
+    if (mayBeMember && this.ahead.needsInput) return false;
+    this.followsValue = false;
+    if (overrun === undefined) return true;
+    this.held.restart(at);
+    this.isStreaming = false;
+    return this.failAt(overrun, "It may be the rest of the value before it");
+  }
+
+  /** Gives up the value, which goes on at `at` although its brackets were closed. */
+  private failAt(at: number, reason: string): never {
+    this.outline.reopen(at);
+    this.phase = Phase.InValue;
+    throw new Fault("trailing-content", reason, at);
   }
 
   private report(fault: Fault, place: Place, input: ByteBuffer): void {
@@ -190,13 +215,7 @@ export class Embedded implements Framing {
       if (extra !== undefined) reportExtraBracket(this.context, extra);
       return this.acceptValue();
     }
-    outline.reopen(overrun);
-    this.phase = Phase.InValue;
-    throw new Fault(
-      "trailing-content",
-      "More of a larger value follows its closing bracket",
-      overrun,
-    );
+    this.failAt(overrun, "More of a larger value follows its closing bracket");
   }
 
   private endsLine(at: number): boolean {
@@ -230,6 +249,7 @@ export class Embedded implements Framing {
     this.release();
     this.phase = Phase.InText;
     this.foundAny = true;
+    this.followsValue = !this.keepsText;
   }
 
   private release(): void {

@@ -169,6 +169,17 @@ test("a value with a closing bracket to spare is a guess", () => {
   }
 });
 
+test("members on the line after a value are reported, and give no records", () => {
+  for (const rest of ['\n  "b":{"c":2}}', '\r\n, "b":2}']) {
+    const { output, repairs } = everyWay(`{"a":{"x":1}}${rest}\n{"z":1}\n`, EXTRACT);
+    assert.equal(output, '{"a":{"x":1}}\n{"z":1}\n');
+    assert.deepEqual(
+      repairs.map(({ code, line }) => [code, line]),
+      [["trailing-content", 2]],
+    );
+  }
+});
+
 test("a record is not lost for what a log puts around it", () => {
   for (const line of [
     'x {"a":1} "GET /": 200',

@@ -11,6 +11,9 @@ import type { ValueTree } from "./value-tree.js";
 
 const WHOLE_NUMBER = /^-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][+-]?\d+)?(?=[ \t\r\n])/;
 
+/** As in Python's `u'text'`. */
+const STRING_PREFIX = /^[bfru]{1,2}(?=['"])/i;
+
 /**
  * Repair holds a value back until it sees what follows, since that tells whether it was read rightly.
  * So does the search for embedded JSON, with a number at the end of a line. This shows the value
@@ -45,10 +48,13 @@ export class ReadAhead {
     const { bytes, view, length } = input;
     const { room } = this.builder;
     const first = bytes[start];
-    const quotes = openingQuotes(input, start);
+    const [prefix = ""] =
+      STRING_PREFIX.exec(input.latin1(start, Math.min(start + 3, length))) ?? [];
+    const quotes = openingQuotes(input, start + prefix.length);
     const keyword = keywordLength(bytes, view, start);
     if (room === 0) return;
-    if (quotes) this.string = new HeldString(this.builder.stringSoFar, quotes, quotes.length);
+    if (quotes)
+      this.string = new HeldString(this.builder.stringSoFar, quotes, prefix.length + quotes.length);
     else if (first === Byte.OpenBrace) this.tree.showObject();
     else if (keyword > 0) {
       if (start + keyword <= length && keyword <= room) this.tree.show(decodeKeyword(first));

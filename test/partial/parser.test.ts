@@ -74,6 +74,7 @@ const ODD_STRINGS = [
   ['"He said: "', '""', 'He said: "'],
   ["'", "'", ""],
   ["'The cats' bowls. ", "'", "The cats' bowls. "],
+  ["u'", "'", ""],
   ["“", "”", ""],
   ["„", "“", ""],
   ["‘", "’", ""],

@@ -3,7 +3,7 @@ import { Byte } from "../../base/ascii.js";
 import type { Write } from "../../node/descriptors.js";
 import { formatChunks, FILE_BUFFERING } from "../../node/format-file.js";
 import type { Checks } from "../../node/guard.js";
-import type { Engine, EngineOptions } from "../../pipeline/engine.js";
+import type { EngineOptions } from "../../pipeline/engine.js";
 import type { Program } from "../../pipeline/program.js";
 import { RecoveringEngine } from "../../pipeline/recovering-engine.js";
 import { InvalidInput } from "../failures.js";
@@ -104,7 +104,7 @@ export class Job {
   }
 
   /** Of many documents, those before an error are still wanted. Half a document is not. */
-  private async writeFinishedLines({ output }: Engine, write: Write): Promise<void> {
+  private async writeFinishedLines({ output }: RecoveringEngine, write: Write): Promise<void> {
     const { documentPerLine, settings } = this.setup.program;
     const bytes = output.peek();
     const end = bytes.lastIndexOf(Byte.LineFeed) + 1;
@@ -115,7 +115,7 @@ export class Job {
 }
 
 /** Writes the preview of what came before an error, be that in the text or in reading it. */
-async function writePreview(engine: Engine, write: Write): Promise<void> {
+async function writePreview(engine: RecoveringEngine, write: Write): Promise<void> {
   engine.abandonInput();
   if (engine.output.ready > 0) await write(engine.output.peek());
 }

@@ -14,6 +14,8 @@ export interface Diagnosis {
   /** What is wrong, without its position. */
   readonly reason: string;
   readonly advice?: Advice | undefined;
+  /** Set if it reports a document that was skipped or kept as text, and not a repair. */
+  readonly isRejection?: true;
 }
 
 /** Errors and repairs are public objects, so their diagnoses are kept beside them and not in them. */

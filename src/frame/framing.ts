@@ -1,6 +1,6 @@
 import type { Place } from "../api/errors.js";
 import type { ByteBuffer } from "../base/byte-buffer.js";
-import { messageFor, withDiagnosis } from "../base/diagnosis.js";
+import { type Diagnosis, messageFor, withDiagnosis } from "../base/diagnosis.js";
 import { Fault } from "../base/fault.js";
 import type { Output } from "../base/output.js";
 import type { Note } from "../base/sink.js";
@@ -71,7 +71,8 @@ export function reportRejected(
   { line, column }: Place,
   action: string,
 ): void {
-  const report = { ...diagnosis, reason: `${action}: ${diagnosis.reason}` };
+  const reason = `${action}: ${diagnosis.reason}`;
+  const report: Diagnosis = { ...diagnosis, reason, isRejection: true };
   settings.onRepair?.(withDiagnosis({ code, line, column, message: messageFor(report) }, report));
 }
 

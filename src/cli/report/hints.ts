@@ -100,8 +100,9 @@ function getsThrough(text: Uint8Array, isWhole: boolean, options: Options): bool
   let skipped = false;
   const isForgiven = (code: string): boolean =>
     !isWhole && (code === "unexpected-end" || code === "invalid-encoding");
-  const onRepair = ({ code, message }: Repair): boolean =>
-    (skipped ||= message.startsWith("Skipped") && !isForgiven(code));
+  const onRepair = (report: Repair): void => {
+    if (diagnosisOf(report).isRejection && !isForgiven(report.code)) skipped = true;
+  };
   const engine = new Engine(
     compile({ ...options, surroundingText: "strip", wasm: false, onRepair }),
   );

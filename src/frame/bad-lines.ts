@@ -6,6 +6,7 @@ import { Note } from "../base/sink.js";
 import { Edge } from "../base/stage.js";
 import { type Framing, type FramingContext, reportRejected } from "./framing.js";
 import { HeldInput } from "./held-input.js";
+import { isSkippable } from "./skippable.js";
 
 /** Skips the lines of NDJSON that are not JSON, or writes them as they came. */
 export class BadLines implements Framing {
@@ -46,6 +47,7 @@ export class BadLines implements Framing {
 
   reject(fault: Fault, place: Place, input: ByteBuffer, at: number): number {
     const { context, keepsText } = this;
+    if (!isSkippable(fault, context.settings)) throw fault;
     this.checkLength(fault.readTo ?? at);
     this.leaveWindow(input, at);
     context.rollBack();

@@ -17,6 +17,7 @@ import {
 } from "./framing.js";
 import { HeldInput } from "./held-input.js";
 import { Outline, Stop } from "./outline.js";
+import { isSkippable } from "./skippable.js";
 import { TextPeek } from "./text-peek.js";
 
 /** With more blanks than this after it, an array is taken to have its line to itself. */
@@ -110,12 +111,9 @@ export class Embedded implements Framing {
 
   reject(fault: Fault, place: Place, input: ByteBuffer, reached: number): number {
     const at = Math.max(fault.readTo ?? reached, reached);
-    // The user has asked for these to be errors.
-    const isWanted =
-      fault.code === "duplicate-key" ||
-      fault.code === "not-canonical" ||
-      (fault.code === "guess-needed" && !this.isTentative(at));
-    if (this.isTooLong(at) || isWanted) throw fault;
+    if (!isSkippable(fault, this.context.settings)) throw fault;
+    const isRefusedGuess = fault.code === "guess-needed" && !this.isTentative(at);
+    if (this.isTooLong(at) || isRefusedGuess) throw fault;
     this.giveBack(input, at);
     this.phase = Phase.InFailed;
     if (!this.isTentative(at)) this.report(fault, place, input);

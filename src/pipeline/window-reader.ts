@@ -1,4 +1,4 @@
-import type { ErrorCode, JSONError, Place } from "../api/errors.js";
+import type { JSONError, Place } from "../api/errors.js";
 import { Byte, unicodeEscape } from "../base/ascii.js";
 import type { ByteBuffer } from "../base/byte-buffer.js";
 import { Fault } from "../base/fault.js";
@@ -13,9 +13,6 @@ import { Position, type Window } from "../scan/position.js";
 import type { Shortcut } from "../scan/reading.js";
 import { Scanner } from "../scan/scanner.js";
 import type { Program } from "./program.js";
-
-/** Faults that are not a document's own, so that skipping the document is no cure. */
-const FATAL: readonly ErrorCode[] = ["too-large", "no-match", "nested-match"];
 
 /** The parts of a program that read. */
 export type ReadingParts = Pick<Program, "settings" | "syntax" | "framing" | "valueEnds">;
@@ -271,7 +268,7 @@ export class WindowReader {
   #recover(fault: Fault, input: ByteBuffer): void {
     const { framing } = this;
     try {
-      if (!framing || framing.passing || FATAL.includes(fault.code)) throw fault;
+      if (!framing || framing.passing) throw fault;
       this.at = framing.reject(fault, this.scanner.locate(fault.offset), input, this.at);
     } catch (error) {
       throw error instanceof Fault ? this.#toError(error) : error;

@@ -36,7 +36,13 @@ import {
   routerPart,
   slurpPart,
 } from "./value-parts.js";
-import { expandStringsPart, limitPart, pathsPart, previewPart } from "./view-parts.js";
+import {
+  expandStringsPart,
+  limitPart,
+  pathsPart,
+  previewPart,
+  wholeValuesPart,
+} from "./view-parts.js";
 
 /** What a front door may ask of a program besides its settings. */
 export interface Additions {
@@ -76,12 +82,14 @@ export function assemble(settings: Settings, additions: Additions = {}): Program
   const syntax = syntaxPart(settings);
   const framing = framingPart(settings);
   const gaps = gapsPart(settings, routes);
+  const wholeValues = wholeValuesPart(settings);
   const reading = present([
     expandStringsPart(settings),
     duplicateCheckPart(settings),
     escapesPart(settings),
     canonicalNumbersPart(settings),
     gaps,
+    wholeValues,
     routerPart(settings, routes),
     pathsPart(settings),
     limitPart(settings),
@@ -105,7 +113,7 @@ export function assemble(settings: Settings, additions: Additions = {}): Program
     lastingLinks: lasts ? writing.map(({ create }) => create) : undefined,
     encoding,
     syntax: syntax?.create,
-    valueEnds: settings.limit === undefined ? undefined : VALUE_ENDS,
+    valueEnds: wholeValues || settings.limit !== undefined ? VALUE_ENDS : undefined,
     framing: framing?.create,
     painter: color?.create,
     ...(allowsKernel(settings) && kernelDrivers(items, effects)),

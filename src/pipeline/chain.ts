@@ -167,10 +167,27 @@ export class Chain {
   }
 
   #prepend(links: readonly LayoutLink[]): Stage[] {
-    const { output, matches, documents, stopReading, locate, printer: page, stages } = this;
+    const {
+      output,
+      matches,
+      documents,
+      stopReading,
+      locate,
+      isValueInDoubt,
+      printer: page,
+      stages,
+    } = this;
     for (let index = links.length - 1; index >= 0; index--) {
       stages.unshift(
-        links[index](this.head, { output, matches, documents, stopReading, locate, page }),
+        links[index](this.head, {
+          output,
+          matches,
+          documents,
+          stopReading,
+          locate,
+          isValueInDoubt,
+          page,
+        }),
       );
     }
     return stages;

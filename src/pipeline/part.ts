@@ -61,6 +61,8 @@ export interface Wiring {
   readonly stopReading: (stage: Stage) => void;
   /** The place of the token that is being read. */
   readonly locate: () => Place;
+  /** Whether that token may be a piece of a cut-off or malformed number or keyword. */
+  readonly isValueInDoubt: () => boolean;
 }
 
 /** Only the layout's stages may write anything but tokens. */

@@ -5,6 +5,7 @@ import { LeafPaths } from "../view/leaf-paths.js";
 import { Limit } from "../view/limit.js";
 import { MatchPaths } from "../view/match-paths.js";
 import { type Fits, Preview } from "../view/preview.js";
+import { WholeValues } from "../view/whole-values.js";
 import { Bypass, Change, type StagePart } from "./part.js";
 
 export function expandStringsPart(settings: Settings): StagePart | undefined {
@@ -38,6 +39,18 @@ export function limitPart({ limit }: Settings): StagePart | undefined {
     holds: false,
     bypass: Bypass.DroppedItems,
     create: (next, { documents, stopReading }) => new Limit(limit, next, documents, stopReading),
+  };
+}
+
+/** Repair mends a cut-off value, and reports that itself. */
+export function wholeValuesPart({ preview, syntax }: Settings): StagePart | undefined {
+  if (preview === undefined || syntax === "repair") return undefined;
+  return {
+    option: "preview",
+    changes: Change.View,
+    holds: true,
+    bypass: Bypass.DroppedItems,
+    create: (next, { isValueInDoubt }) => new WholeValues(next, isValueInDoubt),
   };
 }
 

@@ -74,23 +74,34 @@ export class Actions {
   slurp(jobs: AsyncIterable<Job>): Promise<void> {
     return this.send(async (destination) => {
       let output: { engine: ManyInputsEngine; write: Write } | undefined;
-      for await (const job of jobs) {
-        const { program, encoding, checks } = job.setup;
-        try {
-          if (checks) throw new UsageError("--slurp cannot write onto one of its inputs");
-          output?.engine.nextInput(program);
-          output ??= {
-            engine: new ManyInputsEngine(program, FILE_BUFFERING),
-            write: encoding.encodeInto(destination),
-          };
-          await job.runIn(output.engine, output.write);
-        } finally {
-          job.source.close();
+      const finish = async (): Promise<void> => {
+        output?.engine.finish();
+        if (output) await formatChunks(output.engine, [], output.write, false);
+      };
+      let owesPreview = false;
+      try {
+        for await (const job of jobs) {
+          const { program, encoding, checks } = job.setup;
+          owesPreview = false; // a job that fails writes it
+          try {
+            if (checks) throw new UsageError("--slurp cannot write onto one of its inputs");
+            output?.engine.nextInput(program);
+            output ??= {
+              engine: new ManyInputsEngine(program, FILE_BUFFERING),
+              write: encoding.encodeInto(destination),
+            };
+            await job.runIn(output.engine, output.write);
+          } finally {
+            job.source.close();
+          }
+          owesPreview = program.settings.preview !== undefined;
+          if (output.engine.reachedLimit) break;
         }
-        if (output.engine.reachedLimit) break;
+      } catch (error) {
+        if (owesPreview) await finish();
+        throw error;
       }
-      output?.engine.finish();
-      if (output) await formatChunks(output.engine, [], output.write, false);
+      await finish();
     });
   }
 

@@ -55,11 +55,14 @@ export class Job {
     watch = (contents: Contents): Contents => contents,
   ): Promise<void> {
     const { source } = this;
+    let lastWrite = Promise.resolve();
+    const send: Write = (bytes) => (lastWrite = write(bytes));
     try {
-      await formatChunks(engine, watch(source.read()), write, source.input.isStream);
+      await formatChunks(engine, watch(source.read()), send, source.input.isStream);
     } catch (error) {
+      await lastWrite; // nothing may follow a write that has failed
       if (this.setup.program.settings.preview !== undefined) await writePreview(engine, write);
-      else if (error instanceof JSONError) await this.writeFinishedLines(engine, write);
+      else await this.writeFinishedLines(engine, write);
       throw this.explain(error, engine);
     } finally {
       this.reporter.endReading();

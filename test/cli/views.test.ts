@@ -135,3 +135,45 @@ test("a view never replaces its input", (t) => {
   }
   assert.equal(folder.read("a.json"), '["[1]"]');
 });
+
+test("--validate reads all of the input, whatever limit there is", (t) => {
+  const { root } = folderWith(t, { "a.ndjson": "{}\n{x\n", ".json-reflow.json": '{"limit": 1}' });
+  assert.equal(run(["--validate", "a.ndjson"], { cwd: root }).status, 1);
+  const { status, stderr } = run(["--validate", "--limit=1", "a.ndjson"], { cwd: root });
+  assert.equal(status, 2);
+  assert.match(stderr, /--validate cannot be used with --limit/);
+});
+
+test("a view's flag leaves out configured sorting, canonical form and minifying", (t) => {
+  const { root } = folderWith(t, { "a.json": `{"z":1.0,"rows":${TEXT}}` });
+  const view = (flag, ...rest) => run([flag, ...rest, "a.json"], { cwd: root });
+  const configs = [
+    { sortKeys: true, maxBuffer: 1000 },
+    { rules: [{ path: "", keyOrder: ["rows"] }], maxBuffer: 1000 },
+    { preset: "CANONICAL" },
+    { canonical: true },
+    { preset: "MINI" },
+    { indentArray: false, indentObject: false },
+  ].map((config) => folderWith(t, { "c.json": JSON.stringify(config) }).root + "/c.json");
+  for (const flag of ["--preview=6", "--paths", "--limit=1"]) {
+    const { stdout } = view(flag);
+    for (const config of configs) {
+      const result = view(flag, "--config", config);
+      assert.deepEqual([flag, result.status, result.stdout], [flag, 0, stdout]);
+    }
+  }
+});
+
+test("what came before a source fails is written", (t) => {
+  const lines = ROWS.map((row) => `${JSON.stringify(row)}\n`).join("");
+  const { root } = folderWith(t, {
+    "cut.ndjson.gz": gzipSync(lines).subarray(0, -8),
+    "a.json": '{"a":1}',
+  });
+  for (const flags of [[], ["--paths"], ["--expand-strings"]]) {
+    const { status, stdout } = run([...flags, "cut.ndjson.gz"], { cwd: root });
+    assert.deepEqual([status, stdout], [2, run([...flags, "--lines"], { input: lines }).stdout]);
+  }
+  const slurped = run(["--preview", "--slurp", "a.json", "missing.json"], { cwd: root });
+  assert.deepEqual([slurped.status, slurped.stdout], [2, '[{"a": 1}]\n']);
+});

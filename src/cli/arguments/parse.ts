@@ -128,6 +128,7 @@ function checkCombination({ action, inputs, values }: Arguments): void {
   refuse(action, ...ACTIONS, "output", "template", "raw");
   refuse("diff", "write", "validate", "output", "template", "raw");
   refuse("canonical", ...PRESET_NAMES, "prettify", "template", "raw");
+  refuse("validate", "limit");
   refuse("raw", "template");
   refuse("preview", "raw", "template");
   refuse("config", "no-config");

@@ -8,6 +8,7 @@ import type { Kind } from "../files/kinds.js";
 import { CONFIG_NAME } from "./config.js";
 import { STYLE_OPTIONS, presetOptions, withoutOverridden } from "./presets.js";
 import type { FileContext } from "./project.js";
+import { applicable } from "./views.js";
 
 /** What the settings of an input depend on, besides its context. */
 export interface InputTraits {
@@ -42,6 +43,7 @@ export function chooseOptions(
   rules: readonly Rule[],
 ): Options {
   const { kind, parser } = context;
+  const configured = applicable(args, context);
   const isVSCodeSettings = args.values.has("vscode-settings");
   const isJSONC = isVSCodeSettings || traits.hasComments;
   const byName: Options = isJSONC ? { syntax: "jsonc" } : { ...kind.options };
@@ -54,12 +56,12 @@ export function chooseOptions(
     args.preset ??
     (args.options.paths ? impliedPreset({ ...args, action: "print" }, args.options) : undefined);
   const chosen = merge(
-    { ...withoutOverridden(context.options, flagPreset), ...byName },
+    { ...withoutOverridden(configured.options, flagPreset), ...byName },
     args.options,
   );
   const preset = chosen.canonical
     ? "canonical"
-    : (flagPreset ?? context.preset ?? impliedPreset(args, chosen));
+    : (flagPreset ?? configured.preset ?? impliedPreset(args, chosen));
   const { newline = traits.conventions?.newline, ...layout } = presetOptions(
     preset,
     context.style,

@@ -107,7 +107,7 @@ export class Preview implements Stage {
     if (transcript.complete && this.fits(whole)) return whole;
     this.sample.endEntry();
     const joined = this.fullestDraft(this.screen);
-    // Rules may break a document that would fit on a line, and then its count must do.
+    // Rules may break a value that would fit on a line, and then its count must do.
     return joined.isEmpty
       ? this.fullestDraft({ ...this.screen, joinsLines: false }).draft
       : joined.draft;
@@ -120,7 +120,9 @@ export class Preview implements Stage {
       (sink) =>
         new OutlineWriter(count, sink).write(top);
     const fitting = largest(steps, (count) => this.fits(draftOf(count)));
-    return { draft: draftOf(fitting), isEmpty: fitting === 0 };
+    const [first] = top.children;
+    const showsOnlyCount = fitting === 1 && first.inLine === 0 && first.children.length > 0;
+    return { draft: draftOf(fitting), isEmpty: fitting === 0 || showsOnlyCount };
   }
 
   private fits(draft: Draft): boolean {

@@ -272,3 +272,11 @@ test("what cannot be previewed is refused", () => {
   const options = { preview: 9, documents: "lines", invalidLines: "keep" };
   assert.throws(() => format("1", options), /"preview" cannot keep text/);
 });
+
+test("a rule that expands the last member leaves room for the keys", () => {
+  const text = JSON.stringify({ rows: Array(40).fill({ id: 1 }), m: { a: { x: 1 }, b: { x: 2 } } });
+  const rules = [{ path: "/m", layout: "expand" }] as const;
+  const shown = format(text, { ...COMPACT, rules, preview: 4 });
+  assert.match(shown, /"rows":.*"m": \{ \/\* 2 members \*\/ \}/s);
+  assert.ok(lineCount(shown) <= 4);
+});

@@ -1,10 +1,11 @@
 // From the arguments that name files, folders and globs to the inputs.
 import fs from "node:fs";
+import path from "node:path";
 import { UsageError } from "../failures.js";
-import { absolutePath } from "./folders.js";
+import { absolutePath, byFolder, folderOf, realPath } from "./folders.js";
 import { isGlob } from "./glob-syntax.js";
 import { failedInput, type Filter, type Input } from "./input.js";
-import { compileNegation, isNegation } from "./negations.js";
+import { compileNegation, isNegation, type Matcher } from "./negations.js";
 import { matchGlob, searchFolder } from "./search.js";
 
 /** Takes the negations out of `names`, and adds them to `filter`. */
@@ -22,24 +23,41 @@ export function applyNegations(
   const matchers = negations.map(compileNegation);
   return {
     names: names.filter((name) => !negations.includes(name)),
-    filter: {
-      excludes: (absolute, isFolder) =>
-        matchers.some((matches) => matches(absolute, isFolder)) ||
-        filter.excludes(absolute, isFolder),
-      searches: (absolute) => filter.searches(absolute),
-      takes: (absolute) => filter.takes(absolute),
-    },
+    filter: alsoExcluding(filter, (absolute, isFolder) =>
+      matchers.some((matches) => matches(absolute, isFolder)),
+    ),
   };
+}
+
+function alsoExcluding(filter: Filter, matches: Matcher): Filter {
+  return {
+    excludes: (absolute, isFolder) =>
+      matches(absolute, isFolder) || filter.excludes(absolute, isFolder),
+    searches: (absolute) => filter.searches(absolute),
+    takes: (absolute) => filter.takes(absolute),
+  };
+}
+
+const realFolder = /* @__PURE__ */ byFolder(realPath);
+
+/** A search that starts behind a link also leaves out what `filter` does by its real path. */
+function seeingThroughLinks(filter: Filter): Filter {
+  return alsoExcluding(filter, (absolute, isFolder) => {
+    const folder = folderOf(absolute);
+    const real = realFolder(folder);
+    return real !== folder && filter.excludes(path.join(real, path.basename(absolute)), isFolder);
+  });
 }
 
 /** The files that a name stands for: itself, the JSON files in it, or those that it matches. */
 export function findInputs(name: string, filter: Filter): Input[] {
   try {
     const stats = statUnlessGlob(name);
-    if (!stats) return matchGlob(name, filter);
+    if (!stats) return matchGlob(name, seeingThroughLinks(filter));
     const absolute = absolutePath(name);
-    if (filter.excludes(absolute, stats.isDirectory())) return [];
-    if (stats.isDirectory()) return searchFolder(name, filter);
+    const paths = new Set([absolute, realPath(absolute)]);
+    if ([...paths].some((each) => filter.excludes(each, stats.isDirectory()))) return [];
+    if (stats.isDirectory()) return searchFolder(name, seeingThroughLinks(filter));
     return filter.takes(absolute) ? [{ file: name, absolute, isStream: !stats.isFile() }] : [];
   } catch (error) {
     return [failedInput(name, error)];

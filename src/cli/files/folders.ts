@@ -22,6 +22,16 @@ export function absolutePath(file: string): string {
   return path.resolve(resolveDotDots(file));
 }
 
+/** Where links lead from an absolute path. A name for a descriptor, or for nothing, stays as it is. */
+export function realPath(absolute: string): string {
+  if (/^\/dev\/(stdin$|fd\/)/.test(absolute)) return absolute;
+  try {
+    return fs.realpathSync.native(absolute);
+  } catch {
+    return absolute;
+  }
+}
+
 let lastFile = "";
 let lastFolder = "";
 

@@ -2,7 +2,7 @@
 import path from "node:path";
 
 /** What makes a name a pattern. Parentheses alone do not: folders such as `(shop)` are common. */
-const SPECIAL = /[*?[{|]|[!+@]\(|\\[()\]}]/;
+const SPECIAL = /[*?[{]|\(.*\||[!+@]\(|\\[()\]}]/;
 
 export interface Glob {
   /** The folder that it starts in, as typed. It is empty or ends in a slash. */
@@ -23,7 +23,7 @@ export function parseGlob(typed: string, system: path.PlatformPath = path): Glob
     (segment, index) => index === segments.length - 1 || /\\/.test(segment) || isGlob(segment),
   );
   const folders = segments.slice(0, first).map((segment) => `${segment}/`);
-  const pattern = escapePlainParentheses(segments.slice(first).join("/"));
+  const pattern = escapePlainParentheses(escapePlainBars(segments.slice(first).join("/")));
   const patterns = new Set([pattern, escapeBracketedFolders(pattern)]);
   return {
     base: glob.slice(0, rootLength) + folders.join(""),
@@ -51,6 +51,11 @@ export function withLiteralBrackets(line: string): string[] {
 function withForwardSlashes(typed: string, system: path.PlatformPath): string {
   if (system.sep === "/") return typed;
   return typed.replace(typed.includes("/") ? /\\(?![()[\]{}])/g : /\\/g, "/");
+}
+
+/** A bar parts choices only in a group. */
+function escapePlainBars(pattern: string): string {
+  return /[([]/.test(pattern) ? pattern : pattern.replace(/\\?\|/g, "[|]");
 }
 
 /** Leaves `(a|b)`, `@(a)` and `*.(json)` as groups. */

@@ -73,10 +73,18 @@ export const gitIgnored = /* @__PURE__ */ byFolder<Patterns | undefined>((folder
 });
 
 function localExcludes(folder: string): Patterns | undefined {
-  const file = path.join(folder, ".git", "info", "exclude");
+  const file = path.join(gitFolderOf(folder), "info", "exclude");
   return fs.existsSync(file)
     ? new Patterns(folder, linesOf(fs.readFileSync(file, "utf8")))
     : undefined;
+}
+
+/** In a worktree or a submodule, `.git` is a file that says where the folder is. Worktrees share one. */
+function gitFolderOf(repository: string): string {
+  const linked = /^gitdir: (.+)/.exec(readIfThere(repository, ".git") ?? "")?.[1];
+  if (linked === undefined) return path.join(repository, ".git");
+  const own = path.resolve(repository, linked);
+  return path.resolve(own, readIfThere(own, "commondir")?.trim() ?? ".");
 }
 
 /** A pattern of a subfolder, as it reads from the top. */

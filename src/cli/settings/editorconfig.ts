@@ -22,12 +22,21 @@ interface Section {
 
 const MAX_RANGE = 1000;
 
+/** A section's header, a property, a comment or nothing. A comment cannot follow either of the first two. */
+const LINE = /^(?:\[(.*)\]|([^#;=][^=]*?)\s*=\s*(.*)|[#;].*|)$/s;
+
+/** The lines of a folder's file. As for Prettier, one bad line makes the whole file count for nothing. */
+function linesIn(folder: string): RegExpExecArray[] {
+  const lines = readIfThere(folder, ".editorconfig")?.split("\n") ?? [];
+  const parsed = lines.map((line) => LINE.exec(line.trim()));
+  return parsed.every((line) => line !== null) ? parsed : [];
+}
+
 /** The sections that may bear on a folder, the outermost first. */
 const sectionsFor = /* @__PURE__ */ byFolder<readonly Section[]>((folder, above) => {
   const preamble: Record<string, string> = {};
   const sections: Section[] = [];
-  for (const line of readIfThere(folder, ".editorconfig")?.split(/\r?\n/) ?? []) {
-    const [, glob, key, value] = /^\s*(?:\[(.*)\]|(\w+)\s*=\s*([^\s#;]*))/.exec(line) ?? [];
+  for (const [, glob, key, value] of linesIn(folder)) {
     if (glob) sections.push({ folder, glob, properties: {} });
     else if (key) {
       (sections.at(-1)?.properties ?? preamble)[key.toLowerCase()] = value.toLowerCase();

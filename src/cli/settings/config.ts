@@ -72,7 +72,7 @@ function advise(name: string, known: readonly string[]): string {
 /** The configuration in a folder or the closest folder above it. */
 export const nearestConfig = byFolder<Config>((folder, above) =>
   isFileIn(folder, CONFIG_NAME)
-    ? readConfig(path.join(folder, CONFIG_NAME))
+    ? readConfig(path.relative(".", path.join(folder, CONFIG_NAME)))
     : (above() ?? NO_CONFIG),
 );
 

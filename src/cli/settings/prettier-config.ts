@@ -31,6 +31,8 @@ export interface PrettierConfig {
   readonly overrides: readonly Override[];
   /** Set if its options are unknown. */
   readonly unread?: Unread;
+  /** The real path of the code that `--config` names, if that gave the options. */
+  readonly code?: string;
 }
 
 /** Why a configuration was not read. */
@@ -45,6 +47,8 @@ export interface Unread {
 interface Override {
   readonly style: PrettierStyle;
   readonly isMatch: (file: string) => boolean;
+  /** Set if it has a bad option. That concerns only the files that it matches. */
+  readonly unread?: Unread;
 }
 
 /** The configuration in a folder or the closest folder above it. No code is run for it. */
@@ -59,7 +63,9 @@ export const nearestPrettierConfig = byFolder<PrettierConfig | undefined>((folde
 /** The configuration that `--config` names. It is run if it is code. */
 export async function loadNamedPrettierConfig(name: string): Promise<PrettierConfig> {
   const file = absolutePath(name);
-  if (isCode(file)) return configOfCode(await runCode(name), file);
+  if (isCode(file)) {
+    return { ...(await configOfCode(await runCode(name), file)), code: fs.realpathSync(file) };
+  }
   const config = readWithoutRunning(file);
   if (!config) throw new UsageError(`${name}: it has no "prettier" key`);
   return config;
@@ -74,7 +80,10 @@ async function configOfCode(exported: unknown, file: string): Promise<PrettierCo
     : configOf(exported, file, folder);
 }
 
+/** What the code prints goes to standard error, or it would become part of the output. */
 async function runCode(file: string): Promise<unknown> {
+  const write = process.stdout.write.bind(process.stdout);
+  process.stdout.write = process.stderr.write.bind(process.stderr);
   try {
     const url = pathToFileURL(fs.realpathSync(file)).href;
     const exported = await ((await import(url)) as { default?: unknown }).default;
@@ -82,7 +91,19 @@ async function runCode(file: string): Promise<unknown> {
     return exported;
   } catch (error) {
     throw new UsageError(describeError(file, error));
+  } finally {
+    process.stdout.write = write;
   }
+}
+
+const rebased = /* @__PURE__ */ new Memo<PrettierConfig>();
+
+/** The named configuration for a folder. If the folder's own shares it, the overrides start from that one. */
+export function namedConfigIn(folder: string, named: PrettierConfig): PrettierConfig {
+  if (named.code === undefined) return named;
+  const nearest = nearestPrettierConfig(folder);
+  if (nearest?.unread?.code !== named.code) return named;
+  return rebased.get([named, nearest], () => ({ ...named, folder: nearest.folder }));
 }
 
 /** The overrides of a shared configuration start from the project that uses it. */
@@ -103,7 +124,7 @@ function readUnlessBroken(file: string): PrettierConfig | undefined {
 function readWithoutRunning(file: string): PrettierConfig | undefined {
   const folder = path.dirname(file);
   if (isCode(file)) return unreadConfig(folder, { reason: `${shown(file)} is code`, code: file });
-  const contents = readPrettierData(file);
+  const contents = readPrettierData(shown(file));
   return !contents && isManifest(file) ? undefined : configOf(contents || {}, file, folder);
 }
 
@@ -112,7 +133,7 @@ function configOf(contents: unknown, file: string, folder: string): PrettierConf
   if (typeof contents !== "string") return compileConfig(contents, file, folder);
   const shared = findShared(contents, file);
   if (shared !== undefined && !isCode(shared)) {
-    return compileConfig(readPrettierData(shared), shared, folder);
+    return compileConfig(readPrettierData(shown(shared)), shared, folder);
   }
   const problem = shared === undefined ? "cannot be found" : "is code";
   const reason = `${shown(file)} names "${contents}", which ${problem}`;
@@ -127,13 +148,20 @@ function compileConfig(contents: unknown, file: string, folder: string): Prettie
   try {
     if (!isRecord(contents)) throw new TypeError("A configuration must be an object");
     const overrides = [contents.overrides ?? []].flat().filter(isRecord);
-    return { folder, style: styleOf(contents), overrides: overrides.map(compileOverride) };
+    return {
+      folder,
+      style: styleOf(contents),
+      overrides: overrides.map((each) => compileOverride(each, file)),
+    };
   } catch (error) {
     throw new UsageError(describeError(shown(file), error));
   }
 }
 
-function compileOverride({ files, excludeFiles, options }: Record<string, unknown>): Override {
+function compileOverride(
+  { files, excludeFiles, options }: Record<string, unknown>,
+  configFile: string,
+): Override {
   const ignore = [excludeFiles ?? []].flat().map(String);
   // A glob without a slash is matched against the file's own name.
   const matchers = [files ?? []]
@@ -142,7 +170,13 @@ function compileOverride({ files, excludeFiles, options }: Record<string, unknow
     .map((glob) =>
       library("picomatch")(glob, { dot: true, ignore, basename: !glob.includes("/") }),
     );
-  return { style: styleOf(options), isMatch: (file) => matchers.some((isMatch) => isMatch(file)) };
+  const isMatch = (file: string): boolean => matchers.some((matches) => matches(file));
+  try {
+    return { style: styleOf(options), isMatch };
+  } catch (error) {
+    const reason = describeError(shown(configFile), error);
+    return { style: {}, isMatch, unread: { reason, isBroken: true } };
+  }
 }
 
 function shown(file: string): string {
@@ -160,6 +194,14 @@ export function prettierStyle(config: PrettierConfig | undefined, absolute: stri
   return styles.get([config, ...overrides], () =>
     overrides.reduce((all, { style }) => ({ ...all, ...style }), config.style),
   );
+}
+
+/** Why a configuration leaves the layout of a file unknown, if it does. */
+export function unreadFor(config: PrettierConfig, absolute: string): Unread | undefined {
+  const broken = config.overrides.find(
+    ({ unread, isMatch }) => unread && isMatch(relativePath(config.folder, absolute)),
+  );
+  return (broken ?? config).unread;
 }
 
 /** The parser of JSON that Prettier takes for a file, if it takes one. */

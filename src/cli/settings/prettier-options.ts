@@ -2,7 +2,9 @@
 import path from "node:path";
 import { ownProperty } from "../../base/look-up.js";
 import { COUNT, isRecord, ofType, oneOf, type Schema, validate } from "../../settings/validate.js";
+import { sizeOf } from "../files/input.js";
 import type { Parser } from "../files/kinds.js";
+import type { Source } from "../files/source.js";
 import type { ProjectStyle } from "./editorconfig.js";
 
 export interface PrettierStyle extends ProjectStyle {
@@ -71,11 +73,8 @@ export function styleOf(options: unknown): PrettierStyle {
   return validate(Object.fromEntries(bearing), BEARING_ON_JSON);
 }
 
-/** The start of a file, and whether that is all of it. */
-interface FileStart {
-  readonly head: Uint8Array;
-  readonly isWhole: boolean;
-}
+/** What is known of a file before all of it is read. */
+type FileStart = Pick<Source, "head" | "isWhole" | "input" | "compression">;
 
 /** The option by which Prettier leaves the file as it is, if there is one. */
 export function protectingOption(
@@ -129,14 +128,20 @@ export function quotingOption(
 /** The range to format, unless it is the whole file. Prettier ignores a bound that is past the end. */
 function partToFormat(
   { rangeStart = 0, rangeEnd = Infinity }: PrettierStyle,
-  { head, isWhole }: FileStart,
+  file: FileStart,
 ): { start: number; end: number; option: string } | undefined {
   if (rangeStart === 0 && rangeEnd === Infinity) return undefined;
-  const length = isWhole ? Buffer.from(head).toString().length : MAX_STRING_LENGTH;
+  const length = maxLengthOf(file);
   const start = rangeStart > length ? 0 : rangeStart;
   const end = Math.min(rangeEnd, length);
   if (start === 0 && end === length) return undefined;
   return { start, end, option: start > 0 ? "rangeStart" : "rangeEnd" };
+}
+
+/** A file's length in characters, or else a number that it cannot exceed. */
+function maxLengthOf({ head, isWhole, input, compression }: FileStart): number {
+  if (isWhole) return Buffer.from(head).toString().length;
+  return compression || input.isStream ? MAX_STRING_LENGTH : sizeOf(input);
 }
 
 /** Plugins are not run, so one that is only named is judged by its name. */
@@ -146,15 +151,19 @@ function changesJSON(plugin: unknown, parser: Parser, file: string): boolean {
   }
   const name = pluginName(plugin);
   if (/^(pkg|package)\b|package-?json/i.test(name)) return path.basename(file) === "package.json";
+  if (/^sort-json\b/.test(name) && parser === "json-stringify") return false;
   return /json(?!net|ata)|multiline-arrays/i.test(name);
 }
 
 /** A plugin may be given by its path, but the folders that it is installed in say nothing of it. */
 function pluginName(plugin: string): string {
-  const file = plugin.replace(/^file:\/\//, "");
-  return (path.isAbsolute(file) ? path.relative(".", file) : file)
-    .replace(/^.*node_modules[\\/]/, "")
-    .replace(/^.*prettier[-/\\]plugin-/, "");
+  const file = plugin.replace(/^file:\/\//, "").replaceAll("\\", "/");
+  const isLocal =
+    (file.startsWith(".") || path.isAbsolute(file)) && !file.includes("node_modules/");
+  const name = isLocal
+    ? path.basename(file.replace(/(\/(dist|lib|src))?\/index\.\w+$/, ""))
+    : file.replace(/^.*node_modules\//, "");
+  return name.replace(/^.*prettier[-/]plugin-/, "");
 }
 
 /** A pragma starts a line of the block comment that opens the file, as `@format` does. */

@@ -6,6 +6,7 @@ import { folderOf, relativePath } from "../files/folders.js";
 import { asIgnoreLine } from "../files/glob-syntax.js";
 import { gitIgnored, Patterns } from "../files/ignore.js";
 import { isEditorSettings, type Kind, kindOf, type Parser, UNKNOWN } from "../files/kinds.js";
+import { compileExcludedPath, type Matcher } from "../files/negations.js";
 import { type IgnoreFile, prettierIgnoreFiles, readIgnoreFile } from "../files/prettier-ignore.js";
 import { Memo } from "../memo.js";
 import { type Config, type Layer, nearestConfig, NO_CONFIG } from "./config.js";
@@ -13,11 +14,13 @@ import { editorStyle } from "./editorconfig.js";
 import type { NamedConfig } from "./named-config.js";
 import { setsLayout, withoutOverridden } from "./presets.js";
 import {
+  namedConfigIn,
   nearestPrettierConfig,
   type PrettierConfig,
   prettierParser,
   prettierStyle,
   type Unread,
+  unreadFor,
 } from "./prettier-config.js";
 import type { PrettierStyle } from "./prettier-options.js";
 
@@ -38,6 +41,7 @@ const HIDDEN_FROM_PRETTIER = /(^|[\\/])(node_modules|\.(git|sl|svn|hg|jj))([\\/]
 /** The configurations and ignore files: which inputs are wanted, and how they are laid out. */
 export class Project implements Filter {
   private readonly excluded: Patterns;
+  private readonly excludedPaths: readonly Matcher[];
   /** Those that `--ignore-path` puts in place of Prettier's usual ones. */
   private readonly ignoreFiles: readonly IgnoreFile[] | undefined;
   private readonly contexts = new Memo<FileContext>();
@@ -47,8 +51,10 @@ export class Project implements Filter {
     private readonly named: NamedConfig,
     warn: (message: string) => void,
   ) {
-    const excludes = args.values.get("exclude")?.map((typed) => asIgnoreLine(typed, process.cwd()));
-    this.excluded = Patterns.ofGlobs(process.cwd(), excludes ?? []);
+    const excludes = args.values.get("exclude") ?? [];
+    const lines = excludes.map((typed) => asIgnoreLine(typed, process.cwd()));
+    this.excluded = Patterns.ofGlobs(process.cwd(), lines);
+    this.excludedPaths = excludes.flatMap((typed) => compileExcludedPath(typed) ?? []);
     this.ignoreFiles = args.values.get("ignore-path")?.flatMap((name) => {
       const file = name === "" ? [] : readIgnoreFile(name);
       if (!file) warn(`${name}: found no such ignore file`);
@@ -57,9 +63,11 @@ export class Project implements Filter {
   }
 
   excludes(absolute: string, isFolder: boolean): boolean {
+    if (this.excludedPaths.some((matches) => matches(absolute, isFolder))) return true;
     const folder = folderOf(absolute);
     const config = this.usableConfigIn(folder);
-    const asPrettier = this.followsPrettier(config);
+    const asPrettier =
+      this.followsPrettier(config) || (!isFolder && this.isOverriddenToPrettier(config, absolute));
     if (asPrettier && this.isHiddenFromPrettier(absolute, isFolder)) return true;
     const usesDefaults = asPrettier && !this.ignoreFiles;
     const followsGit = usesDefaults || config.gitignore || this.args.values.has("gitignore");
@@ -105,6 +113,7 @@ export class Project implements Filter {
     const prettier = asPrettier ? prettierStyle(prettierConfig, absolute) : undefined;
     const parser = prettier && (prettierParser(prettier, absolute) ?? "json");
     const kind = named === undefined ? UNKNOWN : kindOf(absolute);
+    const unknown = prettierConfig && unreadFor(prettierConfig, absolute);
     const keys = [config, editor, prettierConfig, prettier, parser, kind, ...overrides];
     return this.contexts.get(keys, () => {
       const options = overrides.reduce(
@@ -112,11 +121,11 @@ export class Project implements Filter {
         config.options,
       );
       // It stands in for Prettier's option, so `--prettier` must not override it as it does other layout.
-      const standIn = prettierConfig?.unread && { bracketSpacing: options.spacedObject };
+      const standIn = unknown && { bracketSpacing: options.spacedObject };
       const style = prettier
         ? { ...editor, finalNewline: true, ...prettier, ...standIn }
         : (editor ?? {});
-      const unread = setsLayout(options, args.options) ? undefined : prettierConfig?.unread;
+      const unread = setsLayout(options, args.options) ? undefined : unknown;
       return { preset, options, kind, style, parser, unread };
     });
   }
@@ -152,12 +161,18 @@ export class Project implements Filter {
     return (this.args.preset ?? this.presetOf(config)) === "prettier";
   }
 
+  private isOverriddenToPrettier({ overrides }: Config, absolute: string): boolean {
+    const last = overrides.findLast(({ preset, files }) => preset && files.matches(absolute));
+    return (this.args.preset ?? last?.preset) === "prettier";
+  }
+
   private presetOf(config: Config): PresetName | undefined {
     return this.named.prettier ? "prettier" : config.preset;
   }
 
   private prettierConfigIn(folder: string): PrettierConfig | undefined {
-    return this.named.prettier ?? nearestPrettierConfig(folder);
+    const named = this.named.prettier;
+    return named ? namedConfigIn(folder, named) : nearestPrettierConfig(folder);
   }
 
   private configIn(folder: string): Config {

@@ -12,6 +12,7 @@ import {
   mayBeImplicit,
   setFields,
 } from "./head.js";
+import { failIfDropped } from "./http2-stream.js";
 import { type Filter, Negotiation } from "./negotiation.js";
 import { Outbox } from "./outbox.js";
 import type { Policy } from "./policy.js";
@@ -267,6 +268,12 @@ export class Interceptor {
       this.bypass();
       outbox.abandon();
     });
+    if (length === undefined) return;
+    failIfDropped(
+      response,
+      () => !this.outbox,
+      (args) => this.end(args),
+    );
   }
 
   /** Returns what is to be sent for a body that `end` got whole, and corrects the head. */

@@ -12,6 +12,7 @@ import {
   STALE_HEADERS,
   weakened,
 } from "./eligibility.js";
+import { mayStandForJSON } from "./hidden-type.js";
 import { compilePolicy, HTTP_OPTIONS, type HttpOptions } from "./policy.js";
 import { countsBytes, describesPart, isWhole, REFUSAL } from "./ranges.js";
 
@@ -34,13 +35,15 @@ const UNDONE_BY_FETCH = /^(\s*(x-gzip|gzip|deflate|br)\s*,?)+$/i;
  */
 export function formatResponse(response: WebResponse, options: ResponseOptions = {}): WebResponse {
   const { onError, ...formatting } = validate(options, HTTP_OPTIONS);
-  const { programs, weakensTags } = compilePolicy(formatting);
+  const { programs, weakensTags, mayLengthen } = compilePolicy(formatting);
   const header: Header = (name) => response.headers.get(name) ?? "";
   const kind = kindOfType(header("content-type"));
   const isFetched = response.type !== "default";
   // `fetch` decodes a body and leaves the headers that describe the encoded one.
   const isDecoded = isFetched && UNDONE_BY_FETCH.test(header("content-encoding"));
-  if (!kind || forbidsChange(header) || (isEncoded(header) && !isDecoded)) return response;
+  if (forbidsChange(header) || (isEncoded(header) && !isDecoded)) return response;
+  if (mayLengthen && isPastEndOfJSON(response, header)) return refuseRange(response);
+  if (!kind) return response;
 
   const isPart = response.status === 206 && countsBytes(header("content-range"));
   if (isPart && !isWhole(header)) return refuseRange(response);
@@ -116,6 +119,13 @@ function formatBody(
     cancel,
   };
   return new ReadableStream(formatted, { highWaterMark: 0 });
+}
+
+/** Whether the client may have passed the end of the handler's body, and still lack some of ours. */
+function isPastEndOfJSON({ status, url }: Response, header: Header): boolean {
+  const range = header("content-range");
+  const mayCountBytes = range === "" || countsBytes(range);
+  return status === 416 && mayCountBytes && mayStandForJSON(url, header("content-type"));
 }
 
 function refuseRange(response: Response): Response {

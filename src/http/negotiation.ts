@@ -1,4 +1,4 @@
-import type { IncomingMessage, ServerResponse } from "node:http";
+import type { IncomingMessage, OutgoingHttpHeader, ServerResponse } from "node:http";
 import {
   type BodyKind,
   forbidsChange,
@@ -10,16 +10,10 @@ import {
   weakened,
 } from "./eligibility.js";
 import { currentHeaders, setFields, setStatus } from "./head.js";
+import { mayStandForJSON, typeByExtension } from "./hidden-type.js";
 import type { Policy } from "./policy.js";
 import { countsBytes, describesPart, isWhole, REFUSAL, wholeLength } from "./ranges.js";
-import {
-  hideRange,
-  holdsTag,
-  isGetOrHead,
-  removeRange,
-  revalidates,
-  typeByExtension,
-} from "./request.js";
+import { hideRange, holdsTag, isGetOrHead, removeRange, revalidates } from "./request.js";
 
 export type Filter = (request: IncomingMessage, response: ServerResponse) => boolean;
 
@@ -28,8 +22,13 @@ export type Outcome = BodyKind | undefined | { readonly replacement: string };
 
 const NO_HEADERS: Header = () => "";
 
-/** No type, or one that an error page may have. Neither says what the page stands in for. */
-const UNINFORMATIVE_TYPE = /^\s*(text\/(html|plain)\b|$)|json|xml/i;
+/** What a filter is shown of a body whose type or length is not known. One yes is enough. */
+const POSSIBLE_TYPES = [
+  "application/json",
+  "application/json; charset=utf-8",
+  "application/x-ndjson",
+];
+const POSSIBLE_LENGTHS = [undefined, 1, Number.MAX_SAFE_INTEGER];
 
 /** Decides what becomes of one response, from its request and its headers. */
 export class Negotiation {
@@ -113,8 +112,9 @@ export class Negotiation {
   private decidePart(type: string): Outcome {
     const kind = countsBytes(this.header("content-range")) ? kindOfType(type) : undefined;
     const hasJSONParts =
-      /^\s*multipart\/byteranges/i.test(type) && typeByExtension(this.request) === "json";
-    if (!(kind || hasJSONParts) || !this.allowsChange() || !this.acceptsWhole()) return undefined;
+      /^\s*multipart\/byteranges/i.test(type) && typeByExtension(this.request.url) === "json";
+    if (!(kind || hasJSONParts) || !this.allowsChange()) return undefined;
+    if (!this.acceptsWhole(kind ? [type] : POSSIBLE_TYPES)) return undefined;
     if (!isWhole(this.header)) return this.refuseRange();
     setStatus(this.request, this.response, 200);
     this.response.removeHeader("content-range");
@@ -123,16 +123,11 @@ export class Negotiation {
 
   /** The client may have passed the end of the handler's body and still lack some of ours. */
   private decideUnsatisfiable(type: string): Outcome {
-    const mayBeWrong = this.policy.mayLengthen && this.mayStandForJSON(type) && this.allowsChange();
-    return mayBeWrong && this.acceptsWhole() ? this.refuseRange() : undefined;
-  }
-
-  /** Whether an error of this type may be about a JSON body. It is, unless something shows otherwise. */
-  private mayStandForJSON(type: string): boolean {
-    if (kindOfType(this.typeBeforeError)) return true;
-    const byExtension = typeByExtension(this.request);
-    if (byExtension !== "unknown") return byExtension === "json";
-    return UNINFORMATIVE_TYPE.test(type) && UNINFORMATIVE_TYPE.test(this.typeBeforeError);
+    const { request, policy, typeBeforeError } = this;
+    const mayBeWrong = policy.mayLengthen && mayStandForJSON(request.url, type, typeBeforeError);
+    if (!mayBeWrong || !this.allowsChange()) return undefined;
+    const types = kindOfType(typeBeforeError) ? [typeBeforeError] : POSSIBLE_TYPES;
+    return this.acceptsWhole(types) ? this.refuseRange() : undefined;
   }
 
   private answerNotModified(): Outcome {
@@ -188,23 +183,33 @@ export class Negotiation {
   }
 
   /** Asks the filter about the whole body, since that is what the client has the start of. */
-  private acceptsWhole(): boolean {
+  private acceptsWhole(types: readonly string[]): boolean {
     if (!this.filter) return true;
+    const length = wholeLength(this.header);
+    const lengths = length === undefined ? [...POSSIBLE_LENGTHS] : [length];
+    // A handler that gives a part no length gave none to the whole either.
+    if (this.response.statusCode === 206 && !this.header("content-length")) lengths.push(undefined);
+    return types.some((type) => lengths.some((each) => this.acceptsBody(type, each)));
+  }
+
+  /** Asks the filter about a 200 with this type and length, and then puts the head back. */
+  private acceptsBody(type: string, length: number | undefined): boolean {
     const response = this.response;
     const { statusCode } = response;
-    const range = response.getHeader("content-range");
-    const partLength = response.getHeader("content-length");
-    const length = wholeLength(this.header);
-    const swapsLength = partLength !== undefined && length !== undefined;
+    const shown = { "Content-Type": type, "Content-Length": length, "Content-Range": undefined };
+    const actual = Object.keys(shown).map((name) => [name, response.getHeader(name)] as const);
     response.statusCode = 200;
-    response.removeHeader("content-range");
-    if (swapsLength) response.setHeader("Content-Length", length);
+    for (const [name, value] of Object.entries(shown)) putHeader(response, name, value);
     try {
       return this.accepts();
     } finally {
       response.statusCode = statusCode;
-      if (range !== undefined) response.setHeader("Content-Range", range);
-      if (swapsLength) response.setHeader("Content-Length", partLength);
+      for (const [name, value] of actual) putHeader(response, name, value);
     }
   }
+}
+
+function putHeader(response: ServerResponse, name: string, value?: OutgoingHttpHeader): void {
+  if (value !== undefined) response.setHeader(name, value);
+  else if (response.hasHeader(name)) response.removeHeader(name);
 }

@@ -4,15 +4,6 @@ import type { IncomingMessage } from "node:http";
 /** An entity tag that no body has. */
 const NO_SUCH_TAG = '"json-reflow"';
 
-/** Extensions of downloads. Any other word after a dot may be part of a name, as in `/pkg/chart.js`. */
-const OTHER_EXTENSIONS = [
-  /^(7z|br|bz2|gz|rar|tar|tgz|xz|zip|zst)$/i,
-  /^(apk|bin|deb|dmg|exe|img|iso|jar|msi|rpm|wasm|whl)$/i,
-  /^(avi|flac|m4[av]|mkv|mov|mp[34]|ogg|wav|webm)$/i,
-  /^(avif|gif|ico|jpe?g|png|svg|tiff?|webp|[ot]tf|woff2?)$/i,
-  /^([ct]sv|docx?|epub|html?|log|parquet|pdf|pptx?|txt|xlsx?|xml)$/i,
-];
-
 export function isGetOrHead({ method }: IncomingMessage): boolean {
   return method === "GET" || method === "HEAD";
 }
@@ -44,13 +35,6 @@ export function hideRange(request: IncomingMessage): () => void {
   const restore = removeRange(request);
   request.headers["if-range"] = NO_SUCH_TAG; // for a handler that has read `Range` already
   return restore;
-}
-
-/** What the extension of the path says of its type, for responses whose headers do not. */
-export function typeByExtension({ url = "" }: IncomingMessage): "json" | "other" | "unknown" {
-  const extension = /\.(\w+)$/.exec(url.split("?")[0])?.[1] ?? "";
-  if (/json|^(map|webmanifest)$/i.test(extension)) return "json";
-  return OTHER_EXTENSIONS.some((known) => known.test(extension)) ? "other" : "unknown";
 }
 
 /** Whether a query parameter is there, and is not `0` or `false`. */

@@ -257,3 +257,44 @@ test("formatResponse gives no part of a JSON body either", async (t) => {
   const { status, body } = await get("/a.json", { headers: { Range: "bytes=0-" } });
   assert.deepEqual([status, body], [200, MINIFIED]);
 });
+
+test("the filter judges a 416 by the body that it may be about", async (t) => {
+  const type = (response) => response.getHeader("content-type");
+  const length = (response) => Number(response.getHeader("content-length"));
+  const page = { "Content-Type": "text/html", "Content-Length": 0 };
+  const counted = { "Content-Range": "bytes */500" };
+  for (const [accepts, head, expected] of [
+    [(response) => /^application\/json/.test(type(response)), page, 400],
+    [(response) => /ndjson/.test(type(response)), {}, 400],
+    [(response) => length(response) < 1000, counted, 400],
+    [(response) => length(response) < 1000, {}, 400],
+    [(response) => length(response) > 1000, page, 400],
+    [(response) => length(response) > 1000, { ...page, ...counted }, 416],
+    [() => false, {}, 416],
+  ]) {
+    const options = { ...PRETTY, filter: (_, response) => accepts(response) };
+    const { get } = await serveWith(t, options, (_, response) =>
+      response.writeHead(416, head).end(),
+    );
+    const { status, headers } = await get("/", { headers: { Range: "bytes=600-" } });
+    assert.equal(status, expected, String(accepts));
+    if (status === 416) assert.equal(headers["content-type"], head["Content-Type"]);
+  }
+});
+
+test("formatResponse refuses a 416 that may hide the end of a longer body", async (t) => {
+  const { origin } = await serve(t, quietExpress().use(staticFiles(folderWith(t, FILES).root)));
+  const fetched = (path) => fetch(origin + path, { headers: { Range: "bytes=99999-" } });
+  const made = (headers) => new Response(null, { status: 416, headers });
+  for (const [response, options, expected] of [
+    [await fetched("/tight.json"), PRETTY, 400],
+    [await fetched("/tight.json"), {}, 416],
+    [await fetched("/a.txt"), PRETTY, 416],
+    [made({ ...JSON_TYPE, "Content-Range": "bytes */9" }), PRETTY, 400],
+    [made({}), PRETTY, 400],
+    [made({ ...JSON_TYPE, "Content-Range": "items */9" }), PRETTY, 416],
+    [made({ "Content-Type": "video/mp4" }), PRETTY, 416],
+  ]) {
+    assert.equal(formatResponse(response, options).status, expected);
+  }
+});

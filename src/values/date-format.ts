@@ -1,4 +1,4 @@
-import { isKnownPattern, withoutQuoted } from "./specifier.js";
+import { type Grammar, isKnownPattern, withoutQuoted } from "./specifier.js";
 
 /** Gives a time zone's distance from UTC at some time, in milliseconds, east being positive. */
 export type Zone = (time: number) => number;
@@ -67,22 +67,32 @@ const TOKEN =
 const WORD =
   /^(?:sd|fdt|md|[DtFgGrs]|(?:(?=(.))(?:d{1,4}|f{1,3}|hh?|HH?|mm|M{1,4}|ss|tt|yyyy|yy|z{2,4}|T|Z)(?!\1))+)$/;
 
-const ANY_FIELD = /[dfhHM]|mm|ss|tt|yy|zz/;
+const GRAMMAR: Grammar = {
+  word: WORD,
+  longFields: /(?=(.))(?:d{2,4}|M{2,4}|hh|HH|mm|ss|yyyy|yy)(?!\1)/g,
+  anyField: /[dfhHM]|mm|ss|tt|yy|zz/,
+};
 
-/** What sets two forms of one time apart, as in `HH:mm (t)` and `HH:mm 'or' t`. */
-const ASIDE = /[()|]|\s(?:['/-]|[a-z]*[aeiou][a-z]*)\s/;
+/** Only after the milliseconds is `ms` their unit, and no field. */
+const UNIT = /(?<=fff ?)ms\b/g;
 
-/** `D` for the day and `s` for the seconds, whatever stands between them and their neighbours. */
-const MISPLACED = /M[^(|]*\bD\b|\bD\b[^(|]*M|mm(?!.*ss).*\bs\b/;
+/** What sets two forms of one time apart, as in `HH:mm (t)`, `t, HH:mm` and `HH:mm 'or' t`. */
+const ASIDE = /[()|\t]|\s\[|\]\s|(?<=\b[tT]),\s|,\s(?=[tT]\b)|\s(?:['/-]|[a-z]*[aeiou][a-z]*)\s/;
+
+/** `D` for the day, `s` for the seconds and `a` for AM or PM, as their neighbours show. */
+const MISPLACED = /M[^(|[\]\t]*\bD\b|\bD\b[^(|[\]\t]*M|mm(?!.*ss).*\bs\b|(?:h|mm|ss|f) a\b|\ba h/;
 
 /** Epoch milliseconds nearer to 0 than this are within four months of 1970: more likely an amount. */
 const LEAST_TIMESTAMP = 1e10;
+
+/** The years 2001 to 2106 in epoch seconds. As milliseconds they are all early in 1970. */
+const EPOCH_SECONDS = { least: 1e9, most: 2 ** 32 };
 
 const DAY = 24 * 60 * MINUTE;
 
 /** Compiles a pattern of date specifiers. Returns nothing if it has none, or an unknown one. */
 export function compileDateFormat(specifier: string): ((moment: Moment) => string) | undefined {
-  if (!isKnownPattern(specifier, WORD, ANY_FIELD)) return undefined;
+  if (!isKnownPattern(specifier.replace(UNIT, ""), GRAMMAR)) return undefined;
   const unquoted = withoutQuoted(specifier);
   const forms = unquoted.split(ASIDE).map((form) => form.replaceAll("'", " "));
   if (MISPLACED.test(unquoted) || forms.some(repeatsUnit)) return undefined;
@@ -105,15 +115,22 @@ export function looksLikeDate(specifier: string): boolean {
 }
 
 /**
- * Gives the test of whether a number is meant as a time. `d`, `f`, `F` and the like format numbers in
- * other languages, so a pattern with no other field takes only what looks like a timestamp.
+ * Gives the test of whether a number is meant as a time. `d`, `F`, `d.dd` and the like format numbers
+ * in other languages, so a pattern with no other field takes only what looks like a timestamp.
  */
 export function timestampTest(specifier: string): (number: number) => boolean {
-  const fields = tokensOf(specifier).join();
-  if (!/^[dDfFgGrs]$/.test(fields)) return () => true;
+  const tokens = tokensOf(specifier);
+  const fields = tokens.join();
+  const isLarge = (number: number): boolean => Math.abs(number) >= LEAST_TIMESTAMP;
   if (/^[+,_]+\.?[df]$/.test(specifier)) return () => false;
-  const showsDate = fields in STANDARD;
-  return (number) => Math.abs(number) >= LEAST_TIMESTAMP || (showsDate && number % DAY === 0);
+  if (/^[df]$/.test(fields) || /^[df,]*\.[df]+$/.test(specifier)) return isLarge;
+  if (/^(?:sd|fdt|md|[DFgGrs])$/.test(fields)) {
+    return (number) => isLarge(number) || number % DAY === 0;
+  }
+  if (/^(?:[tT]|ff)$/.test(fields)) return (number) => isLarge(number) || Number.isInteger(number);
+  if (!tokens.flatMap(unitsOf).some((unit) => unit === "y" || unit === "M")) return () => true;
+  return (number) =>
+    number < EPOCH_SECONDS.least || number > EPOCH_SECONDS.most || number % DAY === 0;
 }
 
 /** Whether a letter that was meant as a field or as text shows a unit again: `h:mm t`, `HHh`. */

@@ -17,25 +17,27 @@ const MAX_EXPONENT = 1000;
 
 /** Specifiers of other languages that have a `0` or `#`, and so would pass for a pattern with text. */
 const FOREIGN = [
-  /^[CDEFGNP]\d+$/i, // .NET: N0
+  /^[CDEFGNP](?!00+$)\d+$/i, // .NET: N0
   /yyyy|hh:/i, // dates: YYYY-MM-01
-  /;|[0#]e[+-]?0/i, // .NET: sections and exponents
+  /[0#].*(?<!&\w+);(?:\S|.*[0#])|[0#]e[+-]?0/i, // .NET: sections and exponents
   /[1-9]\.?[0#]|[0#]\.?[1-9]/, // printf: 05d, 10.2f
-  /^%.*[a-z]$|^[+,]*(\.0[efg%]|0\.0f)$|^#[box]$|[<>^][0#]+[a-z]?$/i, // printf and Python: %.0f, #x, >0
+  /^[+,]*\.0[efg%]$|^#[box]$|[<>^][0#]+[a-z]?$/i, // printf and Python: .0f, #x, >0
   /%[-+ ,]*[0#.][\d.,]*[a-z]/i, // printf amid text: %.0f%%
-  /^[0#][<>^=]\+?\d|^[+#]*0?[,_]?\.?f$|(?<![0#])\.0f\b/, // Python: 0>5, 0f, .0f EUR
+  /^[0#][<>^=]\+?[\d']|^[+#]*0?[,_]?\.?f$|^[+,]*0\.0f$|(?<![0#])\.0f\b/, // Python: 0>5, 0f, .0f EUR
   /^[0#,]+,$|[0#],(?:[,.']|[kKMB]\b)/, // .NET and Excel, where a last comma divides: #,##0, and 0.0,,M
 ];
+
+/** Quoted text, or a number whose zeros are no places for digits: the year in `2024-0000` or `20240000`. */
+const LITERAL = /'[^']*'|(?<![\d#.,])(\d*[1-9](?=[0#]{4})|(?=\d*0)\d*[1-9]\d*(?![\d#.,]))/g;
 
 /** Compiles `x4` or a pattern of `0` and `#`. Returns nothing for any other specifier. */
 export function compileNumberFormat(specifier: string): NumberFormat | undefined {
   const hex = /^([xX])(\d{0,3})$/.exec(specifier);
   if (hex) return hexadecimal(hex[1] === "X", Number(hex[2]));
-  if (FOREIGN.some((form) => form.test(withoutQuoted(specifier)))) return undefined;
+  const pattern = specifier.replace(LITERAL, (text, number) => (number ? `'${text}'` : text));
+  if (FOREIGN.some((form) => form.test(withoutQuoted(pattern)))) return undefined;
   const parts =
-    /^(\+?)((?:'[^']*'|[^0#.'])*)([0#][^.']*?)?(?:\.([0#]+))?((?:'[^']*'|[^0#'])*)$/.exec(
-      specifier,
-    );
+    /^(\+?)((?:'[^']*'|[^0#.'])*)([0#][^.']*?)?(?:\.([0#]+))?((?:'[^']*'|[^0#'])*)$/.exec(pattern);
   if (!parts || (parts[3] === undefined && parts[4] === undefined)) return undefined;
 
   const [, plus, , whole = "", fraction = ""] = parts;

@@ -136,7 +136,14 @@ function compileFormat({ specifier, source, index }: Field, zone: Zone): Format 
       return number(text) ?? (isNumber ? text : undefined);
     }
     const time = isSource ? Number(value.text) : value;
-    if (typeof time === "number" && !isTimestamp(time)) return undefined;
+    if (date && typeof time === "number" && !Number.isNaN(time) && !isTimestamp(time)) {
+      const advice =
+        "it looks like an amount, or like seconds: give a time as a Date or an ISO 8601 string";
+      throw new TemplateError(
+        `The number does not suit the specifier of ${source} (${advice})`,
+        index,
+      );
+    }
     const moment = toMoment(time, zone);
     return moment && date?.(moment);
   };

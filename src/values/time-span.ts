@@ -1,5 +1,5 @@
 import { shareAcrossCopies } from "../api/brand.js";
-import { isKnownPattern } from "./specifier.js";
+import { type Grammar, isKnownPattern } from "./specifier.js";
 
 const DAY = 86_400_000;
 
@@ -42,13 +42,16 @@ export class TimeSpan {
   }
 }
 
-/** Fields, from the largest unit to the smallest. */
-const WORD = /^y*M*d*h*m*s*f*$/;
-const ANY_FIELD = /[yMdhHmsf]/;
+const GRAMMAR: Grammar = {
+  // Fields, from the largest unit to the smallest, or one with the letter of its unit: `^dD`.
+  word: /^(?:y*M*d*h*m*s*f*|y+[YJ]|d+[DTj]|h+[Hu])$/,
+  longFields: /yy+|MM+|dd+|hh+|mm+|ss+/g,
+  anyField: /[yMdhHmsf]/,
+};
 
 /** Compiles a pattern of `TimeSpan` specifiers. Returns nothing if it has none, or an unknown one. */
 export function compileSpanFormat(specifier: string): ((span: TimeSpan) => string) | undefined {
-  if (!isKnownPattern(specifier, WORD, ANY_FIELD)) return undefined;
+  if (!isKnownPattern(specifier, GRAMMAR)) return undefined;
   const tokens = specifier.split(/('[^']*'|\^?(?:y+|M+|d+|h+|m+|s+|f+))/);
   const fields = tokens.filter((token, index) => index % 2 === 1 && !token.startsWith("'"));
   const wantsMicroseconds = fields.some((field) => field.startsWith("ffff"));

@@ -165,7 +165,9 @@ const FOREIGN_SPECIFIERS = {
   "a letter that shows a unit again": ["h:mm t", "H時mm分s秒", "H'時'mm'分's", "H 'h' mm 'm' s", "HH_mm_s", "HH mm s", "yyyy_MM_D", "yyyy-MM-dd T HH:mm", "yyyy-MM-dd[T]HH:mm", "HH:mm:ss.F", "yyyy G"],
   "escapes": ["HH\\:mm", "hh\\:mm\\:ss", "yyyy-MM-dd\\THH:mm"],
   "numbers amid text": ["%.0f%%", "$%0d each", "0>5", "#<8", "0f", "$.0f", "#,##0,", "#,##0,K", "0.0,,'M'"],
-  "text without quotes": ["^d days", "dd of MMMM", "HHh", "HH h mm"],
+  "letters that are fields elsewhere": ["hh:mma", "h:mm a zzz", "a h:mm", "Ahh:mm", "H:i", "j M", "k:mm", "yyyy Q", "HH:mm mmmm", "HHHH", "MMM ddo", "HH:mm:ssXXX", "HHmmssSSS", "DDMMyyyy", "t2", "zz9"],
+  "sections and widths": ["0.00;(0.00)", "0; 0", "0;-", "0.0f", "10d", "0>10", "%10.0f", "N10"],
+  "text without quotes": ["HH comma", "add HH", "^d days", "dd of MMMM", "HHh", "HH h mm"],
 };
 
 for (const [origin, specifiers] of Object.entries(FOREIGN_SPECIFIERS)) {
@@ -205,6 +207,47 @@ test("text that cannot be a field needs no quotes", () => {
     template("{0:0.0%} {0:0.0x} {0:R0.00} {0:0 m2} {0:0d}", 2.5),
     "2.5% 2.5x R2.50 3 m2 3d",
   );
+});
+
+test("text around a number is no specifier of another language", () => {
+  // prettier-ignore
+  for (const [specifier, expected] of Object.entries({
+    "INV-2024-0000": "INV-2024-1235", "2024-01-0000": "2024-01-1235", INV20240000: "INV20241235",
+    "2020-000": "2020-1235", "0/100": "1235/100", "0.0F": "1234.5F", E0000: "E1235", P000: "P1235",
+    "0.00&nbsp;kg": "1234.50&nbsp;kg", "&euro;0.00": "&euro;1234.50", "0.00 €;": "1234.50 €;",
+    "%0 off": "%1235 off", "% 0 cpu": "% 1235 cpu",
+  })) {
+    assert.equal(template(`{0:${specifier}}`, 1234.5), expected);
+  }
+});
+
+test("a label, a word of one letter or a unit may stand next to a field", () => {
+  // prettier-ignore
+  for (const [specifier, expected] of Object.entries({
+    "vyyyy.MM.dd": "v2031.02.03", FYyy: "FY31", CYyyyy: "CY2031", "Q1 yyyy": "Q1 2031", HHumm: "15u34",
+    "d MMM a las HH:mm": "3 Feb a las 15:34", "d MMM o HH:mm": "3 Feb o 15:34",
+    "d MMM u HH:mm": "3 Feb u 15:34", "yyyy%2FMM": "2031%2F02", "fff ms": "678 ms",
+    "t [HH:mm]": "03:34 PM [15:34]", "t, HH:mm": "03:34 PM, 15:34",
+    "yyyy\tD": "2031\tFebruary 03, 2031", "[MMM] D": "[Feb] February 03, 2031",
+  })) {
+    assert.equal(inZone("UTC", specifier, MOMENT), expected);
+  }
+  assert.equal(
+    template("{0:T-hh:mm} {0:T+^h:mm} {0:^d j h:mm} {0:^dD h:mm}", new TimeSpan(0, 0, 4, 3, 2)),
+    "T-03:04 T+51:04 2 j 3:04 2D 3:04",
+  );
+});
+
+test("an amount or epoch seconds make no date in 1970, and the error says what would do", () => {
+  for (const specifier of ["sd", "fdt", "md", "t", "ff", ".ff", "d.dd", "ddd.dd"]) {
+    assert.throws(() => inZone("UTC", specifier, 12.5), /as a Date/, specifier);
+  }
+  for (const specifier of ["D", "sd", "yyyy-MM-dd", "MMM d", "D at HH:mm"]) {
+    assert.throws(() => inZone("UTC", specifier, 1_700_000_000), /as a Date/, specifier);
+  }
+  assert.equal(inZone("UTC", "yyyy-MM-dd HH:mm:ss", 1000), "1970-01-01 00:00:01");
+  assert.equal(inZone("UTC", "t", 3_600_000), "01:00 AM");
+  assert.equal(inZone("UTC", "sd", new Date(1_700_000_000)), "20/1/1970");
 });
 
 test("a Z after the time is true in any zone", () => {

@@ -72,6 +72,15 @@ describe("with its reader paused, it does as a plain TransformStream when", () =
   });
 });
 
+test("cancelling the reader ends a pipe whose next write is paused", async () => {
+  const { source, reader, report } = await paused(new FormatStream(PRETTY));
+  source.enqueue(OPENERS);
+  await reader.read();
+  await setImmediate();
+  await reader.cancel("enough");
+  assert.deepEqual(await report(), ["rejected: enough", "fulfilled", ["cancelled: enough"]]);
+});
+
 test("a writer may reuse a chunk whose output has not all been read", async () => {
   const { readable, writable } = new FormatStream(PRETTY);
   const [output, writer] = [text(readable), writable.getWriter()];

@@ -32,6 +32,8 @@ export interface LineEnd {
   readonly quote: number;
   /** Whether an item of an array is due. */
   readonly awaitsItem: boolean;
+  /** Whether any of its open brackets may be an array's. */
+  readonly isInArray: boolean;
   readonly leadIn: LeadIn;
   /** Whether an array or object in it has started a line without indentation. */
   readonly hasFlatItems: boolean;
@@ -93,7 +95,7 @@ export class Continuation {
     const mayBeValid = !inString && this.mayBeJSON(start);
     const isLikely = mayBeValid || value.isMultiline;
     const maxRecords = !isLikely ? 1 : value.hasContent ? MAX_RECORDS : MAX_ITEMS;
-    const found = this.findCloser(start, value.quote, maxRecords);
+    const found = this.findCloser(start, maxRecords, value);
     if (found.closer !== undefined) return sequel(true, found.closer);
     if (found.records > 0 && !(mayBeValid && this.areLastItems(found, value))) return sequel(false);
     if (mayBeValid) return sequel(true, found.soundEnd);
@@ -103,7 +105,7 @@ export class Continuation {
   /** Whether a whole value starts at `at`, and nothing after it closes what was opened before. */
   standsAlone(at: number): boolean {
     this.ahead.lookUpTo(at + REACH);
-    const { closer, records } = this.findCloser(at, 0, MAX_RECORDS);
+    const { closer, records } = this.findCloser(at, MAX_RECORDS);
     return closer === undefined && records > 0;
   }
 
@@ -182,22 +184,27 @@ export class Continuation {
   /**
    * Looks for a bracket that closes what was opened before `start`. The brackets of other text match.
    *
-   * @param quote That of the string which is open at `start`, or 0.
    * @param maxRecords At how many values that stand by themselves to give up.
+   * @param value The one whose line has ended before `start`.
    */
-  private findCloser(start: number, quote: number, maxRecords: number): Search {
+  private findCloser(start: number, maxRecords: number, value?: LineEnd): Search {
     const { ahead } = this;
+    const quote = value?.quote ?? 0;
     const inString = quote !== 0;
     const startsItem = !inString && CLASSES[ahead.peek(start)] === Class.Opener;
     let [at, depth, records, looseLines, last] = [start, 0, 0, 0, 0];
     let soundEnd: number | undefined;
     let inRecord = false;
+    // A record with a comma and other text after it counts once its line has ended.
+    let pending = 0;
+    const mayLackCommas = value?.isMultiline || value?.last === Byte.OpenBracket;
     for (
       let byte;
       (byte = ahead.peek(at)) >= 0 && records < maxRecords && depth < MAX_DEPTH;
       at++
     ) {
       if (byte === Byte.LineFeed && !inString) {
+        [records, pending] = [records + pending, 0];
         const isLoose = last !== Byte.Comma && maxRecords === 1;
         if (isLoose && ++looseLines === MAX_LOOSE_LINES) break;
         if (isLetter(ahead.peek(at + 1))) soundEnd ??= at - 1;
@@ -217,19 +224,38 @@ export class Continuation {
         depth++;
         inRecord ||= startsItem && maxRecords > 1 && depth === 1;
       } else if (CLASSES[byte] === Class.Closer) {
-        const endsItem =
-          startsItem && depth === 1 && records === 0 && ahead.peek(at + 1) === Byte.Comma;
+        const hasComma = depth === 1 && ahead.peek(at + 1) === Byte.Comma;
+        const leadsOn = hasComma && this.startsEntry(at + 2, value);
+        const endsItem = leadsOn && startsItem && (records === 0 || mayLackCommas);
         if (depth-- === 0 || endsItem) {
           return { closer: at, records, soundEnd: at, stop: byte };
         }
-        if (inRecord && this.endsRecord(at + 1)) {
+        if (inRecord && hasComma && !leadsOn) {
+          [pending, inRecord] = [1, false];
+          soundEnd ??= at;
+        } else if (inRecord && this.endsRecord(at + 1)) {
           records++;
           inRecord = false;
         }
       }
       last = byte;
     }
+    records += pending;
     return { closer: undefined, records, soundEnd: soundEnd ?? at - 1, stop: ahead.peek(at) };
+  }
+
+  /** Whether what is next from `at` on, after a comma, can be more of `value`. Prose cannot. */
+  private startsEntry(at: number, value: LineEnd | undefined): boolean {
+    const { ahead } = this;
+    const start = ahead.skipSpace(at);
+    const first = ahead.peek(start);
+    if (!value || first === NoByte.TooFar || CLASSES[first] === Class.Closer) return true;
+    if (first === NoByte.End || first === Byte.Backtick) {
+      return value.isInArray || value.last === Byte.Colon;
+    }
+    if (ahead.startsComment(start)) return true;
+    if (value.isInArray && (isQuote(first) || this.mayBeJSON(start))) return true;
+    return (isQuote(first) || ahead.indentationOf(at, start) >= 0) && ahead.startsMember(start);
   }
 
   /** Whether a comma is at `at`, and then a key or an item in quotes, as after a string's end. */

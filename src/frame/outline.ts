@@ -8,6 +8,9 @@ import { leadInOf, NO_LEAD_IN } from "./lead-in.js";
 import { Remainders } from "./remainders.js";
 import { isQuote, type TextPeek } from "./text-peek.js";
 
+/** Of how many open brackets the kind is kept. */
+const MAX_KNOWN_DEPTH = 32;
+
 /** Why `Outline.follow` has stopped. */
 export const enum Stop {
   /** The input at hand has been followed, as far as it can be yet. */
@@ -43,6 +46,7 @@ export class Outline implements LineEnd {
 
   private startAt = 0;
   private isArray = false;
+  private isReopened = false;
   private depth = 0;
   /** A bit for each of the innermost open brackets, the last lowest. It is set for an array. */
   private arrays = 0;
@@ -67,6 +71,10 @@ export class Outline implements LineEnd {
     return (this.arrays & 1) === 1 && (this.last === Byte.Comma || this.last === Byte.OpenBracket);
   }
 
+  get isInArray(): boolean {
+    return this.arrays !== 0 || this.isReopened || this.depth > MAX_KNOWN_DEPTH;
+  }
+
   get isBalanced(): boolean {
     return this.depth <= 0;
   }
@@ -82,7 +90,7 @@ export class Outline implements LineEnd {
     this.arrays = Number(this.isArray);
     this.quote = 0;
     this.balancedAt = undefined;
-    this.isCut = this.isEscaped = this.hasContent = false;
+    this.isCut = this.isEscaped = this.hasContent = this.isReopened = false;
     this.nestedAt = Infinity;
     this.isMultiline = this.wasIndented = this.isLineIndented = this.hasFlatItems = false;
     this.leadIn = leadInOf(this.ahead, at);
@@ -94,7 +102,7 @@ export class Outline implements LineEnd {
     this.start(at - 1, this.isArray ? Byte.OpenBracket : Byte.OpenBrace, this.margin);
     this.nestedAt = -Infinity;
     this.leadIn = NO_LEAD_IN;
-    this.hasContent = this.isMultiline = this.wasIndented = true;
+    this.hasContent = this.isMultiline = this.wasIndented = this.isReopened = true;
   }
 
   /** Offsets in the new window differ by `shift`. */

@@ -209,3 +209,33 @@ test("an array of one very long number is found", () => {
   const array = `[${"7".repeat(8000)}]`;
   assert.deepEqual(valuesIn(`{}\nx${array}\n${array}\n`, EXTRACT, [999]), ["{}", array, array]);
 });
+
+test("a cut line costs no record that a comma and prose follow", () => {
+  const records = ['{"z":0}', '{"z":1}', '{"z":2}'];
+  const cut = '{"l":"12","m":[1,{"k":2}],"n":25}';
+  for (const prefix of ["", "[INFO] ", "[2031-02-03 04:05:06] local.INFO: "]) {
+    for (const suffix of [", took 3ms", ", status: 200", ", 3 ms"]) {
+      for (let length = 2; length < cut.length; length++) {
+        const texts = [cut.slice(0, length), ...records.map((record) => record + suffix)];
+        const log = texts.map((text) => `${prefix}${text}\n`).join("");
+        assert.deepEqual(valuesIn(log, EXTRACT, [7]), records, log);
+        assert.deepEqual(valuesIn(log, EXTRACT_REPAIR, [7]).slice(-3), records, log);
+      }
+    }
+  }
+  const log = lines('{"l":"12"', '{"z":0},', '{"z":1}', '{"z":2}', "");
+  assert.deepEqual(valuesIn(log, EXTRACT_REPAIR), ['{"l":"12"}', ...records]);
+});
+
+const ROWS = Array.from({ length: 1500 }, (_, id) => `{"id":${id},"a":1}`);
+
+test("a long array with a row on each line is one value, though commas are lost", () => {
+  for (const [open, close] of [
+    ["[", "]"],
+    ['{"rows":[', "]}"],
+  ]) {
+    const input = lines(open, ROWS[0], ROWS[1], ROWS.slice(2).join(",\n"), close);
+    assert.deepEqual(valuesIn(input, EXTRACT_REPAIR, [999]), [open + ROWS.join() + close]);
+    assert.deepEqual(valuesIn(input, EXTRACT, [999]), []);
+  }
+});

@@ -4,6 +4,9 @@ import type { TextPeek } from "./text-peek.js";
 /** Within what every window holds of the one before. */
 const LOOK_BACK = 32;
 
+/** A key is in quotes, is indented, or follows a comma or a brace on its line. */
+const KEY = /(?:["']|(?:[,{]|\n[ \t])[ \t]*[\w$-]+):$/;
+
 /** What the text just before an embedded value says about it. */
 export interface LeadIn {
   /** Whether a Markdown fence announces one JSON value, which is then no record of a log. */
@@ -13,6 +16,10 @@ export interface LeadIn {
   readonly closer: Byte.CloseBrace | Byte.CloseBracket | undefined;
   /** Whether it stands as an entry of indented JSON does: after a quoted key, or a comma and a line break. */
   readonly isLaidOutAsEntry: boolean;
+  /** Whether the word and colon before it stand as a log's label does, and not as a key. */
+  readonly isLabel: boolean;
+  /** Whether it follows a comma in a list whose bracket is in sight, as in `[foo, `. */
+  readonly isInList: boolean;
 }
 
 export const NO_LEAD_IN: LeadIn = {
@@ -20,6 +27,8 @@ export const NO_LEAD_IN: LeadIn = {
   startsLine: false,
   closer: undefined,
   isLaidOutAsEntry: false,
+  isLabel: false,
+  isInList: false,
 };
 
 /** For the value whose bracket is at `at`. */
@@ -33,5 +42,7 @@ export function leadInOf(ahead: TextPeek, at: number): LeadIn {
     startsLine,
     closer: isItem ? Byte.CloseBracket : lead.endsWith(":") ? Byte.CloseBrace : undefined,
     isLaidOutAsEntry: isItem ? startsLine : /["']:$/.test(lead),
+    isLabel: lead.endsWith(":") && !KEY.test(lead),
+    isInList: isItem && /\[[^\]]*$/.test(lead),
   };
 }

@@ -128,6 +128,7 @@ export class Outline implements LineEnd {
       leadIn: this.leadIn,
       spansLines: this.spansLinesAt(at),
       isFailedArray: hasFailed && this.isArray,
+      isPiece: hasFailed && this.isReopened,
     });
   }
 

@@ -1,5 +1,7 @@
 import { Byte } from "../base/ascii.js";
+import { NoByte } from "../base/no-byte.js";
 import { Class, CLASSES } from "../scan/classes.js";
+import { isDigit, isLetter } from "../scan/lexemes.js";
 import { JSON_LITERAL } from "./candidates.js";
 import { BEFORE_VALUE, REACH } from "./continuation.js";
 import type { LeadIn } from "./lead-in.js";
@@ -13,6 +15,8 @@ export interface ClosedValue {
   readonly spansLines: boolean;
   /** Whether it is an array that has gone wrong, so that any further item is its own. */
   readonly isFailedArray: boolean;
+  /** Whether it is known to be a piece of a larger value. */
+  readonly isPiece: boolean;
 }
 
 /**
@@ -37,7 +41,7 @@ export class Remainders {
   /** Where the rest starts, if there is one after the closing bracket that ends at `at`. */
   find(at: number, value: ClosedValue): number | undefined {
     const { ahead } = this;
-    const { closer, isLaidOutAsEntry } = value.leadIn;
+    const { closer, isLaidOutAsEntry, isLabel, isInList } = value.leadIn;
     ahead.lookUpTo(at + REACH);
     const spansLines = value.spansLines || isLaidOutAsEntry;
     const skip = (from: number): number =>
@@ -58,10 +62,14 @@ export class Remainders {
     if (!isMember && !(hasComma && (closer !== undefined || this.startsValue(start)))) {
       return undefined;
     }
+    if (closer !== Byte.CloseBracket && this.startsProse(start)) return undefined;
+    const isStrayLine = CLASSES[ahead.peek(start)] === Class.Closer && this.spans(at, start);
+    if (isLabel && isStrayLine && !spansLines) return undefined;
     const end = isClear ? start : this.skipEntries(start, spansLines || this.spans(at, start));
     const byte = ahead.peek(end);
     const isClosed = byte === (isMember ? Byte.CloseBrace : Byte.CloseBracket) || byte === closer;
-    if (isClosed && !isClear) return at;
+    const isLongList = byte === NoByte.TooFar && (isInList || value.isPiece);
+    if ((isClosed || isLongList) && !isClear) return at;
     if (!ahead.needsInput) this.clearUntil = Math.max(this.clearUntil, end);
     return undefined;
   }
@@ -85,6 +93,19 @@ export class Remainders {
     return JSON_LITERAL.test(ahead.text(at, ahead.skipWord(at)));
   }
 
+  /** Whether several words are at `at`, and are no key. */
+  private startsProse(at: number): boolean {
+    const { ahead } = this;
+    let [words, end] = [0, at];
+    for (; isLetter(ahead.peek(at)); words++) at = ahead.skipBlanks((end = ahead.skipWord(at)));
+    return words > 1 && ahead.peek(end) !== Byte.Colon;
+  }
+
+  /** Whether the bracket at `at` is the mouth of a smiley. */
+  private endsSmiley(at: number): boolean {
+    return /\s[:;]-?$/.test(this.ahead.text(at - 3, at));
+  }
+
   private spans(from: number, to: number): boolean {
     return this.ahead.indentationOf(from, to) >= 0;
   }
@@ -103,6 +124,8 @@ export class Remainders {
   /** Skips to a bracket that closes what was opened before `at`, or to where the entries end without one. */
   private skipEntries(at: number, spansLines: boolean): number {
     const { ahead } = this;
+    // The bracket of an interval, as in `(0, 1]`, closes its parenthesis.
+    let parentheses = 0;
     for (let depth = 0, last: number = Byte.Comma, byte; (byte = ahead.peek(at)) >= 0; at++) {
       if (byte === Byte.LineFeed) {
         const next = spansLines && depth === 0 ? ahead.skipSpace(at) : at;
@@ -117,7 +140,13 @@ export class Remainders {
         const end = ahead.skipString(at);
         at = (end > 0 ? end : ~end) - 1;
       } else if (CLASSES[byte] === Class.Opener) depth++;
-      else if (CLASSES[byte] === Class.Closer && depth-- === 0) break;
+      else if (byte === Byte.OpenParenthesis) parentheses++;
+      else if (byte === Byte.CloseParenthesis) parentheses = Math.max(0, parentheses - 1);
+      else if (CLASSES[byte] === Class.Closer) {
+        if (depth > 0) depth--;
+        else if (parentheses > 0 && isDigit(last) && byte === Byte.CloseBracket) parentheses--;
+        else if (!this.endsSmiley(at)) break;
+      }
       last = byte;
     }
     return at;

@@ -239,3 +239,30 @@ test("a long array with a row on each line is one value, though commas are lost"
     assert.deepEqual(valuesIn(input, EXTRACT, [999]), []);
   }
 });
+
+test("a bracket in the prose after a value and a comma closes nothing", () => {
+  for (const lead of ["", "Result: ", "Sure, "]) {
+    for (const rest of ["with score in (0, 1].", "3 in (0, 1]", "hope it helps :]", "bye :-}"]) {
+      assert.deepEqual(valuesIn(`${lead}{"a":1}, ${rest}`, EXTRACT), ['{"a":1}'], lead + rest);
+    }
+  }
+  assert.deepEqual(valuesIn('Result: {"a":1}, and then } ends it', EXTRACT), ['{"a":1}']);
+  const log = lines('data: {"y":1},', "}", 'data: {"z":1},', "");
+  assert.deepEqual(valuesIn(log, EXTRACT), ['{"y":1}', '{"z":1}']);
+});
+
+test("the rows of a long value that is not read are no records", () => {
+  for (const open of [
+    "[...,",
+    "[foo, ",
+    '[{"items":[{"id":0}]}]},"t":1},',
+    '{"a":[{"b":0}]},"t":1},',
+  ]) {
+    for (const comma of [",", ",\n"]) {
+      for (const options of [EXTRACT, EXTRACT_REPAIR]) {
+        const input = `${open}${ROWS.join(comma)}]\nthen {"z":1}\n`;
+        assert.deepEqual(valuesIn(input, options, [999]), ['{"z":1}'], open + comma);
+      }
+    }
+  }
+});

@@ -56,12 +56,16 @@ export interface Sequel {
   readonly isIndented: boolean;
   /** The line breaks before here need no look of their own. */
   readonly until: number;
+  /** Whether all before `until` is in the open string, whatever quotes it has. */
+  readonly isText?: boolean;
 }
 
 /** What a look for the value's closing bracket has found. */
 interface Search {
   /** Where the bracket is, or another sign that the value goes on. */
   readonly closer: number | undefined;
+  /** Whether that sign is the end of a string that holds a fenced example. */
+  readonly isText?: boolean;
   readonly records: number;
   /** Where it stopped, or where the first line starts that cannot be JSON's. */
   readonly soundEnd: number;
@@ -96,7 +100,7 @@ export class Continuation {
     const isLikely = mayBeValid || value.isMultiline;
     const maxRecords = !isLikely ? 1 : value.hasContent ? MAX_RECORDS : MAX_ITEMS;
     const found = this.findCloser(start, maxRecords, value);
-    if (found.closer !== undefined) return sequel(true, found.closer);
+    if (found.closer !== undefined) return { ...sequel(true, found.closer), isText: found.isText };
     if (found.records > 0 && !(mayBeValid && this.areLastItems(found, value))) return sequel(false);
     if (mayBeValid) return sequel(true, found.soundEnd);
     return sequel(inString && this.isRestOfString(start, found, value), found.soundEnd);
@@ -124,11 +128,12 @@ export class Continuation {
   private isRestOfString(start: number, { soundEnd, stop }: Search, value: LineEnd): boolean {
     const { ahead } = this;
     const { isMultiline, leadIn } = value;
-    if (stop === NoByte.TooFar) return isMultiline || leadIn.isFence;
+    if (stop === NoByte.TooFar) return isMultiline || leadIn.startsLine || leadIn.isFence;
     if (stop !== NoByte.End || ahead.text(start, soundEnd + 1).includes("```")) return false;
-    // Prose stands apart, and the last line of a log has a line break.
-    const isOtherText = this.hasBlankLineBefore(start) || ahead.peek(soundEnd) === Byte.LineFeed;
-    return leadIn.isFence || (isMultiline && !isOtherText);
+    // Prose stands apart and ends its sentence, and the last line of a log has a line break.
+    const last = ahead.peek(soundEnd);
+    const isProse = this.hasBlankLineBefore(start) && !isLetter(last);
+    return leadIn.isFence || (!isProse && last !== Byte.LineFeed);
   }
 
   private plainlyContinues(start: number, isIndented: boolean, value: LineEnd): boolean {
@@ -197,10 +202,13 @@ export class Continuation {
     let inRecord = false;
     // A record with a comma and other text after it counts once its line has ended.
     let pending = 0;
+    // The records in a fence may be examples in the open string.
+    let [fences, examples] = [0, 0];
+    let lineEnd = start;
     const mayLackCommas = value?.isMultiline || value?.last === Byte.OpenBracket;
     for (
       let byte;
-      (byte = ahead.peek(at)) >= 0 && records < maxRecords && depth < MAX_DEPTH;
+      (byte = ahead.peek(at)) >= 0 && records - examples < maxRecords && depth < MAX_DEPTH;
       at++
     ) {
       if (byte === Byte.LineFeed && !inString) {
@@ -209,10 +217,12 @@ export class Continuation {
         if (isLoose && ++looseLines === MAX_LOOSE_LINES) break;
         if (isLetter(ahead.peek(at + 1))) soundEnd ??= at - 1;
       }
+      if (byte === Byte.LineFeed) lineEnd = at;
       if (byte <= Byte.Space) continue;
+      if (inString && ahead.peek(at - 1) !== byte && this.startsFence(at)) fences++;
       if (byte === Byte.Backtick && !inString && ahead.peek(at + 1) === byte) break;
-      if (byte === quote && depth === 0 && this.hasNextEntry(at + 1)) {
-        return { closer: at, records, soundEnd: at, stop: byte };
+      if (byte === quote && depth === 0 && this.followsString(at + 1)) {
+        return { closer: at, isText: fences > 1, records, soundEnd: at, stop: byte };
       }
       if (byte === Byte.Quote || (byte === Byte.Apostrophe && BEFORE_VALUE[last] === 1)) {
         inRecord ||= CLASSES[last] === Class.Opener;
@@ -235,13 +245,17 @@ export class Continuation {
           soundEnd ??= at;
         } else if (inRecord && this.endsRecord(at + 1)) {
           records++;
+          if (fences % 2 === 1 && this.startsFence(ahead.skipSpace(at + 1))) examples++;
           inRecord = false;
         }
       }
       last = byte;
     }
     records += pending;
-    return { closer: undefined, records, soundEnd: soundEnd ?? at - 1, stop: ahead.peek(at) };
+    const stop = ahead.peek(at);
+    // The line that runs out of reach may be a record.
+    if (inString && stop === NoByte.TooFar && lineEnd > start) soundEnd = lineEnd;
+    return { closer: undefined, records, soundEnd: soundEnd ?? at - 1, stop };
   }
 
   /** Whether what is next from `at` on, after a comma, can be more of `value`. Prose cannot. */
@@ -258,12 +272,22 @@ export class Continuation {
     return (isQuote(first) || ahead.indentationOf(at, start) >= 0) && ahead.startsMember(start);
   }
 
-  /** Whether a comma is at `at`, and then a key or an item in quotes, as after a string's end. */
-  private hasNextEntry(at: number): boolean {
+  /** Whether what is at `at` shows that a string has ended: a bracket, a next entry, or the text's end. */
+  private followsString(at: number): boolean {
     const { ahead } = this;
-    if (ahead.peek(at) !== Byte.Comma) return false;
-    const start = ahead.skipSpace(at + 1);
-    return isQuote(ahead.peek(start)) || (start > at + 1 && ahead.startsMember(start));
+    if (CLASSES[ahead.peek(at)] === Class.Closer) return true;
+    const hasComma = ahead.peek(at) === Byte.Comma;
+    const start = ahead.skipSpace(at + Number(hasComma));
+    const first = ahead.peek(start);
+    if (first === NoByte.End || this.startsFence(start)) return true;
+    if (!hasComma) return start > at && CLASSES[first] === Class.Closer;
+    return isQuote(first) || (start > at + 1 && ahead.startsMember(start));
+  }
+
+  private startsFence(at: number): boolean {
+    const { ahead } = this;
+    const isTick = (offset: number): boolean => ahead.peek(at + offset) === Byte.Backtick;
+    return isTick(0) && isTick(1) && isTick(2);
   }
 
   /** Whether what is next from `at` on cannot follow a value inside another. */

@@ -54,6 +54,8 @@ export class Outline implements LineEnd {
   /** Where the current line's text starts. The line breaks before `settledUntil` are the value's. */
   private lineStart = 0;
   private settledUntil = 0;
+  /** The quotes before here do not end the open string. */
+  private textUntil = 0;
   private isLineIndented = false;
   /** Whether more brackets may follow on later lines: the last was on an indented line. */
   private endsOutOfLine = false;
@@ -81,7 +83,7 @@ export class Outline implements LineEnd {
 
   /** A value starts with `bracket` at `at`, on a line that is indented by `margin`. */
   start(at: number, bracket: number, margin: number): void {
-    this.at = this.lineStart = this.settledUntil = at + 1;
+    this.at = this.lineStart = this.settledUntil = this.textUntil = at + 1;
     this.startAt = at;
     this.margin = margin;
     this.last = bracket;
@@ -113,6 +115,7 @@ export class Outline implements LineEnd {
     this.nestedAt += shift;
     this.lineStart += shift;
     this.settledUntil += shift;
+    this.textUntil += shift;
     if (this.balancedAt !== undefined) this.balancedAt += shift;
   }
 
@@ -154,7 +157,7 @@ export class Outline implements LineEnd {
         this.isEscaped = false;
         this.interruptions.startLine();
         at = Math.max(at, Math.min(this.lineStart, end) - 1);
-      } else if (this.quote !== 0) this.readInString(byte);
+      } else if (this.quote !== 0) this.readInString(byte, at);
       else if (byte > Byte.Space) {
         if (this.interruptions.mayBeAt(byte) && !this.passInterruption(byte, at)) break;
         this.interruptions.read(byte, bytes[at - 1]);
@@ -169,8 +172,8 @@ export class Outline implements LineEnd {
     return this.endsOutOfLine && at === this.balancedAt;
   }
 
-  private readInString(byte: number): void {
-    if (byte === this.quote && !this.isEscaped) this.quote = 0;
+  private readInString(byte: number, at: number): void {
+    if (byte === this.quote && !this.isEscaped && at >= this.textUntil) this.quote = 0;
     this.isEscaped = byte === Byte.Backslash && !this.isEscaped;
   }
 
@@ -213,7 +216,7 @@ export class Outline implements LineEnd {
       this.lineStart = this.settledUntil = start;
       return true;
     }
-    const { continues, isIndented, until } = this.continuation.afterLineBreak(at, this);
+    const { continues, isIndented, until, isText } = this.continuation.afterLineBreak(at, this);
     if (this.ahead.needsInput) return false;
     this.isCut = !continues;
     if (this.isCut) return false;
@@ -224,6 +227,7 @@ export class Outline implements LineEnd {
     const startsItem = this.awaitsItem && CLASSES[bytes[this.lineStart]] === Class.Opener;
     this.hasFlatItems ||= startsItem && !isIndented && this.quote === 0;
     this.settledUntil = until;
+    if (isText) this.textUntil = until;
     return true;
   }
 }

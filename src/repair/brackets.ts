@@ -137,6 +137,13 @@ export function endsInput({ settings, input, end }: Reading, at: number): boolea
   return at === input.length || input.bytes[at] === Byte.Backtick;
 }
 
+/** Whether more than a fence follows the string that is cut at `at`. It may all be the string's. */
+export function hasTextAfterFence({ settings, input, end }: Reading, at: number): boolean {
+  if (settings.documents !== "embedded") return false;
+  const from = Math.min(input.length, at + Number(at === end));
+  return /[^\s`]/.test(input.latin1(from, Math.min(input.length, from + LOOK_BACK)));
+}
+
 /**
  * Whether the last bracket of `tail` is where it belongs: it is indented as an inner one, or its
  * container has no comma before which it could have ended, as in `{"a":{"b":1}`.

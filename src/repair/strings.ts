@@ -5,7 +5,7 @@ import type { Reading } from "../scan/reading.js";
 import { State } from "../scan/state.js";
 import { hasRawPath } from "./backslashes.js";
 import { type BoundedPeek, LOOK_AHEAD } from "./bounded-peek.js";
-import { type Brackets, endsInput } from "./brackets.js";
+import { type Brackets, endsInput, hasTextAfterFence } from "./brackets.js";
 import { CSV_DOUBLED, DOUBLE, type Quotes, SINGLE } from "./characters.js";
 import { nextPiece, type Piece } from "./joins.js";
 import type { Parentheses } from "./parentheses.js";
@@ -197,7 +197,8 @@ export class Strings {
       throw unsure("where this string ends", end);
     }
     if (isKey && start < from && !looksWhole) return this.dropKey(from, end, end);
-    const isCertain = !looksWhole && !(isKey && raw.includes(":")) && endsInput(reading, end);
+    const isLast = endsInput(reading, end) && !hasTextAfterFence(reading, end);
+    const isCertain = !looksWhole && !(isKey && raw.includes(":")) && isLast;
     this.begin(start, from, end);
     const hasHalfEscape = text.add(from, end) < end;
     if (text.dropHalfPair() || hasHalfEscape) reportDropped(reading, "character", isCertain, end);

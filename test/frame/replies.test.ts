@@ -86,3 +86,27 @@ for (const [start, value] of [
     assert.deepEqual(parser.value, value);
   });
 }
+
+test("a string keeps the lines after its first, also if its key is on the brace's line", () => {
+  for (const text of ["One.\nTwo.\nThr", "One.\n\nTwo.\n\nThr"]) {
+    assert.deepEqual(valuesIn(`{"text": "${text}`), [{ text }]);
+    assert.deepEqual(valuesIn(`${FENCE}{"text": "${text}."\n\`\`\``), [{ text: `${text}.` }]);
+  }
+  const t = "line of text\n".repeat(3000);
+  const { output } = everyWay(`Here:\n{"t":"${t}","n":1}`, EXTRACT, [999]);
+  assert.deepEqual(JSON.parse(output), { t, n: 1 });
+});
+
+test("a fenced example in a string is no record", () => {
+  const example = `${FENCE}{"a":1}\n\`\`\`\n`;
+  for (const rest of ['done", "n": 1}', 'done"}', `or\n${example}", "n": {"b": 2}}`]) {
+    const { output = "" } = everyWay(`{"text": "Use:\n${example}${rest}`, EXTRACT);
+    assert.match(output, /^(?:\{"text":"Use:\\n```json.*\n)?$/, rest);
+  }
+});
+
+test("closing a string at a fence is a guess if text follows", () => {
+  const isGuess = (reply) => everyWay(reply, EXTRACT).repairs.some(({ guess }) => guess);
+  assert.ok(isGuess(`{"text": "Use:\n${FENCE}{"a":1}\n\`\`\`\ndo`));
+  assert.ok(!isGuess(`${FENCE}{"text": "Use\n\`\`\`\n`));
+});

@@ -43,6 +43,8 @@ export interface LineEnd {
   readonly isBalanced: boolean;
   /** Whether anything but opening brackets has come. */
   readonly hasContent: boolean;
+  /** Whether it starts with a key that has no quotes. */
+  readonly hasBareKeys: boolean;
   /** Whether it is laid out on several lines, as no record of a log is. */
   readonly isMultiline: boolean;
   /** How far its first line is indented, and whether any line since was indented further. */
@@ -92,6 +94,7 @@ export class Continuation {
       until,
     });
     if (ahead.peek(start) === NoByte.End) return sequel(false);
+    if (!isIndented && this.startsLabelledLog(start, value)) return sequel(false);
     if (this.plainlyContinues(start, isIndented, value)) return sequel(true);
     if (value.isBalanced) return sequel(false);
 
@@ -155,7 +158,31 @@ export class Continuation {
     if ((isIndented || isFlat) && this.mayBeJSON(start)) return true;
     const awaitsMember = last === Byte.Comma || last === Byte.OpenBrace;
     const isApart = this.hasBlankLineBefore(start);
-    return (isIndented || isFlat) && awaitsMember && !isApart && ahead.startsMember(start);
+    if (!awaitsMember || isApart || !ahead.startsMember(start)) return false;
+    if (isIndented || isFlat) return true;
+    if (!value.hasBareKeys || last !== Byte.Comma) return false;
+    // After other text, a word, a colon and a bracket may be the next line of a log.
+    const member = this.skipBareKey(start);
+    const isScalar = CLASSES[ahead.peek(member)] !== Class.Opener;
+    return (
+      leadIn.startsLine || (isScalar && (isQuote(ahead.peek(member)) || this.mayBeJSON(member)))
+    );
+  }
+
+  /** Whether lines such as `INFO: {…}` start at `start`, after a brace that nothing closes. */
+  private startsLabelledLog(start: number, value: LineEnd): boolean {
+    const { ahead } = this;
+    if (value.hasContent || value.leadIn.isFence) return false;
+    if (!isLetter(ahead.peek(start)) || !ahead.startsMember(start)) return false;
+    if (CLASSES[ahead.peek(this.skipBareKey(start))] !== Class.Opener) return false;
+    const { closer, records } = this.findCloser(start, MAX_RECORDS, value);
+    return closer === undefined && records > 1;
+  }
+
+  /** Skips the key at `at` and its colon. */
+  private skipBareKey(at: number): number {
+    const { ahead } = this;
+    return ahead.skipBlanks(ahead.skipBlanks(ahead.skipWord(at)) + 1);
   }
 
   /** Whether the line at `start` is one opening bracket, and the next is indented. */

@@ -54,6 +54,8 @@ export class Embedded implements Framing {
   private foundAny = false;
   /** Whether only white space has come since the last value, where other text is left out. */
   private followsValue = false;
+  /** Whether what has failed may be the rest of a value that has been written. */
+  private isLateRest = false;
 
   constructor(private readonly context: FramingContext) {
     this.keepsText = context.settings.surroundingText === "keep";
@@ -161,14 +163,21 @@ export class Embedded implements Framing {
     if (overrun === undefined) return true;
     this.held.restart(at);
     this.isStreaming = false;
+    const { guesses, syntax } = this.context.settings;
+    if (syntax === "repair" && guesses === "error") {
+      const reason =
+        "This repair would be a guess: Skipped what may be the rest of the value before it";
+      this.failAt(overrun, reason, "guess-needed");
+    }
+    this.isLateRest = true;
     return this.failAt(overrun, "It may be the rest of the value before it");
   }
 
   /** Gives up the value, which goes on at `at` although its brackets were closed. */
-  private failAt(at: number, reason: string): never {
+  private failAt(at: number, reason: string, code: Fault["code"] = "trailing-content"): never {
     this.outline.reopen(at);
     this.phase = Phase.InValue;
-    throw new Fault("trailing-content", reason, at);
+    throw new Fault(code, reason, at);
   }
 
   private report(fault: Fault, place: Place, input: ByteBuffer): void {
@@ -179,7 +188,8 @@ export class Embedded implements Framing {
     const reason = endsWithLine ? "It is unfinished at the end of this line" : diagnosis.reason;
     const code = isUnfinished && context.settings.syntax === "repair" ? "cut-off" : fault.code;
     const action = `${this.keepsText ? "Kept as text" : "Skipped"} what only starts as JSON`;
-    reportRejected(context, { code, diagnosis: { ...diagnosis, reason } }, place, action);
+    const isGuess = this.isLateRest && context.settings.syntax === "repair";
+    reportRejected(context, { code, diagnosis: { ...diagnosis, reason }, isGuess }, place, action);
   }
 
   private begin(at: number, bracket: number): number {
@@ -187,7 +197,7 @@ export class Embedded implements Framing {
     this.held.restart(at);
     this.outline.start(at, bracket, this.indentation ?? 0);
     this.phase = Phase.InValue;
-    this.isStreaming = false;
+    this.isStreaming = this.isLateRest = false;
     this.indentation = undefined;
     return at;
   }

@@ -62,18 +62,21 @@ export interface Framing {
 /** Why a document was not taken. */
 interface Rejection extends Pick<Fault, "diagnosis"> {
   readonly code: Fault["code"] | "cut-off";
+  /** Whether what was written before is in doubt without it. */
+  readonly isGuess?: boolean;
 }
 
 /** Tells the user what was done with a document that went wrong. */
 export function reportRejected(
   { settings }: FramingContext,
-  { code, diagnosis }: Rejection,
+  { code, diagnosis, isGuess }: Rejection,
   { line, column }: Place,
   action: string,
 ): void {
-  const reason = `${action}: ${diagnosis.reason}`;
+  const reason = `${action}: ${diagnosis.reason}${isGuess ? " (a guess)" : ""}`;
   const report: Diagnosis = { ...diagnosis, reason, isRejection: true };
-  settings.onRepair?.(withDiagnosis({ code, line, column, message: messageFor(report) }, report));
+  const repair = { code, line, column, message: messageFor(report) };
+  settings.onRepair?.(withDiagnosis(isGuess ? { ...repair, guess: true } : repair, report));
 }
 
 /** Tells the user that the bracket at `at` is left out, as a guess. Throws if guesses are errors. */

@@ -1,7 +1,7 @@
 import { Byte } from "../base/ascii.js";
 import type { ByteBuffer } from "../base/byte-buffer.js";
 import { Class, CLASSES } from "../scan/classes.js";
-import { skipText } from "../scan/lexemes.js";
+import { isLetter, skipText } from "../scan/lexemes.js";
 import { BEFORE_VALUE, Continuation, type LineEnd } from "./continuation.js";
 import { Interruptions } from "./interruptions.js";
 import { leadInOf, NO_LEAD_IN } from "./lead-in.js";
@@ -35,6 +35,7 @@ export class Outline implements LineEnd {
   /** Whether its text has ended, unfinished. */
   isCut = false;
   hasContent = false;
+  hasBareKeys = false;
   isMultiline = false;
   wasIndented = false;
   hasFlatItems = false;
@@ -92,7 +93,7 @@ export class Outline implements LineEnd {
     this.arrays = Number(this.isArray);
     this.quote = 0;
     this.balancedAt = undefined;
-    this.isCut = this.isEscaped = this.hasContent = this.isReopened = false;
+    this.isCut = this.isEscaped = this.hasContent = this.hasBareKeys = this.isReopened = false;
     this.nestedAt = Infinity;
     this.isMultiline = this.wasIndented = this.isLineIndented = this.hasFlatItems = false;
     this.leadIn = leadInOf(this.ahead, at);
@@ -130,6 +131,7 @@ export class Outline implements LineEnd {
       start: this.startAt,
       leadIn: this.leadIn,
       spansLines: this.spansLinesAt(at),
+      isArray: this.isArray,
       isFailedArray: hasFailed && this.isArray,
       isPiece: hasFailed && this.isReopened,
     });
@@ -184,6 +186,7 @@ export class Outline implements LineEnd {
     if (isQuote(byte) && (BEFORE_VALUE[this.last] === 1 || at === this.lineStart)) {
       this.quote = byte;
     }
+    if (!this.hasContent) this.hasBareKeys = this.last === Byte.OpenBrace && isLetter(byte);
     this.last = byte;
     if (this.quote !== 0 || type === Class.Opener) this.nestedAt = Math.min(this.nestedAt, at);
     this.hasContent ||= type !== Class.Opener;

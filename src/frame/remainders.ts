@@ -13,6 +13,7 @@ export interface ClosedValue {
   readonly leadIn: LeadIn;
   /** Whether more of it may be on the next lines. */
   readonly spansLines: boolean;
+  readonly isArray: boolean;
   /** Whether it is an array that has gone wrong, so that any further item is its own. */
   readonly isFailedArray: boolean;
   /** Whether it is known to be a piece of a larger value. */
@@ -59,9 +60,8 @@ export class Remainders {
     const start = hasComma ? this.skipSpaceAndComments(at + 1) : at;
     if (hasComma && this.isPlainlyEntry(at, start, value)) return at;
     const isMember = ahead.startsMember(start);
-    if (!isMember && !(hasComma && (closer !== undefined || this.startsValue(start)))) {
-      return undefined;
-    }
+    const mayBeItem = hasComma ? closer !== undefined || this.startsValue(start) : value.isArray;
+    if (!isMember && !mayBeItem) return undefined;
     if (closer !== Byte.CloseBracket && this.startsProse(start)) return undefined;
     const isStrayLine = CLASSES[ahead.peek(start)] === Class.Closer && this.spans(at, start);
     if (isLabel && isStrayLine && !spansLines) return undefined;

@@ -266,3 +266,25 @@ test("the rows of a long value that is not read are no records", () => {
     }
   }
 });
+
+test("bare keys at the margin are members, and a log's labels are not", () => {
+  for (const lead of ["", "Here: "]) {
+    assert.deepEqual(valuesIn(`${lead}{name: "x",\nage: 3,\ntags: ["a"]`, EXTRACT_REPAIR), [
+      '{"name":"x","age":3,"tags":["a"]}',
+    ]);
+  }
+  for (const cut of ["{", "INFO: {a: 1,"]) {
+    const log = lines(cut, 'INFO: {"a":1}', 'WARN: {"a":2}', "");
+    assert.deepEqual(valuesIn(log, EXTRACT), ['{"a":1}', '{"a":2}']);
+  }
+});
+
+test("skipping the entries on the line after a value is a guess", () => {
+  for (const input of ['{"a":{"x":1}}\n  "b":2}', '["a"]\n"b"]']) {
+    assert.deepEqual(
+      everyWay(input, EXTRACT_REPAIR).repairs.map(({ code, guess }) => [code, guess]),
+      [["trailing-content", true]],
+    );
+    assertRefused(input, { ...EXTRACT_REPAIR, guesses: "error" }, { code: "guess-needed" });
+  }
+});

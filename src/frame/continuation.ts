@@ -15,6 +15,9 @@ const MAX_RECORDS = 4;
 /** As that, after a bracket that is alone on its line, where the commas are more likely just missing. */
 const MAX_ITEMS = 64;
 
+/** After this many fenced values, they are no examples in a string. It keeps the looks short. */
+const MAX_EXAMPLES = 8;
+
 /** After this many lines that end in no comma, the text is not a value's. It keeps a live log moving. */
 const MAX_LOOSE_LINES = 8;
 
@@ -272,7 +275,8 @@ export class Continuation {
           soundEnd ??= at;
         } else if (inRecord && this.endsRecord(at + 1)) {
           records++;
-          if (fences % 2 === 1 && this.startsFence(ahead.skipSpace(at + 1))) examples++;
+          const isExample = fences % 2 === 1 && this.startsFence(ahead.skipSpace(at + 1));
+          if (isExample && examples < MAX_EXAMPLES) examples++;
           inRecord = false;
         }
       }

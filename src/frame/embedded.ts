@@ -107,7 +107,7 @@ export class Embedded implements Framing {
 
   accept(at: number): void {
     const isInDoubt = !this.keepsText || (this.isTentative(at) && !this.isTooLong(at));
-    if (isInDoubt) this.phase = Phase.AfterValue;
+    if (isInDoubt || this.outline.endsInExample(at)) this.phase = Phase.AfterValue;
     else this.acceptValue();
   }
 
@@ -213,6 +213,10 @@ export class Embedded implements Framing {
       const endsLine = this.endsLine(at);
       if (ahead.needsInput) return;
       return endsLine ? this.acceptValue() : this.giveBack(input, at);
+    }
+    if (outline.endsInExample(at)) {
+      this.phase = Phase.InValue;
+      throw new Fault("trailing-content", "A string goes on after the fence in it", at);
     }
     const overrun = outline.overrunAt(at, false);
     if (ahead.needsInput) return;

@@ -57,6 +57,8 @@ export class Outline implements LineEnd {
   private settledUntil = 0;
   /** The quotes before here do not end the open string. */
   private textUntil = 0;
+  /** Where the first fenced example in a string is. */
+  private exampleAt = Infinity;
   private isLineIndented = false;
   /** Whether more brackets may follow on later lines: the last was on an indented line. */
   private endsOutOfLine = false;
@@ -94,7 +96,7 @@ export class Outline implements LineEnd {
     this.quote = 0;
     this.balancedAt = undefined;
     this.isCut = this.isEscaped = this.hasContent = this.hasBareKeys = this.isReopened = false;
-    this.nestedAt = Infinity;
+    this.nestedAt = this.exampleAt = Infinity;
     this.isMultiline = this.wasIndented = this.isLineIndented = this.hasFlatItems = false;
     this.leadIn = leadInOf(this.ahead, at);
     this.interruptions.startValue();
@@ -117,6 +119,7 @@ export class Outline implements LineEnd {
     this.lineStart += shift;
     this.settledUntil += shift;
     this.textUntil += shift;
+    this.exampleAt += shift;
     if (this.balancedAt !== undefined) this.balancedAt += shift;
   }
 
@@ -135,6 +138,13 @@ export class Outline implements LineEnd {
       isFailedArray: hasFailed && this.isArray,
       isPiece: hasFailed && this.isReopened,
     });
+  }
+
+  /** Whether a reading that ends at `at` has taken an example in a string for the end of the value. */
+  endsInExample(at: number): boolean {
+    return (
+      this.exampleAt < at && at < (this.balancedAt ?? Infinity) && !(this.isCut && at >= this.at)
+    );
   }
 
   /** Where the last bracket, which ends at `at`, is repeated. Call it once `overrunAt` has found nothing. */
@@ -230,7 +240,10 @@ export class Outline implements LineEnd {
     const startsItem = this.awaitsItem && CLASSES[bytes[this.lineStart]] === Class.Opener;
     this.hasFlatItems ||= startsItem && !isIndented && this.quote === 0;
     this.settledUntil = until;
-    if (isText) this.textUntil = until;
+    if (isText) {
+      this.textUntil = until;
+      this.exampleAt = Math.min(this.exampleAt, at);
+    }
     return true;
   }
 }

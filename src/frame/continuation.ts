@@ -230,7 +230,7 @@ export class Continuation {
     let [at, depth, records, looseLines, last] = [start, 0, 0, 0, 0];
     let soundEnd: number | undefined;
     let inRecord = false;
-    // A record with a comma and other text after it counts once its line has ended.
+    // A record with a comma and other text after it counts if its line ends as a log's does.
     let pending = 0;
     // The records in a fence may be examples in the open string.
     let [fences, examples] = [0, 0];
@@ -242,7 +242,8 @@ export class Continuation {
       at++
     ) {
       if (byte === Byte.LineFeed && !inString) {
-        [records, pending] = [records + pending, 0];
+        if (pending > 0 && last !== Byte.Comma && this.endsRecord(at)) records++;
+        pending = 0;
         const isLoose = last !== Byte.Comma && maxRecords === 1;
         if (isLoose && ++looseLines === MAX_LOOSE_LINES) break;
         if (isLetter(ahead.peek(at + 1))) soundEnd ??= at - 1;

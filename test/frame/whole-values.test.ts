@@ -288,3 +288,14 @@ test("skipping the entries on the line after a value is a guess", () => {
     assertRefused(input, { ...EXTRACT_REPAIR, guesses: "error" }, { code: "guess-needed" });
   }
 });
+
+test("an inner value is no record because a bare key follows its comma", () => {
+  for (const [rest, end] of [
+    [",\nd: 3}", ',"d":3}'],
+    ["\n}", "}"],
+  ]) {
+    assert.deepEqual(valuesIn(`So {"n": 1,\na: {"b": 1}, c: 2${rest}`, EXTRACT_REPAIR), [
+      `{"n":1,"a":{"b":1},"c":2${end}`,
+    ]);
+  }
+});

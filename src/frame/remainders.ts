@@ -3,7 +3,8 @@ import { NoByte } from "../base/no-byte.js";
 import { Class, CLASSES } from "../scan/classes.js";
 import { isDigit, isLetter } from "../scan/lexemes.js";
 import { JSON_LITERAL } from "./candidates.js";
-import { BEFORE_VALUE, REACH } from "./continuation.js";
+import { BEFORE_VALUE } from "./closer-search.js";
+import { REACH } from "./continuation.js";
 import type { LeadIn } from "./lead-in.js";
 import { isQuote, type TextPeek } from "./text-peek.js";
 

@@ -93,3 +93,13 @@ test("cancelling the web stream cancels its source", async () => {
   await reader.cancel("enough");
   assert.equal(await cancelled, "enough");
 });
+
+test("a piped source may reuse a large chunk after its callback, and needs no more input to get output", async () => {
+  const stream = createFormatStream();
+  const output = [];
+  new Readable({ read() {} }).pipe(stream).on("data", (piece) => output.push(piece));
+  const chunk = Buffer.from(`[${"1, ".repeat(20_000)}`);
+  await new Promise((resolve) => stream.write(chunk, resolve));
+  chunk.fill("x");
+  assert.equal(Buffer.concat(output).toString(), `[${"1,".repeat(20_000)}`);
+});

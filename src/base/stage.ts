@@ -12,7 +12,7 @@ export const enum Edge {
 }
 
 /** Receives the gaps between tokens: white space, separators and comments. A `Sink` does not. */
-export interface Gaps {
+export interface GapListener {
   space(source: ByteBuffer, start: number, end: number): void;
   /** A comma or colon. */
   separator(): void;
@@ -22,7 +22,7 @@ export interface Gaps {
 }
 
 /** What the kernel has read and written while it bypassed the stages. */
-export interface Progress {
+export interface KernelProgress {
   /** How many of the open containers it has closed, and those that it has opened since. */
   readonly closed: number;
   readonly opened: readonly Container[];
@@ -57,7 +57,7 @@ export const LEAVE_ITEMS: ItemTask = { action: ItemAction.Leave };
 /** A link of the chain from the scanner to the printer. All but the `Sink` methods are optional. */
 export interface Stage extends Sink {
   /** Set by the one stage that needs the comments and white space. */
-  readonly gaps?: Gaps;
+  readonly gaps?: GapListener;
   /** Whether it holds something that must be written before the kernel may go on. */
   readonly busy?: boolean;
   /** Set by a stage that chooses which values are written. The first that does not print decides. */
@@ -65,7 +65,7 @@ export interface Stage extends Sink {
   /** Whether it writes only at the end, and is to do so after an error too. */
   readonly finishesOnError?: boolean;
   /** Updates its state for the input that the kernel has handled. */
-  catchUp?(progress: Progress): void;
+  catchUp?(progress: KernelProgress): void;
   /** No comment follows the last value, so tokens that were held in case one did may be sent on. */
   ruleOutComment?(): void;
   /** Goes on sending what it holds, until the output is full. */

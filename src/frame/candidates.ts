@@ -1,6 +1,6 @@
 import { Byte, byteSet } from "../base/ascii.js";
 import { NoByte } from "../base/no-byte.js";
-import { Class, CLASSES } from "../scan/classes.js";
+import { ByteClass, CLASSES } from "../scan/classes.js";
 import type { Settings } from "../settings/settings.js";
 import { isQuote, type TextPeek } from "./text-peek.js";
 
@@ -111,7 +111,7 @@ export class Candidates {
     const { ahead } = this;
     while (ahead.peek(at) === Byte.Comma) {
       at = ahead.skipSpace(at + 1);
-      if (this.startsString(at) || CLASSES[ahead.peek(at)] === Class.Opener) return true;
+      if (this.startsString(at) || CLASSES[ahead.peek(at)] === ByteClass.Opener) return true;
       at = ahead.skipSpace(ahead.skipWord(at));
     }
     return ahead.peek(at) === NoByte.TooFar;

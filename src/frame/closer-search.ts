@@ -1,6 +1,6 @@
 import { Byte, byteSet } from "../base/ascii.js";
 import { NoByte } from "../base/no-byte.js";
-import { Class, CLASSES } from "../scan/classes.js";
+import { ByteClass, CLASSES } from "../scan/classes.js";
 import { isLetter, mayFollow } from "../scan/lexemes.js";
 import { JSON_LITERAL } from "./candidates.js";
 import { isQuote, type TextPeek } from "./text-peek.js";
@@ -56,7 +56,7 @@ export class CloserSearch {
     const { ahead } = this;
     const quote = value?.quote ?? 0;
     const inString = quote !== 0;
-    const startsItem = !inString && CLASSES[ahead.peek(start)] === Class.Opener;
+    const startsItem = !inString && CLASSES[ahead.peek(start)] === ByteClass.Opener;
     let [at, depth, records, looseLines, last] = [start, 0, 0, 0, 0];
     let soundEnd: number | undefined;
     let inRecord = false;
@@ -86,15 +86,15 @@ export class CloserSearch {
         return { closer: at, isText: fences > 1, records, soundEnd: at, stop: byte };
       }
       if (byte === Byte.Quote || (byte === Byte.Apostrophe && BEFORE_VALUE[last] === 1)) {
-        inRecord ||= CLASSES[last] === Class.Opener;
+        inRecord ||= CLASSES[last] === ByteClass.Opener;
         const end = ahead.skipString(at);
         // A quote without a partner on its line starts nothing.
         if (end > 0 || ahead.peek(~end) === NoByte.TooFar) at = (end > 0 ? end : ~end) - 1;
       } else if (byte === Byte.Backslash) at++;
-      else if (CLASSES[byte] === Class.Opener) {
+      else if (CLASSES[byte] === ByteClass.Opener) {
         depth++;
         inRecord ||= startsItem && maxRecords > 1 && depth === 1;
-      } else if (CLASSES[byte] === Class.Closer) {
+      } else if (CLASSES[byte] === ByteClass.Closer) {
         const hasComma = depth === 1 && ahead.peek(at + 1) === Byte.Comma;
         const leadsOn = hasComma && this.startsEntry(at + 2, value);
         const endsItem = leadsOn && startsItem && (records === 0 || mayLackCommas);
@@ -125,7 +125,7 @@ export class CloserSearch {
     const { ahead } = this;
     const start = ahead.skipSpace(at);
     const first = ahead.peek(start);
-    if (!value || first === NoByte.TooFar || CLASSES[first] === Class.Closer) return true;
+    if (!value || first === NoByte.TooFar || CLASSES[first] === ByteClass.Closer) return true;
     if (first === NoByte.End || first === Byte.Backtick) {
       return value.isInArray || value.last === Byte.Colon;
     }
@@ -137,12 +137,12 @@ export class CloserSearch {
   /** Whether what is at `at` shows that a string has ended: a bracket, a next entry, or the text's end. */
   private followsString(at: number): boolean {
     const { ahead } = this;
-    if (CLASSES[ahead.peek(at)] === Class.Closer) return true;
+    if (CLASSES[ahead.peek(at)] === ByteClass.Closer) return true;
     const hasComma = ahead.peek(at) === Byte.Comma;
     const start = ahead.skipSpace(at + Number(hasComma));
     const first = ahead.peek(start);
     if (first === NoByte.End || this.startsFence(start)) return true;
-    if (!hasComma) return start > at && CLASSES[first] === Class.Closer;
+    if (!hasComma) return start > at && CLASSES[first] === ByteClass.Closer;
     return isQuote(first) || (start > at + 1 && ahead.startsMember(start));
   }
 

@@ -1,6 +1,6 @@
 import { Byte, byteSet } from "../base/ascii.js";
 import { NoByte } from "../base/no-byte.js";
-import { Class, CLASSES } from "../scan/classes.js";
+import { ByteClass, CLASSES } from "../scan/classes.js";
 import { isLetter, isSpace, mayFollow } from "../scan/lexemes.js";
 import { CloserSearch, mayBeJSON, type OpenValue, type Search } from "./closer-search.js";
 import type { LeadIn } from "./lead-in.js";
@@ -117,7 +117,7 @@ export class Continuation {
     const { ahead } = this;
     const { hasContent, last, awaitsItem, leadIn } = value;
     const first = ahead.peek(start);
-    const opensBlock = CLASSES[last] === Class.Opener && isIndented;
+    const opensBlock = CLASSES[last] === ByteClass.Opener && isIndented;
     const isLoneBrace = last === Byte.OpenBrace && leadIn.startsLine;
     const opensFlatBlock =
       !hasContent && (isQuote(first) || (isLoneBrace && ahead.startsMember(start)));
@@ -137,7 +137,7 @@ export class Continuation {
     if (!value.hasBareKeys || last !== Byte.Comma) return false;
     // After other text, a word, a colon and a bracket may be the next line of a log.
     const member = this.skipBareKey(start);
-    const isScalar = CLASSES[ahead.peek(member)] !== Class.Opener;
+    const isScalar = CLASSES[ahead.peek(member)] !== ByteClass.Opener;
     return (
       leadIn.startsLine || (isScalar && (isQuote(ahead.peek(member)) || mayBeJSON(ahead, member)))
     );
@@ -148,7 +148,7 @@ export class Continuation {
     const { ahead } = this;
     if (value.hasContent || value.leadIn.isFence) return false;
     if (!isLetter(ahead.peek(start)) || !ahead.startsMember(start)) return false;
-    if (CLASSES[ahead.peek(this.skipBareKey(start))] !== Class.Opener) return false;
+    if (CLASSES[ahead.peek(this.skipBareKey(start))] !== ByteClass.Opener) return false;
     const { closer, records } = this.closers.find(start, MAX_RECORDS, value);
     return closer === undefined && records > 1;
   }
@@ -162,7 +162,7 @@ export class Continuation {
   /** Whether the line at `start` is one opening bracket, and the next is indented. */
   private opensBlock(start: number): boolean {
     const { ahead } = this;
-    if (CLASSES[ahead.peek(start)] !== Class.Opener) return false;
+    if (CLASSES[ahead.peek(start)] !== ByteClass.Opener) return false;
     return ahead.indentationOf(start, ahead.skipSpace(start + 1)) > 0;
   }
 

@@ -6,7 +6,7 @@ import { withoutHalfLineEnd } from "../base/line-ends.js";
 import { NoByte } from "../base/no-byte.js";
 import { Edge } from "../base/stage.js";
 import { isContinuation } from "../base/utf8.js";
-import { Class, CLASSES } from "../scan/classes.js";
+import { ByteClass, CLASSES } from "../scan/classes.js";
 import { Candidate, Candidates } from "./candidates.js";
 import {
   type Framing,
@@ -139,7 +139,7 @@ export class Embedded implements Framing {
     for (let at = start; at < end; at++) {
       const byte = bytes[at];
       if (this.followsValue && byte > Byte.Space && !this.passLateMembers(byte, at)) return at;
-      if (CLASSES[byte] === Class.Opener) {
+      if (CLASSES[byte] === ByteClass.Opener) {
         this.candidate = this.candidates.classify(at, this.indentation !== undefined);
         if (this.ahead.needsInput) return this.keep(input, start, at);
         if (this.candidate !== Candidate.Text) return this.begin(this.keep(input, start, at), byte);

@@ -1,5 +1,5 @@
 import { Byte } from "../base/ascii.js";
-import { Class, CLASSES } from "../scan/classes.js";
+import { ByteClass, CLASSES } from "../scan/classes.js";
 import { isLetter } from "../scan/lexemes.js";
 import type { Continuation } from "./continuation.js";
 import { isQuote, type TextPeek } from "./text-peek.js";
@@ -35,7 +35,7 @@ export class Interruptions {
   /** Whether `isAt` has to be asked about this byte, which is outside any string. */
   mayBeAt(byte: number): boolean {
     const followsProse = this.mindsProse && this.words >= MIN_WORDS;
-    return byte === Byte.LessThan || (followsProse && CLASSES[byte] === Class.Opener);
+    return byte === Byte.LessThan || (followsProse && CLASSES[byte] === ByteClass.Opener);
   }
 
   /** Whether the value ends before `byte`, at `at`. The answer holds unless `ahead` needs input. */
@@ -48,9 +48,10 @@ export class Interruptions {
 
   /** Takes in a byte that is outside any string. */
   read(byte: number, before: number): void {
-    const type: Class = CLASSES[byte];
-    if (type === Class.Comma || type === Class.Opener || type === Class.Closer) this.words = 0;
-    else if (type === Class.Colon) this.words = Math.max(this.words, 0);
+    const type: ByteClass = CLASSES[byte];
+    if (type === ByteClass.Comma || type === ByteClass.Opener || type === ByteClass.Closer)
+      this.words = 0;
+    else if (type === ByteClass.Colon) this.words = Math.max(this.words, 0);
     else if (isQuote(byte) && !(byte === Byte.Apostrophe && isLetter(before))) {
       this.words = -Infinity;
     } else if (byte === Byte.Slash || byte === Byte.Hash) this.mindsProse = false;

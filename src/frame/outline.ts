@@ -1,6 +1,6 @@
 import { Byte } from "../base/ascii.js";
 import type { ByteBuffer } from "../base/byte-buffer.js";
-import { Class, CLASSES } from "../scan/classes.js";
+import { ByteClass, CLASSES } from "../scan/classes.js";
 import { isLetter, skipText } from "../scan/lexemes.js";
 import { BEFORE_VALUE } from "./closer-search.js";
 import { Continuation, type LineEnd } from "./continuation.js";
@@ -192,20 +192,21 @@ export class Outline implements LineEnd {
 
   /** Returns whether the byte closes the last open bracket. */
   private readOutsideString(byte: number, at: number): boolean {
-    const type: Class = CLASSES[byte];
+    const type: ByteClass = CLASSES[byte];
     // A quote after a word opens nothing, so one stray quote does not turn the rest inside out.
     if (isQuote(byte) && (BEFORE_VALUE[this.last] === 1 || at === this.lineStart)) {
       this.quote = byte;
     }
     if (!this.hasContent) this.hasBareKeys = this.last === Byte.OpenBrace && isLetter(byte);
     this.last = byte;
-    if (this.quote !== 0 || type === Class.Opener) this.nestedAt = Math.min(this.nestedAt, at);
-    this.hasContent ||= type !== Class.Opener;
-    if (type === Class.Opener) {
+    if (this.quote !== 0 || type === ByteClass.Opener) this.nestedAt = Math.min(this.nestedAt, at);
+    this.hasContent ||= type !== ByteClass.Opener;
+    if (type === ByteClass.Opener) {
       this.depth++;
       this.arrays = (this.arrays << 1) | Number(byte === Byte.OpenBracket);
-    } else if (type === Class.Closer) this.arrays >>>= 1;
-    if (type !== Class.Closer || --this.depth !== 0 || this.balancedAt !== undefined) return false;
+    } else if (type === ByteClass.Closer) this.arrays >>>= 1;
+    if (type !== ByteClass.Closer || --this.depth !== 0 || this.balancedAt !== undefined)
+      return false;
     this.balancedAt = at + 1;
     this.endsOutOfLine = this.wasIndented && this.isLineIndented;
     return true;
@@ -238,7 +239,7 @@ export class Outline implements LineEnd {
     this.wasIndented ||= isIndented;
     this.isLineIndented = isIndented;
     this.lineStart = this.ahead.skipSpace(at);
-    const startsItem = this.awaitsItem && CLASSES[bytes[this.lineStart]] === Class.Opener;
+    const startsItem = this.awaitsItem && CLASSES[bytes[this.lineStart]] === ByteClass.Opener;
     this.hasFlatItems ||= startsItem && !isIndented && this.quote === 0;
     this.settledUntil = until;
     if (isText) {

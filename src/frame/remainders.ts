@@ -1,6 +1,6 @@
 import { Byte } from "../base/ascii.js";
 import { NoByte } from "../base/no-byte.js";
-import { Class, CLASSES } from "../scan/classes.js";
+import { ByteClass, CLASSES } from "../scan/classes.js";
 import { isDigit, isLetter } from "../scan/lexemes.js";
 import { JSON_LITERAL } from "./candidates.js";
 import { BEFORE_VALUE } from "./closer-search.js";
@@ -54,7 +54,7 @@ export class Remainders {
       at = skip(at + 1);
     }
     if (ahead.peek(at) === closer && !isClear) return at;
-    while (CLASSES[ahead.peek(at)] === Class.Closer) at = skip(at + 1);
+    while (CLASSES[ahead.peek(at)] === ByteClass.Closer) at = skip(at + 1);
 
     const hasComma = ahead.peek(at) === Byte.Comma;
     if (!hasComma && ahead.peek(at) !== Byte.Quote) return undefined;
@@ -64,7 +64,7 @@ export class Remainders {
     const mayBeItem = hasComma ? closer !== undefined || this.startsValue(start) : value.isArray;
     if (!isMember && !mayBeItem) return undefined;
     if (closer !== Byte.CloseBracket && this.startsProse(start)) return undefined;
-    const isStrayLine = CLASSES[ahead.peek(start)] === Class.Closer && this.spans(at, start);
+    const isStrayLine = CLASSES[ahead.peek(start)] === ByteClass.Closer && this.spans(at, start);
     if (isLabel && isStrayLine && !spansLines) return undefined;
     const end = isClear ? start : this.skipEntries(start, spansLines || this.spans(at, start));
     const byte = ahead.peek(end);
@@ -79,7 +79,7 @@ export class Remainders {
   private isPlainlyEntry(comma: number, start: number, { isFailedArray }: ClosedValue): boolean {
     const { ahead } = this;
     const first = ahead.peek(start);
-    if (isFailedArray && (isQuote(first) || CLASSES[first] === Class.Opener)) return true;
+    if (isFailedArray && (isQuote(first) || CLASSES[first] === ByteClass.Opener)) return true;
     if (!ahead.startsMember(start)) return false;
     if (ahead.indentationOf(comma, start) > 0) return true;
     if (!isQuote(first)) return false;
@@ -90,7 +90,7 @@ export class Remainders {
   private startsValue(at: number): boolean {
     const { ahead } = this;
     const first = ahead.peek(at);
-    if (first < 0 || isQuote(first) || CLASSES[first] === Class.Opener) return true;
+    if (first < 0 || isQuote(first) || CLASSES[first] === ByteClass.Opener) return true;
     return JSON_LITERAL.test(ahead.text(at, ahead.skipWord(at)));
   }
 
@@ -130,8 +130,9 @@ export class Remainders {
     for (let depth = 0, last: number = Byte.Comma, byte; (byte = ahead.peek(at)) >= 0; at++) {
       if (byte === Byte.LineFeed) {
         const next = spansLines && depth === 0 ? ahead.skipSpace(at) : at;
-        const awaitsMore = last === Byte.Comma || CLASSES[last] === Class.Opener;
-        const isInside = spansLines && (depth > 0 || CLASSES[ahead.peek(next)] === Class.Closer);
+        const awaitsMore = last === Byte.Comma || CLASSES[last] === ByteClass.Opener;
+        const isInside =
+          spansLines && (depth > 0 || CLASSES[ahead.peek(next)] === ByteClass.Closer);
         if (!awaitsMore && !isInside) break;
         spansLines = true;
         at = Math.max(at, next - 1);
@@ -140,10 +141,10 @@ export class Remainders {
       if (isQuote(byte) && BEFORE_VALUE[last] === 1) {
         const end = ahead.skipString(at);
         at = (end > 0 ? end : ~end) - 1;
-      } else if (CLASSES[byte] === Class.Opener) depth++;
+      } else if (CLASSES[byte] === ByteClass.Opener) depth++;
       else if (byte === Byte.OpenParenthesis) parentheses++;
       else if (byte === Byte.CloseParenthesis) parentheses = Math.max(0, parentheses - 1);
-      else if (CLASSES[byte] === Class.Closer) {
+      else if (CLASSES[byte] === ByteClass.Closer) {
         if (depth > 0) depth--;
         else if (parentheses > 0 && isDigit(last) && byte === Byte.CloseBracket) parentheses--;
         else if (!this.endsSmiley(at)) break;

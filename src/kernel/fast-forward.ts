@@ -1,6 +1,6 @@
 import { Byte } from "../base/ascii.js";
 import { Container } from "../base/sink.js";
-import type { Progress } from "../base/stage.js";
+import type { KernelProgress } from "../base/stage.js";
 import { punctuationOf } from "../layout/punctuation.js";
 import type { Grammar, Shortcut } from "../scan/reading.js";
 import { State } from "../scan/state.js";
@@ -98,7 +98,7 @@ export class FastForward implements Shortcut {
     output.buffer.append(kernel.output, 0, kernel.get(map.OUTPUT_DONE) - map.OUTPUT);
   }
 
-  #takeState(before: readonly Container[], floor: number, afterOpener: boolean): Progress {
+  #takeState(before: readonly Container[], floor: number, afterOpener: boolean): KernelProgress {
     const { kernel } = this.context;
     const depth = floor + kernel.get(map.DEPTH);
     const opened: Container[] = [];

@@ -1,5 +1,5 @@
 import type { Output } from "../base/output.js";
-import type { Gaps, ItemTask, Progress } from "../base/stage.js";
+import type { GapListener, ItemTask, KernelProgress } from "../base/stage.js";
 import type { Framing } from "../frame/framing.js";
 import type { Page } from "../layout/page.js";
 import type { KernelSettings } from "./settings.js";
@@ -8,12 +8,12 @@ import type { Kernel } from "./kernel.js";
 /** The stages between the scanner and the output, as the kernel's drivers see them. */
 export interface Bypassed {
   readonly page: Page;
-  readonly gaps: Gaps | undefined;
+  readonly gaps: GapListener | undefined;
   readonly itemTask: ItemTask | undefined;
   /** Whether any holds something that must be written first. */
   readonly busy: boolean;
   ruleOutComment(): void;
-  catchUp(progress: Progress): void;
+  catchUp(progress: KernelProgress): void;
 }
 
 /** What a driver of the kernel works with, for the length of one window. */

@@ -12,7 +12,7 @@ import {
   type Style,
   Token,
 } from "../base/sink.js";
-import type { Progress, Stage } from "../base/stage.js";
+import type { KernelProgress, Stage } from "../base/stage.js";
 import type { Settings } from "../settings/settings.js";
 import { commentPolicyOf, expectsInLineComments } from "./comment-policy.js";
 import { EventType, Event } from "./event.js";
@@ -105,7 +105,7 @@ export class Lookahead implements Stage, EventQueue {
     return this.head !== undefined || this.pieces.length > 0 || this.inLongToken;
   }
 
-  catchUp({ wrote }: Progress): void {
+  catchUp({ wrote }: KernelProgress): void {
     if (wrote) this.skipValue();
   }
 

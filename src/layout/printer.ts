@@ -1,7 +1,7 @@
 import { Byte, FOUR_SPACES } from "../base/ascii.js";
 import { ByteBuffer, bytesOf } from "../base/byte-buffer.js";
 import { Container, Mode, Note, noteKind, type Sink, type Style, Token } from "../base/sink.js";
-import type { Progress } from "../base/stage.js";
+import type { KernelProgress } from "../base/stage.js";
 import type { Settings } from "../settings/settings.js";
 import { After, Ink, type PageLevel, type Painter } from "./page.js";
 import type { PageWriter } from "./page-writer.js";
@@ -134,7 +134,7 @@ export class Printer implements Sink, PageWriter {
     if (this.settings.finalNewline && this.last === After.Value) this.endLine();
   }
 
-  catchUp({ closed, opened, afterOpener, wrote }: Progress): void {
+  catchUp({ closed, opened, afterOpener, wrote }: KernelProgress): void {
     for (let left = closed; left > 0; left--) this.level = this.level.parent as MutableLevel;
     for (const container of opened) {
       this.#enter(container, undefined, this.#usualMode(container), 0);

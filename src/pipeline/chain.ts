@@ -2,7 +2,13 @@ import type { Place } from "../api/errors.js";
 import type { ByteBuffer } from "../base/byte-buffer.js";
 import type { Output } from "../base/output.js";
 import type { Sink } from "../base/sink.js";
-import { type Gaps, ItemAction, type ItemTask, type Progress, type Stage } from "../base/stage.js";
+import {
+  type GapListener,
+  ItemAction,
+  type ItemTask,
+  type KernelProgress,
+  type Stage,
+} from "../base/stage.js";
 import { Tally } from "../base/tally.js";
 import type { Page } from "../layout/page.js";
 import { Printer } from "../layout/printer.js";
@@ -40,7 +46,7 @@ export class Chain {
     return this.printer;
   }
 
-  get gaps(): Gaps | undefined {
+  get gaps(): GapListener | undefined {
     for (const { gaps } of this.stages) if (gaps) return gaps;
     return undefined;
   }
@@ -65,7 +71,7 @@ export class Chain {
     }
   }
 
-  catchUp(progress: Progress): void {
+  catchUp(progress: KernelProgress): void {
     for (const stage of this.stages) {
       const drops = stage.itemTask?.action === ItemAction.Drop;
       stage.catchUp?.(progress);

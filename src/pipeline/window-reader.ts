@@ -4,7 +4,7 @@ import type { ByteBuffer } from "../base/byte-buffer.js";
 import { Fault } from "../base/fault.js";
 import type { Output } from "../base/output.js";
 import { Note, type Sink } from "../base/sink.js";
-import { Edge, type Gaps } from "../base/stage.js";
+import { Edge, type GapListener } from "../base/stage.js";
 import { codePointAt, validPrefix } from "../base/utf8.js";
 import type { Decoder } from "../decode/decoder.js";
 import type { Framing } from "../frame/framing.js";
@@ -20,7 +20,7 @@ export type ReadingParts = Pick<Program, "settings" | "syntax" | "framing" | "va
 /** What gets the tokens: the stages that print them, or those that build values. */
 export interface Receiver {
   readonly head: Sink;
-  readonly gaps?: Gaps | undefined;
+  readonly gaps?: GapListener | undefined;
   /** The documents so far are good. */
   commit(): void;
   /** Takes back all since `commit`. `head` and `gaps` may be new afterwards. */

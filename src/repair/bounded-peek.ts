@@ -3,7 +3,7 @@ import { NoByte } from "../base/no-byte.js";
 import { Note } from "../base/sink.js";
 import { Edge } from "../base/stage.js";
 import { characterAt, sequenceLength } from "../base/utf8.js";
-import { type CommentReader, Found } from "../scan/comments.js";
+import { type CommentReader, MarkerMatch } from "../scan/comments.js";
 import { isLetter, isSpace, mayFollow } from "../scan/lexemes.js";
 import type { Reading } from "../scan/reading.js";
 import { CSV_DOUBLED, fullWidthAt, isWordByte, type Quotes, quotesOpenedAt } from "./characters.js";
@@ -80,8 +80,8 @@ export class BoundedPeek {
     if (this.startsHashComment(at)) markers.begin(Note.LineComment);
     else {
       const found = markers.startsAt(bytes, at, limit, false);
-      if (found === Found.No) return at;
-      if (found === Found.Maybe) return limit;
+      if (found === MarkerMatch.No) return at;
+      if (found === MarkerMatch.Maybe) return limit;
       at += markers.begin();
     }
     const end = markers.read(bytes, at, limit, false);

@@ -1,6 +1,6 @@
 import { Byte, byteSet } from "../base/ascii.js";
 import { Container, Token } from "../base/sink.js";
-import { Class, CLASSES } from "../scan/classes.js";
+import { ByteClass, CLASSES } from "../scan/classes.js";
 import { isDigit } from "../scan/lexemes.js";
 import type { Reading } from "../scan/reading.js";
 import { State } from "../scan/state.js";
@@ -101,7 +101,7 @@ export class Parentheses {
       close === undefined || ahead.peek(ahead.skipSpace(close + 1)) === Byte.Semicolon;
     const isJsonp =
       reading.stack.length === 0 &&
-      (isString ? isStatement : CLASSES[ahead.peek(first)] === Class.Opener);
+      (isString ? isStatement : CLASSES[ahead.peek(first)] === ByteClass.Opener);
     return name === "" || isJsonp || WRAPPER.test(name) || (isString && /^(new )?Date$/.test(name));
   }
 
@@ -139,8 +139,8 @@ export class Parentheses {
       if (byte === Byte.OpenParenthesis) parentheses++;
       else if (byte === Byte.CloseParenthesis && --parentheses === 0) {
         return { close: at, hasComma };
-      } else if (CLASSES[byte] === Class.Opener) brackets++;
-      else if (CLASSES[byte] === Class.Closer && --brackets < 0) break;
+      } else if (CLASSES[byte] === ByteClass.Opener) brackets++;
+      else if (CLASSES[byte] === ByteClass.Closer && --brackets < 0) break;
       else if (byte === Byte.Comma && parentheses === 1 && brackets === 0) hasComma = true;
     }
     return { close: undefined, hasComma };
@@ -149,7 +149,7 @@ export class Parentheses {
   /** Whether a value, and not just any text, starts at `first`: `url(a.png)` stays whole. */
   private startsValue(first: number, close: number | undefined): boolean {
     const { ahead } = this;
-    if (CLASSES[ahead.peek(first)] === Class.Opener || ahead.quotesAt(first)) return true;
+    if (CLASSES[ahead.peek(first)] === ByteClass.Opener || ahead.quotesAt(first)) return true;
     if (close === undefined) return false;
     const isCall = ahead.peek(this.skipName(first)) === Byte.OpenParenthesis;
     return isCall || readLiteral(this.reading.input.text(first, close).trim(), false) !== undefined;

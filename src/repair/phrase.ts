@@ -2,7 +2,7 @@ import { Byte, byteSet } from "../base/ascii.js";
 import { ByteBuffer } from "../base/byte-buffer.js";
 import { overMaxBuffer } from "../base/fault.js";
 import { Container } from "../base/sink.js";
-import { type CommentReader, Found } from "../scan/comments.js";
+import { type CommentReader, MarkerMatch } from "../scan/comments.js";
 import { countUpTo, foreignSpaceLength, isDigit, isSpace, mayFollow } from "../scan/lexemes.js";
 import type { Reading } from "../scan/reading.js";
 import { expectsKey, expectsValue, State } from "../scan/state.js";
@@ -52,14 +52,15 @@ export class Phrase {
     for (let at = start; ; at++) {
       const byte = bytes[at];
       const isFirst = at === start && words.length === 0;
-      const ends = isFirst ? Found.No : this.endsAt(at, around);
+      const ends = isFirst ? MarkerMatch.No : this.endsAt(at, around);
       const marker =
-        ends !== Found.No || isFirst
-          ? Found.No
+        ends !== MarkerMatch.No || isFirst
+          ? MarkerMatch.No
           : markers.startsAt(bytes, at, this.reading.end, this.reading.final);
       const isWordEnd =
-        !this.isText && (byte === Byte.Space || marker === Found.Yes || this.isSeparatorAt(at));
-      if (ends === Found.No && marker === Found.No && !isWordEnd) continue;
+        !this.isText &&
+        (byte === Byte.Space || marker === MarkerMatch.Yes || this.isSeparatorAt(at));
+      if (ends === MarkerMatch.No && marker === MarkerMatch.No && !isWordEnd) continue;
       words.append(input, start, at);
       start = at;
       if (words.length > this.limit) throw overMaxBuffer("A bare word", this.limit);
@@ -69,10 +70,11 @@ export class Phrase {
         isWordEnd &&
         (expectsValue(state)
           ? readLiteral(words.text(), false) !== undefined
-          : marker === Found.Yes);
-      const startsComment = marker === Found.Yes && bytes[at - 1] === Byte.Space;
-      this.complete = ends === Found.Yes || standsAlone || startsComment;
-      const isCutOff = ends === Found.Maybe || (marker === Found.Maybe && !this.reading.final);
+          : marker === MarkerMatch.Yes);
+      const startsComment = marker === MarkerMatch.Yes && bytes[at - 1] === Byte.Space;
+      this.complete = ends === MarkerMatch.Yes || standsAlone || startsComment;
+      const isCutOff =
+        ends === MarkerMatch.Maybe || (marker === MarkerMatch.Maybe && !this.reading.final);
       if (this.complete || isCutOff) return at;
       this.isText ||= isWordEnd;
     }
@@ -95,64 +97,64 @@ export class Phrase {
     return next <= Byte.Space || next === Byte.Apostrophe || PUNCTUATION[next] === 1;
   }
 
-  private endsAt(at: number, { inParentheses, isEscaped }: Surroundings): Found {
+  private endsAt(at: number, { inParentheses, isEscaped }: Surroundings): MarkerMatch {
     const { input, end, final } = this.reading;
     const { bytes } = input;
-    if (at === end) return final ? Found.Yes : Found.Maybe;
+    if (at === end) return final ? MarkerMatch.Yes : MarkerMatch.Maybe;
     const byte = bytes[at];
     if (byte === Byte.Colon) return this.endsAtColon(at);
-    if (byte === Byte.Semicolon && at + 1 === end && !final) return Found.Maybe;
+    if (byte === Byte.Semicolon && at + 1 === end && !final) return MarkerMatch.Maybe;
     if (byte < Byte.Space || PUNCTUATION[byte] === 1 || foreignSpaceLength(bytes, at) > 0) {
-      return Found.Yes;
+      return MarkerMatch.Yes;
     }
     const fullWidth = fullWidthAt(bytes, at);
     if (fullWidth) {
       // In Chinese or Japanese text it is text.
       const endsKey = fullWidth === Byte.Colon && expectsKey(this.reading.state);
-      return endsKey || bytes[at - 1] < Byte.FirstNonAscii ? Found.Yes : Found.No;
+      return endsKey || bytes[at - 1] < Byte.FirstNonAscii ? MarkerMatch.Yes : MarkerMatch.No;
     }
     if (byte === Byte.CloseParenthesis) return this.endsAtParenthesis(at, inParentheses);
     if (byte === Byte.Space) this.inUrl = false;
     else if (byte === Byte.OpenParenthesis) this.nesting++;
-    else if (byte === Byte.Backslash && isEscaped) return Found.Yes;
+    else if (byte === Byte.Backslash && isEscaped) return MarkerMatch.Yes;
     else if (
       byte === Byte.Apostrophe &&
       bytes[at - 1] === Byte.Space &&
       expectsKey(this.reading.state)
     ) {
-      return Found.Yes;
+      return MarkerMatch.Yes;
     } else if (byte === Byte.Hash && bytes[at - 1] === Byte.Space) {
-      if (at + 1 === end && !final) return Found.Maybe;
-      if (isSpace(bytes[at + 1])) return Found.Yes;
+      if (at + 1 === end && !final) return MarkerMatch.Maybe;
+      if (isSpace(bytes[at + 1])) return MarkerMatch.Yes;
     }
-    return Found.No;
+    return MarkerMatch.No;
   }
 
-  private endsAtParenthesis(at: number, inParentheses: boolean): Found {
+  private endsAtParenthesis(at: number, inParentheses: boolean): MarkerMatch {
     const { input, end, final, container } = this.reading;
     const { bytes } = input;
     if (this.nesting > 0) {
       this.nesting--;
-      return Found.No;
+      return MarkerMatch.No;
     }
-    if (inParentheses) return Found.Yes;
+    if (inParentheses) return MarkerMatch.Yes;
     // As in `{"a": [1, 2)}`, where it stands for the bracket.
-    if (container !== Container.Array || !isDigit(bytes[at - 1])) return Found.No;
-    if (at + 1 === end && !final) return Found.Maybe;
+    if (container !== Container.Array || !isDigit(bytes[at - 1])) return MarkerMatch.No;
+    if (at + 1 === end && !final) return MarkerMatch.Maybe;
     const endsArray = bytes[at + 1] < Byte.Space || mayFollow(bytes[at + 1], false);
-    return endsArray ? Found.Yes : Found.No;
+    return endsArray ? MarkerMatch.Yes : MarkerMatch.No;
   }
 
-  private endsAtColon(at: number): Found {
+  private endsAtColon(at: number): MarkerMatch {
     const { input, end, final, state } = this.reading;
     const { bytes } = input;
-    if (!expectsValue(state)) return Found.Yes;
-    if (this.inUrl) return Found.No;
+    if (!expectsValue(state)) return MarkerMatch.Yes;
+    if (this.inUrl) return MarkerMatch.No;
     const slashes = countUpTo(2, Byte.Slash, bytes, at + 1);
-    if (slashes < 2 && at + 1 + slashes === end && !final) return Found.Maybe;
+    if (slashes < 2 && at + 1 + slashes === end && !final) return MarkerMatch.Maybe;
     this.inUrl = slashes === 2;
     const inTime = state === State.BeforeValue && isDigit(bytes[at - 1]) && isDigit(bytes[at + 1]);
-    return this.inUrl || inTime ? Found.No : Found.Yes;
+    return this.inUrl || inTime ? MarkerMatch.No : MarkerMatch.Yes;
   }
 }
 

@@ -2,7 +2,7 @@
 import { Byte } from "../base/ascii.js";
 import { ByteBuffer } from "../base/byte-buffer.js";
 import { Token } from "../base/sink.js";
-import { Class, CLASSES, containerOf } from "../scan/classes.js";
+import { ByteClass, CLASSES, containerOf } from "../scan/classes.js";
 import type { Reading } from "../scan/reading.js";
 import { expectsValue, State } from "../scan/state.js";
 import { WIDE_LENGTH } from "./characters.js";
@@ -57,18 +57,18 @@ export function repairSemicolon(reading: Reading, at: number): number {
 /** Reads the full-width character at `at` as the punctuation `byte`, if that is due there. */
 export function repairFullWidth(reading: Reading, at: number, byte: number): number {
   const { state } = reading;
-  const type: Class = CLASSES[byte];
+  const type: ByteClass = CLASSES[byte];
   const awaitsValue = state === State.AfterKey || state === State.BeforeValue;
   const isDue =
-    type === Class.Closer
+    type === ByteClass.Closer
       ? reading.container === containerOf(byte) && !awaitsValue
-      : type === Class.Opener
+      : type === ByteClass.Opener
         ? expectsValue(state)
-        : state === (type === Class.Comma ? State.AfterValue : State.AfterKey);
+        : state === (type === ByteClass.Comma ? State.AfterValue : State.AfterKey);
   if (!isDue) throw reading.misplaced(at);
   reportGuess(reading, "full-width-punctuation");
-  if (type === Class.Closer) reading.close();
-  else if (type === Class.Opener) reading.open(at, containerOf(byte));
+  if (type === ByteClass.Closer) reading.close();
+  else if (type === ByteClass.Opener) reading.open(at, containerOf(byte));
   else separate(reading);
   return at + WIDE_LENGTH;
 }

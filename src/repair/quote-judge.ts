@@ -1,6 +1,6 @@
 import { Byte, byteSet } from "../base/ascii.js";
 import { Container } from "../base/sink.js";
-import { Class, CLASSES } from "../scan/classes.js";
+import { ByteClass, CLASSES } from "../scan/classes.js";
 import { isDigit, isLetter, isSpace } from "../scan/lexemes.js";
 import type { Reading } from "../scan/reading.js";
 import { State } from "../scan/state.js";
@@ -245,7 +245,7 @@ export class QuoteJudge {
     const { ahead } = this;
     if (!ahead.isColon(next)) return false;
     const value = ahead.skipSpace(ahead.skipCharacter(ahead.skipSpace(next)));
-    if (ahead.quotesAt(value) || CLASSES[ahead.peek(value)] === Class.Opener) return true;
+    if (ahead.quotesAt(value) || CLASSES[ahead.peek(value)] === ByteClass.Opener) return true;
     return this.trial.run(next, State.AfterKey) <= Cost.Repair;
   }
 

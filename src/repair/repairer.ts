@@ -4,7 +4,7 @@ import { NoByte } from "../base/no-byte.js";
 import { Container, Token } from "../base/sink.js";
 import { Edge } from "../base/stage.js";
 import { characterAt } from "../base/utf8.js";
-import { Class, CLASSES } from "../scan/classes.js";
+import { ByteClass, CLASSES } from "../scan/classes.js";
 import {
   foreignSpaceLength,
   isLetter,
@@ -208,9 +208,9 @@ export class Repairer implements Dialect {
     const byte = bytes[at];
     const next = reading.readStructure(at);
     if (next > at) return next;
-    const type: Class = CLASSES[byte];
-    if (type === Class.Comma || type === Class.Colon) return repairSeparator(reading, at);
-    if (type === Class.Closer) {
+    const type: ByteClass = CLASSES[byte];
+    if (type === ByteClass.Comma || type === ByteClass.Colon) return repairSeparator(reading, at);
+    if (type === ByteClass.Closer) {
       const afterSet = byte === Byte.CloseBrace ? this.sets.close(at) : undefined;
       return afterSet ?? this.brackets.repairCloser(at);
     }
@@ -252,7 +252,7 @@ export class Repairer implements Dialect {
     if (reading.state === State.AfterDocument) throw reading.misplaced(at);
     if (!startsString(reading.state)) return this.readUnseparated(at);
     if (ahead.quotesAt(at)) return this.readString(at, "");
-    if (CLASSES[bytes[at]] === Class.Opener) return this.brackets.repairOpener(at);
+    if (CLASSES[bytes[at]] === ByteClass.Opener) return this.brackets.repairOpener(at);
     if (bytes[at] === Byte.Backslash && ahead.peek(at + 1) === Byte.Quote) {
       return this.escaped.readString(at);
     }

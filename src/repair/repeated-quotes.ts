@@ -1,6 +1,6 @@
 import { Byte } from "../base/ascii.js";
 import { Token } from "../base/sink.js";
-import { Class, CLASSES } from "../scan/classes.js";
+import { ByteClass, CLASSES } from "../scan/classes.js";
 import type { Reading } from "../scan/reading.js";
 import { State } from "../scan/state.js";
 import type { BoundedPeek } from "./bounded-peek.js";
@@ -53,7 +53,7 @@ export class RepeatedQuotes {
       return closesCell;
     }
     const standsAlone = reading.byLine || reading.settings.documents === "single";
-    if (!standsAlone || CLASSES[ahead.peek(at + 1)] !== Class.Opener) return false;
+    if (!standsAlone || CLASSES[ahead.peek(at + 1)] !== ByteClass.Opener) return false;
     const quote = ahead.nextQuote(at + 1, DOUBLE);
     if (ahead.countRun(quote, Byte.Quote, 2) < 2) return false;
     this.startCsv();

@@ -1,7 +1,7 @@
 import { Byte, byteSet } from "../base/ascii.js";
 import { NoByte } from "../base/no-byte.js";
 import { Container } from "../base/sink.js";
-import { Class, CLASSES, containerOf } from "../scan/classes.js";
+import { ByteClass, CLASSES, containerOf } from "../scan/classes.js";
 import { foreignSpaceLength, isDigit, isLetter, mayFollow } from "../scan/lexemes.js";
 import type { Reading } from "../scan/reading.js";
 import { afterSeparator, expectsKey, State } from "../scan/state.js";
@@ -155,11 +155,11 @@ export class Trial {
 
   /** Reads one token, and returns whether it was a key or a scalar. */
   private read(byte: number): boolean {
-    const type: Class = CLASSES[byte];
-    if (type === Class.Comma || type === Class.Colon) this.readSeparator(type);
+    const type: ByteClass = CLASSES[byte];
+    if (type === ByteClass.Comma || type === ByteClass.Colon) this.readSeparator(type);
     else if (byte === Byte.Semicolon && this.isForComma()) this.readSeparator(type);
-    else if (type === Class.Closer) this.readCloser(containerOf(byte));
-    else if (type === Class.Opener) this.readOpener(containerOf(byte));
+    else if (type === ByteClass.Closer) this.readCloser(containerOf(byte));
+    else if (type === ByteClass.Opener) this.readOpener(containerOf(byte));
     else {
       this.readScalar();
       return true;
@@ -174,7 +174,7 @@ export class Trial {
     if (this.state !== State.AfterValue) return false;
     const next = ahead.skipSpace(this.at + 1);
     const quotes = ahead.quotesAt(next);
-    if (!quotes) return CLASSES[ahead.peek(next)] === Class.Closer;
+    if (!quotes) return CLASSES[ahead.peek(next)] === ByteClass.Closer;
     const end = ahead.nextQuote(next + quotes.length, quotes, true);
     if (ahead.peek(end) < Byte.Space) return false;
     const after = end + quotes.length;
@@ -182,8 +182,8 @@ export class Trial {
     return ahead.isFollower(after, false) || ahead.peek(after) === Byte.Semicolon;
   }
 
-  private readSeparator(type: Class): void {
-    const due = type === Class.Comma ? State.AfterValue : State.AfterKey;
+  private readSeparator(type: ByteClass): void {
+    const due = type === ByteClass.Comma ? State.AfterValue : State.AfterKey;
     if (this.state !== due) this.need(Need.Separator);
     this.separate();
   }

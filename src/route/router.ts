@@ -8,7 +8,7 @@ import {
   ItemAction,
   type ItemTask,
   LEAVE_ITEMS,
-  type Progress,
+  type KernelProgress,
   type Stage,
 } from "../base/stage.js";
 import type { Tally } from "../base/tally.js";
@@ -115,7 +115,7 @@ export class Router implements Stage {
     };
   }
 
-  catchUp({ items, wrote }: Progress): void {
+  catchUp({ items, wrote }: KernelProgress): void {
     const { level } = this;
     if (wrote) this.matches.add();
     if (this.route === Route.Between && level.container === Container.Array) {

@@ -2,7 +2,7 @@ import { Byte } from "../base/ascii.js";
 import { Container } from "../base/sink.js";
 
 /** What a byte can start. Those up to `Closer` may follow a number; those up to `Letter` are JSON. */
-export const enum Class {
+export const enum ByteClass {
   Space,
   Comma,
   Closer,
@@ -24,7 +24,7 @@ const MEMBERS = [" \t\r\n", ",", "]}", ":", '"', "-0123456789", "[{", "tfn"];
 
 export const CLASSES = /* @__PURE__ */ new Uint8Array(256).map((_, byte) => {
   const found = MEMBERS.findIndex((members) => members.includes(String.fromCharCode(byte)));
-  return found < 0 ? Class.Other : found;
+  return found < 0 ? ByteClass.Other : found;
 });
 
 /**
@@ -35,8 +35,8 @@ export const CLASSES = /* @__PURE__ */ new Uint8Array(256).map((_, byte) => {
  */
 export function classesFor(byLine: boolean, markers: readonly number[] = []): Uint8Array {
   const special = byLine ? [Byte.LineFeed, ...markers] : markers;
-  if (special.every((byte) => CLASSES[byte] === Class.Other)) return CLASSES;
+  if (special.every((byte) => CLASSES[byte] === ByteClass.Other)) return CLASSES;
   const classes = CLASSES.slice();
-  for (const byte of special) classes[byte] = Class.Other;
+  for (const byte of special) classes[byte] = ByteClass.Other;
   return classes;
 }

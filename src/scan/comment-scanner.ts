@@ -1,6 +1,6 @@
 import { ByteBuffer } from "../base/byte-buffer.js";
 import { Note } from "../base/sink.js";
-import { CommentReader, Found } from "./comments.js";
+import { CommentReader, MarkerMatch } from "./comments.js";
 import { unfinishedFault } from "./diagnose.js";
 import type { Comments, Dialect, Reading } from "./reading.js";
 import { Inside } from "./state.js";
@@ -18,8 +18,8 @@ export class CommentScanner implements Comments {
     const { reading, markers } = this;
     const { input, end, final } = reading;
     const found = markers.startsAt(input.bytes, at, end, final);
-    if (found === Found.No) return undefined;
-    if (found === Found.Yes) {
+    if (found === MarkerMatch.No) return undefined;
+    if (found === MarkerMatch.Yes) {
       this.begin();
       return this.readOn(at, at + markers.begin(), dialect);
     }

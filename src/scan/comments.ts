@@ -3,7 +3,7 @@ import { Byte } from "../base/ascii.js";
 import { ByteBuffer, bytesOf } from "../base/byte-buffer.js";
 import { Note } from "../base/sink.js";
 
-export const enum Found {
+export const enum MarkerMatch {
   No,
   Yes,
   /** The window ends inside what may be the marker. */
@@ -50,17 +50,19 @@ export class CommentReader {
    *
    * @param final Whether `end` is the end of the input, so that a longer marker cannot follow.
    */
-  startsAt(bytes: Uint8Array, at: number, end: number, final: boolean): Found {
-    if (!this.mayStartWith(bytes[at])) return Found.No;
+  startsAt(bytes: Uint8Array, at: number, end: number, final: boolean): MarkerMatch {
+    if (!this.mayStartWith(bytes[at])) return MarkerMatch.No;
     const line = matchMarker(this.line, bytes, at, end);
     const block = matchMarker(this.blockStart, bytes, at, end);
-    const cutOff = line === Found.Maybe || block === Found.Maybe;
-    if (cutOff && !final) return Found.Maybe;
-    if (line !== Found.Yes && block !== Found.Yes) return cutOff ? Found.Maybe : Found.No;
+    const cutOff = line === MarkerMatch.Maybe || block === MarkerMatch.Maybe;
+    if (cutOff && !final) return MarkerMatch.Maybe;
+    if (line !== MarkerMatch.Yes && block !== MarkerMatch.Yes)
+      return cutOff ? MarkerMatch.Maybe : MarkerMatch.No;
     const isLine =
-      block !== Found.Yes || (line === Found.Yes && this.line.length > this.blockStart.length);
+      block !== MarkerMatch.Yes ||
+      (line === MarkerMatch.Yes && this.line.length > this.blockStart.length);
     this.kind = isLine ? Note.LineComment : Note.BlockComment;
-    return Found.Yes;
+    return MarkerMatch.Yes;
   }
 
   /** Enters the comment that `startsAt` found, and returns the length of its marker. */
@@ -84,11 +86,16 @@ export class CommentReader {
     const { blockStart, blockEnd } = this;
     while (at < end && this.depth > 0 && !(this.singleLine && bytes[at] === Byte.LineFeed)) {
       const closes = matchMarker(blockEnd, bytes, at, end);
-      const opens = this.syntax.nested ? matchMarker(blockStart, bytes, at, end) : Found.No;
-      if (!final && (closes === Found.Maybe || opens === Found.Maybe)) break;
-      if (closes === Found.Yes) this.depth--;
-      else if (opens === Found.Yes) this.depth++;
-      at += closes === Found.Yes ? blockEnd.length : opens === Found.Yes ? blockStart.length : 1;
+      const opens = this.syntax.nested ? matchMarker(blockStart, bytes, at, end) : MarkerMatch.No;
+      if (!final && (closes === MarkerMatch.Maybe || opens === MarkerMatch.Maybe)) break;
+      if (closes === MarkerMatch.Yes) this.depth--;
+      else if (opens === MarkerMatch.Yes) this.depth++;
+      at +=
+        closes === MarkerMatch.Yes
+          ? blockEnd.length
+          : opens === MarkerMatch.Yes
+            ? blockStart.length
+            : 1;
     }
     return at;
   }
@@ -99,19 +106,24 @@ export function isLineSeparator(bytes: Uint8Array, at: number): boolean {
   return bytes[at] === 0xe2 && bytes[at + 1] === 0x80 && (bytes[at + 2] | 1) === 0xa9;
 }
 
-export function matchMarker(marker: ByteBuffer, bytes: Uint8Array, at: number, end: number): Found {
+export function matchMarker(
+  marker: ByteBuffer,
+  bytes: Uint8Array,
+  at: number,
+  end: number,
+): MarkerMatch {
   for (let i = 0; i < marker.length; i++) {
-    if (at + i === end) return Found.Maybe;
-    if (bytes[at + i] !== marker.bytes[i]) return Found.No;
+    if (at + i === end) return MarkerMatch.Maybe;
+    if (bytes[at + i] !== marker.bytes[i]) return MarkerMatch.No;
   }
-  return marker.length > 0 ? Found.Yes : Found.No;
+  return marker.length > 0 ? MarkerMatch.Yes : MarkerMatch.No;
 }
 
 /** The kind of comment that `text` is, if it is exactly one. */
 export function commentKind(text: string, syntax: Required<CommentSyntax>): Note | undefined {
   const { bytes, length } = ByteBuffer.of(text);
   const reader = new CommentReader(syntax, false);
-  if (reader.startsAt(bytes, 0, length, true) !== Found.Yes) return undefined;
+  if (reader.startsAt(bytes, 0, length, true) !== MarkerMatch.Yes) return undefined;
   const end = reader.read(bytes, reader.begin(), length, true);
   return end === length && reader.depth === 0 ? reader.kind : undefined;
 }

@@ -4,9 +4,9 @@ import { type ByteBuffer, NO_TEXT } from "../base/byte-buffer.js";
 import type { Fault } from "../base/fault.js";
 import type { Output } from "../base/output.js";
 import { Container, Note, type Sink, Token } from "../base/sink.js";
-import { Edge, type Gaps, type Progress } from "../base/stage.js";
+import { Edge, type GapListener, type KernelProgress } from "../base/stage.js";
 import type { Settings } from "../settings/settings.js";
-import { Class, CLASSES, containerOf } from "./classes.js";
+import { ByteClass, CLASSES, containerOf } from "./classes.js";
 import { expectation, misplacedFault, tooDeep, unfinishedFault } from "./diagnose.js";
 import type { Position } from "./position.js";
 import type { Grammar, Reading, ValueEnds } from "./reading.js";
@@ -15,7 +15,7 @@ import { afterSeparator, expectsKey, expectsValue, Inside, State } from "./state
 /** What a scanner is wired to. */
 export interface ScannerWiring {
   readonly sink: Sink;
-  readonly gaps: Gaps | undefined;
+  readonly gaps: GapListener | undefined;
   readonly valueEnds?: ValueEnds;
   /** Scanning pauses while it is full. */
   readonly output: Pick<Output, "full">;
@@ -42,7 +42,7 @@ export class Cursor implements Reading, Grammar {
   /** Where the current token starts, or -1 if that was in an earlier window, at `tokenPlace`. */
   tokenStart = -1;
 
-  readonly gaps: Gaps | undefined;
+  readonly gaps: GapListener | undefined;
   readonly valueEnds: ValueEnds | undefined;
   readonly byLine: boolean;
   private readonly sink: Sink;
@@ -133,10 +133,10 @@ export class Cursor implements Reading, Grammar {
 
   readStructure(at: number): number {
     const byte = this.input.bytes[at];
-    const type: Class = CLASSES[byte];
+    const type: ByteClass = CLASSES[byte];
     const container = containerOf(byte);
-    if (type === Class.Opener && expectsValue(this.state)) this.open(at, container);
-    else if (type === Class.Closer && this.#mayClose(container)) this.close();
+    if (type === ByteClass.Opener && expectsValue(this.state)) this.open(at, container);
+    else if (type === ByteClass.Closer && this.#mayClose(container)) this.close();
     else return this.#readBetweenDocuments(at);
     return at + 1;
   }
@@ -156,7 +156,7 @@ export class Cursor implements Reading, Grammar {
     this.#afterDocument(at);
   }
 
-  catchUp({ closed, opened, afterOpener }: Progress, at: number): void {
+  catchUp({ closed, opened, afterOpener }: KernelProgress, at: number): void {
     const { stack } = this;
     for (let left = closed; left > 0; left--) stack.pop();
     for (const container of opened) stack.push(container);

@@ -1,7 +1,7 @@
 // The shapes of single tokens. Every loop here stops at the zero byte that follows the window.
 import { Byte, byteSet, FOUR_SPACES } from "../base/ascii.js";
 import { characterAt, isContinuation, sequenceLength } from "../base/utf8.js";
-import { Class, CLASSES } from "./classes.js";
+import { ByteClass, CLASSES } from "./classes.js";
 
 const SIMPLE_ESCAPE = /* @__PURE__ */ byteSet('"\\/bfnrt');
 const HEX_DIGIT = /* @__PURE__ */ byteSet("0123456789abcdefABCDEF");
@@ -17,7 +17,7 @@ export function skipSpace(
     let others;
     for (at++; (others = view.getInt32(at, true) ^ FOUR_SPACES) === 0;) at += 4;
     at += firstByteOf(others);
-  } while (classes[bytes[at]] === Class.Space);
+  } while (classes[bytes[at]] === ByteClass.Space);
   return at;
 }
 
@@ -54,7 +54,7 @@ export function mayFollow(byte: number, isKey: boolean): boolean {
 }
 
 export function isSpace(byte: number): boolean {
-  return byte >= 0 && CLASSES[byte] === Class.Space;
+  return byte >= 0 && CLASSES[byte] === ByteClass.Space;
 }
 
 /** The length of the character at `at`, if it is white space that JSON does not have, or else 0. */
@@ -109,7 +109,7 @@ function firstByteOf(word: number): number {
 }
 
 /** How much of a number has been read. Those from `Zero` on are whole numbers already. */
-export const enum Numeral {
+export const enum NumberState {
   Start,
   /** `-` */
   Minus,
@@ -131,24 +131,31 @@ export const enum Numeral {
   End,
 }
 
-export function nextNumeral(numeral: Numeral, byte: number): Numeral {
+export function nextNumeral(numeral: NumberState, byte: number): NumberState {
   if (isDigit(byte)) {
-    if (numeral <= Numeral.Minus) return byte === Byte.Zero ? Numeral.Zero : Numeral.Integer;
-    if (numeral === Numeral.Dot) return Numeral.Fraction;
-    if (numeral <= Numeral.Sign) return Numeral.Exponent;
-    return numeral === Numeral.Zero ? Numeral.End : numeral;
+    if (numeral <= NumberState.Minus)
+      return byte === Byte.Zero ? NumberState.Zero : NumberState.Integer;
+    if (numeral === NumberState.Dot) return NumberState.Fraction;
+    if (numeral <= NumberState.Sign) return NumberState.Exponent;
+    return numeral === NumberState.Zero ? NumberState.End : numeral;
   }
   switch (byte) {
     case Byte.Dot:
-      return numeral === Numeral.Zero || numeral === Numeral.Integer ? Numeral.Dot : Numeral.End;
+      return numeral === NumberState.Zero || numeral === NumberState.Integer
+        ? NumberState.Dot
+        : NumberState.End;
     case Byte.LowerE:
     case Byte.UpperE:
-      return numeral >= Numeral.Zero && numeral <= Numeral.Fraction ? Numeral.Letter : Numeral.End;
+      return numeral >= NumberState.Zero && numeral <= NumberState.Fraction
+        ? NumberState.Letter
+        : NumberState.End;
     case Byte.Minus:
     case Byte.Plus:
-      if (numeral === Numeral.Letter) return Numeral.Sign;
-      return numeral === Numeral.Start && byte === Byte.Minus ? Numeral.Minus : Numeral.End;
+      if (numeral === NumberState.Letter) return NumberState.Sign;
+      return numeral === NumberState.Start && byte === Byte.Minus
+        ? NumberState.Minus
+        : NumberState.End;
     default:
-      return Numeral.End;
+      return NumberState.End;
   }
 }

@@ -2,7 +2,7 @@ import { Byte } from "../base/ascii.js";
 import { ByteBuffer, NO_TEXT } from "../base/byte-buffer.js";
 import { overMaxBuffer } from "../base/fault.js";
 import { Container, Note, type Sink, Token } from "../base/sink.js";
-import type { Gaps, Progress, Stage } from "../base/stage.js";
+import type { GapListener, KernelProgress, Stage } from "../base/stage.js";
 import { Tag, Tape } from "../base/tape.js";
 import type { Settings } from "../settings/settings.js";
 
@@ -21,8 +21,8 @@ const PUNCTUATION = /* @__PURE__ */ ByteBuffer.of(",:");
  * Holds the gap between two tokens, for `commentStyle: "lines"`. Only the second token tells which
  * item a comment belongs to, and whether a comma goes before it.
  */
-export class LineGaps implements Stage, Gaps {
-  readonly gaps: Gaps = this;
+export class LineGaps implements Stage, GapListener {
+  readonly gaps: GapListener = this;
   private readonly held = new Tape();
   private heldBytes = 0;
   private depth = 0;
@@ -55,7 +55,7 @@ export class LineGaps implements Stage, Gaps {
     return this.held.length > 0 || this.lineFeeds > 0 || this.blankLine || this.separatorAt >= 0;
   }
 
-  catchUp({ closed, opened, afterOpener }: Progress): void {
+  catchUp({ closed, opened, afterOpener }: KernelProgress): void {
     this.depth += opened.length - closed;
     this.previous = afterOpener ? Previous.Opener : Previous.Value;
     this.onValueLine = !afterOpener;

@@ -3,8 +3,8 @@ import { withoutHalfLineEnd } from "../base/line-ends.js";
 import { Token } from "../base/sink.js";
 import { Edge } from "../base/stage.js";
 import { sequenceLength } from "../base/utf8.js";
-import { Class, CLASSES } from "./classes.js";
-import { Found, isLineSeparator } from "./comments.js";
+import { ByteClass, CLASSES } from "./classes.js";
+import { MarkerMatch, isLineSeparator } from "./comments.js";
 import { malformedFault, tooDeep, unfinishedFault } from "./diagnose.js";
 import { foreignSpaceLength, isDigit, isLetter, mayFollow } from "./lexemes.js";
 import { mayEndValue, startsMember, startsPlainItem } from "./missing-comma.js";
@@ -49,9 +49,9 @@ export class Loose implements Dialect {
     const isBrace = bytes[at] === Byte.OpenBrace;
     if (isBrace && at + 1 === reading.end && reading.edge === Edge.Open) return reading.wait(at);
     const isPlaceholder = isBrace && bytes[at + 1] === Byte.OpenBrace;
-    const lacksComma = reading.state === State.AfterValue ? this.lacksCommaAt(at) : Found.No;
-    if (lacksComma === Found.Maybe) return reading.wait(at);
-    if (lacksComma === Found.Yes) this.addComma(at);
+    const lacksComma = reading.state === State.AfterValue ? this.lacksCommaAt(at) : MarkerMatch.No;
+    if (lacksComma === MarkerMatch.Maybe) return reading.wait(at);
+    if (lacksComma === MarkerMatch.Yes) this.addComma(at);
     const next = isPlaceholder ? at : reading.readStructure(at);
     if (next > at) {
       this.tail = Byte.CloseBracket;
@@ -71,16 +71,16 @@ export class Loose implements Dialect {
   resume(start: number): number {
     const { reading } = this;
     let at = start;
-    let ends = Found.No;
-    while (ends === Found.No) {
+    let ends = MarkerMatch.No;
+    while (ends === MarkerMatch.No) {
       if (this.quote === 0 && this.closers.length === 0 && this.head !== "") ends = this.endsAt(at);
       else if (reading.endsText(at)) throw unfinishedFault(reading.input.bytes, at, this.expected);
-      if (ends !== Found.No) break;
+      if (ends !== MarkerMatch.No) break;
       const next = at < reading.end ? this.step(at) : at;
-      if (next === at) ends = Found.Maybe;
+      if (next === at) ends = MarkerMatch.Maybe;
       at = next;
     }
-    if (ends === Found.Yes) {
+    if (ends === MarkerMatch.Yes) {
       reading.emit(this.kind, reading.input, start, at);
       if (reading.state === State.AfterValue) this.noteEnd(at, at);
       return at;
@@ -94,7 +94,9 @@ export class Loose implements Dialect {
   /** Whether the input ends in what only starts a comment's marker, and so is text. */
   private isHalfMarker(at: number): boolean {
     const { input, end, final } = this.reading;
-    return final && this.comments.markers.startsAt(input.bytes, at, end, final) === Found.Maybe;
+    return (
+      final && this.comments.markers.startsAt(input.bytes, at, end, final) === MarkerMatch.Maybe
+    );
   }
 
   /** A value has ended, on the line of `at`. */
@@ -105,12 +107,12 @@ export class Loose implements Dialect {
   }
 
   /** Whether it is certain that an item starts at `at`, though no comma came before. */
-  private lacksCommaAt(at: number): Found {
+  private lacksCommaAt(at: number): MarkerMatch {
     const { reading } = this;
     const startsItem = startsPlainItem(reading, at);
-    if (startsItem !== Found.Yes) return startsItem;
-    if (reading.locate(at).line > this.finishedLine) return Found.Yes;
-    return this.mayPrecedeKey ? startsMember(reading, at) : Found.No;
+    if (startsItem !== MarkerMatch.Yes) return startsItem;
+    if (reading.locate(at).line > this.finishedLine) return MarkerMatch.Yes;
+    return this.mayPrecedeKey ? startsMember(reading, at) : MarkerMatch.No;
   }
 
   private addComma(at: number): void {
@@ -138,7 +140,7 @@ export class Loose implements Dialect {
         throw tooDeep(at, reading.settings.maxDepth);
       }
     } else if (byte === closers.at(-1)) closers.pop();
-    else if (CLASSES[byte] === Class.Closer) {
+    else if (CLASSES[byte] === ByteClass.Closer) {
       throw malformedFault("unexpected-character", bytes, at, this.expected, reading);
     } else if (isQuote(byte)) {
       const isApostrophe = byte === Byte.Apostrophe && this.head !== "" && isLetter(bytes[at - 1]);
@@ -176,32 +178,33 @@ export class Loose implements Dialect {
   }
 
   /** Whether the token, which has nothing open, ends at `at`. Spaces at its end are not its own. */
-  private endsAt(at: number): Found {
+  private endsAt(at: number): MarkerMatch {
     const { reading } = this;
     const { bytes } = reading.input;
     let next = at;
     for (let length; next - at <= MAX_INNER_SPACE && (length = spaceLength(bytes, next)) > 0;) {
       next += length;
     }
-    if (next - at > MAX_INNER_SPACE) return Found.Yes;
-    if (next === reading.end) return reading.edge === Edge.Open ? Found.Maybe : Found.Yes;
+    if (next - at > MAX_INNER_SPACE) return MarkerMatch.Yes;
+    if (next === reading.end)
+      return reading.edge === Edge.Open ? MarkerMatch.Maybe : MarkerMatch.Yes;
 
     const byte = bytes[next];
     const isLineEnd = byte < Byte.Space || isLineSeparator(bytes, next);
     if (isLineEnd || mayFollow(byte, false) || (byte === Byte.Colon && this.kind === Token.Key)) {
-      return Found.Yes;
+      return MarkerMatch.Yes;
     }
     if (next > at && reading.stack.length === 0 && reading.settings.documents === "multiple") {
-      return Found.Yes;
+      return MarkerMatch.Yes;
     }
     const isApostrophe = byte === Byte.Apostrophe && next === at && isLetter(this.tail);
     if (isQuote(byte) && !isApostrophe && this.kind !== Token.Key && this.mayPrecedeKey) {
       const isKey = startsMember(reading, next);
-      if (isKey !== Found.No) return isKey;
+      if (isKey !== MarkerMatch.No) return isKey;
     }
-    if (next === at && bytes[at - 1] === Byte.Colon) return Found.No; // as in `https://`
+    if (next === at && bytes[at - 1] === Byte.Colon) return MarkerMatch.No; // as in `https://`
     const comment = this.comments.markers.startsAt(bytes, next, reading.end, reading.final);
-    return comment === Found.Maybe && reading.edge !== Edge.Open ? Found.No : comment;
+    return comment === MarkerMatch.Maybe && reading.edge !== Edge.Open ? MarkerMatch.No : comment;
   }
 
   /** Not so after an operator, as in `a ? "b": c`. */

@@ -2,7 +2,7 @@
 import { Byte, byteSet } from "../base/ascii.js";
 import { Container } from "../base/sink.js";
 import { Edge } from "../base/stage.js";
-import { Found } from "./comments.js";
+import { MarkerMatch } from "./comments.js";
 import { foreignSpaceLength, isDigit, isLetter } from "./lexemes.js";
 import type { Reading } from "./reading.js";
 
@@ -23,12 +23,12 @@ export function mayEndValue(lastByte: number): boolean {
 }
 
 /** Whether what is at `at` can only be the start of an item: no operator, and no tag of a template. */
-export function startsPlainItem(reading: Reading, at: number): Found {
+export function startsPlainItem(reading: Reading, at: number): MarkerMatch {
   const { bytes } = reading.input;
   const [first, second] = [bytes[at], bytes[at + 1]];
-  if (foreignSpaceLength(bytes, at) > 0) return Found.No;
-  if (isWordByte(first) || STARTS_ITEM[first] === 1) return Found.Yes;
-  if (at + 1 === reading.end && reading.edge === Edge.Open) return Found.Maybe;
+  if (foreignSpaceLength(bytes, at) > 0) return MarkerMatch.No;
+  if (isWordByte(first) || STARTS_ITEM[first] === 1) return MarkerMatch.Yes;
+  if (at + 1 === reading.end && reading.edge === Edge.Open) return MarkerMatch.Maybe;
   if (first === Byte.OpenBrace) return found(second !== Byte.OpenBrace);
   if (first === Byte.Dollar) return found(isLetter(second));
   const isInfinity = first !== Byte.Dot && second === Byte.UpperI;
@@ -36,21 +36,21 @@ export function startsPlainItem(reading: Reading, at: number): Found {
 }
 
 /** Whether a key in quotes starts at `at`, in an object, and has its colon on the same line. */
-export function startsMember(reading: Reading, at: number): Found {
+export function startsMember(reading: Reading, at: number): MarkerMatch {
   const { bytes } = reading.input;
   const quote = bytes[at];
   const isQuote = quote === Byte.Quote || quote === Byte.Apostrophe;
-  if (!isQuote || reading.container !== Container.Object) return Found.No;
+  if (!isQuote || reading.container !== Container.Object) return MarkerMatch.No;
   const limit = at + MAX_KEY;
   const end = Math.min(limit, reading.end);
   for (at++; at < end && bytes[at] !== quote; at += bytes[at] === Byte.Backslash ? 2 : 1) {
-    if (bytes[at] === Byte.LineFeed) return Found.No;
+    if (bytes[at] === Byte.LineFeed) return MarkerMatch.No;
   }
   for (at++; at < end && (bytes[at] === Byte.Space || bytes[at] === Byte.Tab);) at++;
   if (at < end) return found(bytes[at] === Byte.Colon);
-  return end < limit && reading.edge === Edge.Open ? Found.Maybe : Found.No;
+  return end < limit && reading.edge === Edge.Open ? MarkerMatch.Maybe : MarkerMatch.No;
 }
 
-function found(isThere: boolean): Found {
-  return isThere ? Found.Yes : Found.No;
+function found(isThere: boolean): MarkerMatch {
+  return isThere ? MarkerMatch.Yes : MarkerMatch.No;
 }

@@ -3,7 +3,7 @@ import { ByteBuffer, NO_TEXT } from "../base/byte-buffer.js";
 import { overMaxBuffer } from "../base/fault.js";
 import { withNewline } from "../base/line-ends.js";
 import { Container, Note, type Sink, Token } from "../base/sink.js";
-import type { Gaps, Stage } from "../base/stage.js";
+import type { GapListener, Stage } from "../base/stage.js";
 import type { Settings } from "../settings/settings.js";
 import { Previous } from "./line-gaps.js";
 
@@ -24,8 +24,8 @@ const IGNORE = /^\/[/*]\s*prettier-ignore\s*(\*\/)?$/;
  * Holds what stands between two tokens, and gives each comment to the token that Prettier gives it to.
  * A key waits for its value, since a comment between them may move in front of it.
  */
-export class PrettierGaps implements Stage, Gaps {
-  readonly gaps: Gaps = this;
+export class PrettierGaps implements Stage, GapListener {
+  readonly gaps: GapListener = this;
   private pieces: Piece[] = [];
   private feeds = 0;
   private size = 0;

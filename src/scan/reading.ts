@@ -3,7 +3,7 @@ import type { Place } from "../api/errors.js";
 import type { ByteBuffer } from "../base/byte-buffer.js";
 import type { Fault } from "../base/fault.js";
 import type { Container, Token } from "../base/sink.js";
-import type { Edge, Gaps, Progress } from "../base/stage.js";
+import type { Edge, GapListener, KernelProgress } from "../base/stage.js";
 import type { Settings } from "../settings/settings.js";
 import type { CommentReader } from "./comments.js";
 import type { Inside, State } from "./state.js";
@@ -17,7 +17,7 @@ export interface Grammar {
   readonly end: number;
   readonly final: boolean;
   /** Updates the state for the input that the kernel has handled, up to `at`. */
-  catchUp(progress: Progress, at: number): void;
+  catchUp(progress: KernelProgress, at: number): void;
 }
 
 /** Reads whole items in place of the scanner. `run` returns where it stopped. */
@@ -30,7 +30,7 @@ export interface Shortcut {
 /** The scanner as a reader of tokens sees it. Offsets are in the current window. */
 export interface Reading {
   readonly settings: Settings;
-  readonly gaps: Gaps | undefined;
+  readonly gaps: GapListener | undefined;
   readonly valueEnds: ValueEnds | undefined;
   /** Valid UTF-8 up to `end`, and then a zero byte. */
   readonly input: ByteBuffer;

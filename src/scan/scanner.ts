@@ -5,10 +5,10 @@ import { Fault } from "../base/fault.js";
 import { Token } from "../base/sink.js";
 import type { Edge } from "../base/stage.js";
 import type { Settings } from "../settings/settings.js";
-import { Class, CLASSES, classesFor } from "./classes.js";
+import { ByteClass, CLASSES, classesFor } from "./classes.js";
 import { Cursor, type ScannerWiring } from "./cursor.js";
 import { noDocumentFault } from "./diagnose.js";
-import { mayFollow, Numeral, skipPlainNumber, skipSpace, skipText } from "./lexemes.js";
+import { mayFollow, NumberState, skipPlainNumber, skipSpace, skipText } from "./lexemes.js";
 import type { Comments, Dialect, Shortcut, SyntaxParts } from "./reading.js";
 import { afterSeparator, expectsKey, expectsValue, Inside, startsString, State } from "./state.js";
 import { TokenReader } from "./token-reader.js";
@@ -147,14 +147,14 @@ export class Scanner {
     let { state } = cursor;
     for (;;) {
       const start = at;
-      const type: Class = classes[bytes[at]];
-      if (type === Class.Space) {
+      const type: ByteClass = classes[bytes[at]];
+      if (type === ByteClass.Space) {
         if (bytes[++at] <= Byte.Space) at = skipSpace(bytes, view, start, classes);
         gaps?.space(input, start, at);
         continue;
       }
-      const isComma = type === Class.Comma && state === State.AfterValue;
-      if (isComma || (type === Class.Colon && state === State.AfterKey)) {
+      const isComma = type === ByteClass.Comma && state === State.AfterValue;
+      if (isComma || (type === ByteClass.Colon && state === State.AfterKey)) {
         gaps?.separator();
         cursor.state = state = afterSeparator(state, stack[stack.length - 1]);
         this.heard = ++at;
@@ -163,7 +163,7 @@ export class Scanner {
       if (start === cursor.end) return at;
       cursor.tokenStart = start;
 
-      if (type === Class.Quote && startsString(state)) {
+      if (type === ByteClass.Quote && startsString(state)) {
         at = skipText(view, at + 1);
         const isKey = expectsKey(state);
         const isPlain = bytes[at] === Byte.Quote;
@@ -177,15 +177,15 @@ export class Scanner {
         }
         sink.token(Token.String, input, start, ++at);
         state = stack.length > 0 ? State.AfterValue : State.DocumentComplete;
-      } else if (type === Class.Numeric && expectsValue(state)) {
+      } else if (type === ByteClass.Numeric && expectsValue(state)) {
         at = skipPlainNumber(bytes, view, at);
-        const isPlain = at > start && classes[bytes[at]] <= Class.Closer;
+        const isPlain = at > start && classes[bytes[at]] <= ByteClass.Closer;
         if (dialect && !(isPlain && mayFollow(bytes[at], false))) return dialect.read(start);
-        if (!isPlain) return this.tokens.readNumber(start, Numeral.Start);
+        if (!isPlain) return this.tokens.readNumber(start, NumberState.Start);
         sink.token(Token.Number, input, start, at);
         state = stack.length > 0 ? State.AfterValue : State.DocumentComplete;
       } else if (
-        (type === Class.Opener || type === Class.Closer) &&
+        (type === ByteClass.Opener || type === ByteClass.Closer) &&
         !dialect &&
         (at = cursor.readStructure(at)) > start
       ) {
@@ -194,7 +194,7 @@ export class Scanner {
         at = this.#readOther(at);
         ({ state } = cursor);
         if (
-          (dialect ? at >= cursor.end : type > Class.Letter) ||
+          (dialect ? at >= cursor.end : type > ByteClass.Letter) ||
           at === start ||
           cursor.inside !== Inside.Nothing
         ) {
@@ -214,10 +214,10 @@ export class Scanner {
     if (dialect) return dialect.read(at);
     const afterComment = this.comments?.read(at, dialect);
     if (afterComment !== undefined) return afterComment;
-    const type: Class = CLASSES[cursor.input.bytes[at]];
+    const type: ByteClass = CLASSES[cursor.input.bytes[at]];
     if (expectsValue(cursor.state)) {
-      if (type === Class.Letter) return this.tokens.readKeyword(at);
-      if (type === Class.Numeric) return this.tokens.readNumber(at, Numeral.Start);
+      if (type === ByteClass.Letter) return this.tokens.readKeyword(at);
+      if (type === ByteClass.Numeric) return this.tokens.readNumber(at, NumberState.Start);
     }
     const next = cursor.readStructure(at);
     if (next === at) throw cursor.misplaced(at);

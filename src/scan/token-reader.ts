@@ -8,7 +8,7 @@ import {
   keywordFor,
   keywordLength,
   nextNumeral,
-  Numeral,
+  NumberState,
   skipDigits,
   skipEscape,
   skipText,
@@ -24,7 +24,7 @@ const MAX_HELD_NUMBER = 256;
  * Each method returns the offset that it got to.
  */
 export class TokenReader {
-  private numeral = Numeral.Start;
+  private numeral = NumberState.Start;
 
   constructor(private readonly reading: Reading) {}
 
@@ -50,21 +50,26 @@ export class TokenReader {
     }
   }
 
-  readNumber(start: number, numeral: Numeral): number {
+  readNumber(start: number, numeral: NumberState): number {
     const { reading } = this;
     const { input } = reading;
     const { bytes } = input;
     let at = start;
-    for (let next; (next = nextNumeral(numeral, bytes[at])) !== Numeral.End; numeral = next) {
-      at = next >= Numeral.Integer ? skipDigits(input.view, at + 1) : at + 1;
+    for (let next; (next = nextNumeral(numeral, bytes[at])) !== NumberState.End; numeral = next) {
+      at = next >= NumberState.Integer ? skipDigits(input.view, at + 1) : at + 1;
     }
     if (at === reading.end && !reading.final) return this.#interruptNumber(start, numeral);
-    if (numeral < Numeral.Zero || isDigit(bytes[at])) {
-      const expected = numeral === Numeral.Zero ? "no digit after a leading zero" : "a digit";
+    if (numeral < NumberState.Zero || isDigit(bytes[at])) {
+      const expected = numeral === NumberState.Zero ? "no digit after a leading zero" : "a digit";
       throw this.#fault("invalid-number", at, expected);
     }
     if (reading.valueEnds?.needsInput(reading, at)) return reading.wait(start);
-    reading.emit(numeral === Numeral.Exponent ? Token.Exponent : Token.Number, input, start, at);
+    reading.emit(
+      numeral === NumberState.Exponent ? Token.Exponent : Token.Number,
+      input,
+      start,
+      at,
+    );
     return at;
   }
 
@@ -97,7 +102,7 @@ export class TokenReader {
     throw this.#fault("invalid-escape", wrong, expected);
   }
 
-  #interruptNumber(start: number, numeral: Numeral): number {
+  #interruptNumber(start: number, numeral: NumberState): number {
     const { reading } = this;
     const { end } = reading;
     if (reading.inside === Inside.Nothing && end - start <= MAX_HELD_NUMBER) {

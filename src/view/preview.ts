@@ -5,7 +5,7 @@ import { type Container, Note, noteKind, type Sink, type Style, type Token } fro
 import {
   DROP_ITEMS,
   type ItemTask,
-  type Progress,
+  type KernelProgress,
   LEAVE_ITEMS,
   type Stage,
 } from "../base/stage.js";
@@ -52,7 +52,7 @@ export class Preview implements Stage {
     return this.transcript.overflowed && !this.sample.wantsEntry ? DROP_ITEMS : LEAVE_ITEMS;
   }
 
-  catchUp({ items }: Progress): void {
+  catchUp({ items }: KernelProgress): void {
     this.sample.skip(items);
   }
 

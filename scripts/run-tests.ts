@@ -3,31 +3,13 @@
 import { spawnSync } from "node:child_process";
 import { readdirSync, readFileSync, rmSync } from "node:fs";
 import { availableParallelism } from "node:os";
-import { join, relative, sep } from "node:path";
+import { join, relative } from "node:path";
 import { pathToFileURL } from "node:url";
 import { build, type Plugin } from "esbuild";
 
 const OUTPUT = "build/test";
 const REQUIRE =
   'import { createRequire as $ } from "node:module"; const require = $(import.meta.url);';
-
-/** These start many processes or try many cases. With the `*.slow.ts` files, they run by `--slow`. */
-const SLOW = [
-  "docs.test.ts",
-  "cli/files.test.ts",
-  "cli/globs.test.ts",
-  "cli/json5.test.ts",
-  "cli/prettier-config.test.ts",
-  "cli/project.test.ts",
-  "cli/rewriting.test.ts",
-  "cli/safety.test.ts",
-  "cli/text.test.ts",
-  "http/differential.test.ts",
-  "http/ranges.test.ts",
-  "partial/properties.test.ts",
-  "repair/guesses.test.ts",
-  "view/preview.test.ts",
-];
 
 /** Tests find their data beside their source, so `import.meta.url` has to name that. */
 const sourceUrls: Plugin = {
@@ -45,9 +27,7 @@ const sourceUrls: Plugin = {
 
 function findTests(slow: boolean): string[] {
   return readdirSync("test", { recursive: true, encoding: "utf8" })
-    .map((name) => name.replaceAll(sep, "/"))
-    .filter((name) => /\.(test|slow)\.ts$/.test(name))
-    .filter((name) => (name.endsWith(".slow.ts") || SLOW.includes(name)) === slow)
+    .filter((name) => name.endsWith(slow ? ".slow.ts" : ".test.ts"))
     .map((name) => join("test", name));
 }
 

@@ -49,9 +49,9 @@ export class Interruptions {
   /** Takes in a byte that is outside any string. */
   read(byte: number, before: number): void {
     const type: ByteClass = CLASSES[byte];
-    if (type === ByteClass.Comma || type === ByteClass.Opener || type === ByteClass.Closer)
+    if (type === ByteClass.Comma || type === ByteClass.Opener || type === ByteClass.Closer) {
       this.words = 0;
-    else if (type === ByteClass.Colon) this.words = Math.max(this.words, 0);
+    } else if (type === ByteClass.Colon) this.words = Math.max(this.words, 0);
     else if (isQuote(byte) && !(byte === Byte.Apostrophe && isLetter(before))) {
       this.words = -Infinity;
     } else if (byte === Byte.Slash || byte === Byte.Hash) this.mindsProse = false;

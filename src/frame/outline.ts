@@ -205,8 +205,9 @@ export class Outline implements LineEnd {
       this.depth++;
       this.arrays = (this.arrays << 1) | Number(byte === Byte.OpenBracket);
     } else if (type === ByteClass.Closer) this.arrays >>>= 1;
-    if (type !== ByteClass.Closer || --this.depth !== 0 || this.balancedAt !== undefined)
+    if (type !== ByteClass.Closer || --this.depth !== 0 || this.balancedAt !== undefined) {
       return false;
+    }
     this.balancedAt = at + 1;
     this.endsOutOfLine = this.wasIndented && this.isLineIndented;
     return true;

@@ -53,9 +53,9 @@ export class ReadAhead {
     const quotes = openingQuotes(input, start + prefix.length);
     const keyword = keywordLength(bytes, view, start);
     if (room === 0) return;
-    if (quotes)
+    if (quotes) {
       this.string = new HeldString(this.builder.stringSoFar, quotes, prefix.length + quotes.length);
-    else if (first === Byte.OpenBrace) this.tree.showObject();
+    } else if (first === Byte.OpenBrace) this.tree.showObject();
     else if (keyword > 0) {
       if (start + keyword <= length && keyword <= room) this.tree.show(decodeKeyword(first));
     } else if (isSpace(bytes[length - 1])) {

@@ -56,8 +56,9 @@ export class CommentReader {
     const block = matchMarker(this.blockStart, bytes, at, end);
     const cutOff = line === MarkerMatch.Maybe || block === MarkerMatch.Maybe;
     if (cutOff && !final) return MarkerMatch.Maybe;
-    if (line !== MarkerMatch.Yes && block !== MarkerMatch.Yes)
+    if (line !== MarkerMatch.Yes && block !== MarkerMatch.Yes) {
       return cutOff ? MarkerMatch.Maybe : MarkerMatch.No;
+    }
     const isLine =
       block !== MarkerMatch.Yes ||
       (line === MarkerMatch.Yes && this.line.length > this.blockStart.length);

@@ -133,8 +133,9 @@ export const enum NumberState {
 
 export function nextNumeral(numeral: NumberState, byte: number): NumberState {
   if (isDigit(byte)) {
-    if (numeral <= NumberState.Minus)
+    if (numeral <= NumberState.Minus) {
       return byte === Byte.Zero ? NumberState.Zero : NumberState.Integer;
+    }
     if (numeral === NumberState.Dot) return NumberState.Fraction;
     if (numeral <= NumberState.Sign) return NumberState.Exponent;
     return numeral === NumberState.Zero ? NumberState.End : numeral;

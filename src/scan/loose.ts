@@ -186,8 +186,9 @@ export class Loose implements Dialect {
       next += length;
     }
     if (next - at > MAX_INNER_SPACE) return MarkerMatch.Yes;
-    if (next === reading.end)
+    if (next === reading.end) {
       return reading.edge === Edge.Open ? MarkerMatch.Maybe : MarkerMatch.Yes;
+    }
 
     const byte = bytes[next];
     const isLineEnd = byte < Byte.Space || isLineSeparator(bytes, next);

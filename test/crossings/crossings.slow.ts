@@ -140,17 +140,18 @@ test("a response that breaks half way differs from its body only in layout", asy
 
 test("the command agrees with the library", (t) => {
   const isData = (options) => Object.values(options).every((value) => typeof value !== "function");
-  const joinsFiles = ({ slurp, limit, preview }) => slurp || limit || preview;
+  const runsAlone = ({ slurp, limit, preview, canonical }) =>
+    slurp || limit || preview || canonical;
   const sets = SETS.filter(isData);
   const random = seeded(5);
-  // One run takes many files, each with its own options, unless those make one output of them all.
+  // One run takes many files, each with its own options, unless those make its output depend on the others.
   const runs = [
     ...cut(
-      sets.filter((options) => !joinsFiles(options)),
+      sets.filter((options) => !runsAlone(options)),
       [100],
     ),
     ...oneOfEach(5)
-      .filter((options) => joinsFiles(options) && isData(options))
+      .filter((options) => runsAlone(options) && isData(options))
       .map((options) => [options]),
   ];
   for (const group of runs) {

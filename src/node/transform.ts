@@ -1,7 +1,6 @@
 import { Buffer } from "node:buffer";
 import { errorMonitor } from "node:events";
 import { Transform, type TransformCallback } from "node:stream";
-import { setImmediate } from "node:timers";
 import type { Options } from "../api/options.js";
 import type { Chunk } from "../decode/decoder.js";
 import { compile } from "../pipeline/all-parts.js";
@@ -11,33 +10,25 @@ import type { Program } from "../pipeline/program.js";
 /** While the reader is behind, up to this much is gathered. Measured: fewer writes save a third of the time. */
 const GATHERING: EngineOptions = { pauseAt: 192 * 1024 };
 
-/** From this length on, formatting a chunk takes much longer than a turn of the event loop. */
-const LARGE_CHUNK = 32 * 1024;
-
 class FormatTransform extends Transform {
   readonly #engine: Engine;
   /** Whether the reader has room for more. */
   #wanted = false;
   /** Goes on with a chunk whose output has had to wait for the reader. */
   #resume: (() => void) | undefined;
-  #hasSource = false;
 
   constructor(program: Program) {
     const mayEndEarly = program.settings.limit !== undefined;
     // Strings stay strings, so that a surrogate pair may be split between two.
     super({ decodeStrings: false, autoDestroy: !mayEndEarly });
     this.#engine = new Engine(program, GATHERING);
-    this.once("pipe", () => (this.#hasSource = true));
     if (mayEndEarly) this.#destroyWhenDone();
   }
 
   override _transform(chunk: Chunk, encoding: BufferEncoding, done: TransformCallback): void {
     const isCoded = typeof chunk === "string" && !/^utf-?8$/i.test(encoding);
     this.#engine.write(isCoded ? Buffer.from(chunk, encoding) : chunk, false);
-    if (!this.#hasSource || chunk.length < LARGE_CHUNK) return this.#work(false, done);
-    // The source starts its next read once this call returns, so that it runs while we format.
-    // Measured: that saves an eighth of the time for a file.
-    setImmediate(() => this.destroyed || this.#work(false, done));
+    this.#work(false, done);
   }
 
   override _flush(done: TransformCallback): void {

@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { Readable, Transform, Writable } from "node:stream";
+import { PassThrough, Readable, Transform, Writable } from "node:stream";
 import { text } from "node:stream/consumers";
 import { pipeline } from "node:stream/promises";
 import { test } from "node:test";
@@ -94,12 +94,14 @@ test("cancelling the web stream cancels its source", async () => {
   assert.equal(await cancelled, "enough");
 });
 
-test("a piped source may reuse a large chunk after its callback, and needs no more input to get output", async () => {
-  const stream = createFormatStream();
-  const output = [];
-  new Readable({ read() {} }).pipe(stream).on("data", (piece) => output.push(piece));
-  const chunk = Buffer.from(`[${"1, ".repeat(20_000)}`);
-  await new Promise((resolve) => stream.write(chunk, resolve));
-  chunk.fill("x");
-  assert.equal(Buffer.concat(output).toString(), `[${"1,".repeat(20_000)}`);
+test("a piped source may fill its buffer again once its own write is done", async () => {
+  const source = new PassThrough();
+  const output = text(source.pipe(createFormatStream({ documents: "lines" })));
+  const buffer = Buffer.alloc(64 * 1024);
+  const records = ["[1]\n", "[2]\n", "[3]\n"];
+  for (const record of records) {
+    await new Promise((resolve) => source.write(buffer.fill(record), resolve));
+  }
+  source.end();
+  assert.ok((await output) === records.map((record) => record.repeat(buffer.length / 4)).join(""));
 });
